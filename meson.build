@@ -1,0 +1,29 @@
+project(
+  'rastrum',
+  'c',
+  version: '0.1.0',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+
+# The same pixels everywhere: every float operation rounds once, exactly as written.
+add_project_arguments(
+  '-ffp-contract=off',
+  '-fno-fast-math',
+  '-fno-math-errno',
+  '-D_GNU_SOURCE',
+  '-Wshadow',
+  '-Wmissing-prototypes',
+  '-DRST_VERSION_TEXT="@0@"'.format(meson.project_version()),
+  language: 'c',
+)
+
+public_includes = include_directories('include')
+private_includes = include_directories('include', 'src')
+
+subdir('assets')
+subdir('src')
+subdir('tools')
+subdir('tests')

@@ -1,0 +1,57 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
+
+void *rst_allocate(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        return NULL;
+    size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : VECTOR_ALIGNMENT;
+    void *memory = aligned_alloc(alignment, (bytes / alignment + 1) * alignment);
+#ifdef MADV_HUGEPAGE
+    if (memory && bytes >= HUGE_PAGE)
+        madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+bool rst_reserve(void *array, size_t *capacity, size_t needed, size_t size) {
+    if (needed <= *capacity)
+        return true;
+    size_t count = *capacity + *capacity / 2 + 8, bytes;
+    if (count < needed)
+        count = needed;
+    if (__builtin_mul_overflow(count, size, &bytes))
+        return false;
+    void *items;
+    memcpy(&items, array, sizeof items);
+    items = realloc(items, bytes);
+    if (!items)
+        return false;
+    memcpy(array, &items, sizeof items);
+    *capacity = count;
+    return true;
+}
+
+void *rst_scratch_reserve(scratch *buffer, size_t count, size_t size, size_t kept) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4)
+        return NULL;
+    if (buffer->memory && bytes <= buffer->size)
+        return buffer->memory;
+    if (bytes < 2 * buffer->size)
+        bytes = 2 * buffer->size;
+    void *memory = rst_allocate(bytes, 1);
+    if (!memory)
+        return NULL;
+    if (buffer->memory)
+        memcpy(memory, buffer->memory, kept * size);
+    free(buffer->memory);
+    *buffer = (scratch){memory, bytes};
+    return memory;
+}

@@ -1,0 +1,88 @@
+// Arithmetic on points, directions and boxes.
+#ifndef BASE_VECTOR_H
+#define BASE_VECTOR_H
+
+#include <rastrum/geometry.h>
+
+#include <math.h>
+
+static inline rst_vec3 vec3(double x, double y, double z) {
+    return (rst_vec3){x, y, z};
+}
+
+static inline rst_vec3 vec3_add(rst_vec3 a, rst_vec3 b) {
+    return vec3(a.x + b.x, a.y + b.y, a.z + b.z);
+}
+
+static inline rst_vec3 vec3_sub(rst_vec3 a, rst_vec3 b) {
+    return vec3(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+static inline rst_vec3 vec3_scale(rst_vec3 a, double factor) {
+    return vec3(a.x * factor, a.y * factor, a.z * factor);
+}
+
+static inline double vec3_dot(rst_vec3 a, rst_vec3 b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline rst_vec3 vec3_cross(rst_vec3 a, rst_vec3 b) {
+    return vec3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+}
+
+static inline double vec3_length(rst_vec3 a) {
+    return sqrt(vec3_dot(a, a));
+}
+
+// The zero vector stays as it is.
+static inline rst_vec3 vec3_normalize(rst_vec3 a) {
+    double length = vec3_length(a);
+    return length > 0 ? vec3(a.x / length, a.y / length, a.z / length) : a;
+}
+
+static inline bool vec3_is_zero(rst_vec3 a) {
+    return a.x == 0 && a.y == 0 && a.z == 0;
+}
+
+static inline bool vec3_is_finite(rst_vec3 a) {
+    return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);
+}
+
+// For affine matrices.
+static inline rst_vec3 mat4_direction(const rst_mat4 *a, rst_vec3 v) {
+    return vec3(a->m[0][0] * v.x + a->m[0][1] * v.y + a->m[0][2] * v.z,
+                a->m[1][0] * v.x + a->m[1][1] * v.y + a->m[1][2] * v.z,
+                a->m[2][0] * v.x + a->m[2][1] * v.y + a->m[2][2] * v.z);
+}
+
+static inline rst_vec3 mat4_point(const rst_mat4 *a, rst_vec3 p) {
+    return vec3_add(mat4_direction(a, p), vec3(a->m[0][3], a->m[1][3], a->m[2][3]));
+}
+
+static inline rst_box box_empty(void) {
+    return (rst_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline bool box_is_empty(rst_box box) {
+    return !(box.min.x <= box.max.x);
+}
+
+// The smallest box that holds `box` and `p`.
+static inline rst_box box_grow(rst_box box, rst_vec3 p) {
+    return (rst_box){{p.x < box.min.x ? p.x : box.min.x, p.y < box.min.y ? p.y : box.min.y,
+                      p.z < box.min.z ? p.z : box.min.z},
+                     {p.x > box.max.x ? p.x : box.max.x, p.y > box.max.y ? p.y : box.max.y,
+                      p.z > box.max.z ? p.z : box.max.z}};
+}
+
+static inline rst_vec3 box_center(rst_box box) {
+    return vec3_scale(vec3_add(box.min, box.max), 0.5);
+}
+
+// Bits 0, 1 and 2 of `corner` choose the high side in x, y and z.
+static inline rst_vec3 box_corner(rst_box box, int corner) {
+    return vec3(corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
+                corner & 4 ? box.max.z : box.min.z);
+}
+
+#endif

@@ -1,0 +1,36 @@
+# Each folder adds its own files and dependencies to these lists.
+library_sources = []
+library_kernels = []
+library_dependencies = [cc.find_library('m', required: false), dependency('threads')]
+program_sources = []
+program_dependencies = []
+program_arguments = []
+
+subdir('base')
+subdir('camera')
+subdir('scene')
+subdir('formats')
+subdir('pipeline')
+subdir('views')
+subdir('compare')
+
+librastrum = both_libraries(
+  'rastrum',
+  library_sources,
+  include_directories: private_includes,
+  dependencies: library_dependencies,
+  link_whole: library_kernels,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+
+# For the program and the tests, which also reach the helpers in base/.
+rastrum_internal_dep = declare_dependency(
+  link_with: librastrum.get_static_lib(),
+  include_directories: private_includes,
+  dependencies: library_dependencies,
+)
+
+subdir('viewer')
+subdir('cli')
