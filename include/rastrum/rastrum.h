@@ -4,6 +4,7 @@
 
 #include <rastrum/base.h>
 #include <rastrum/camera.h>
+#include <rastrum/compare.h>
 #include <rastrum/draw.h>
 #include <rastrum/geometry.h>
 #include <rastrum/image.h>

@@ -1,0 +1,5 @@
+test(
+  'compare',
+  executable('test_compare', 'test_compare.c', dependencies: [rastrum_internal_dep, cmocka]),
+  suite: 'check',
+)
