@@ -27,3 +27,7 @@ subdir('assets')
 subdir('src')
 subdir('tools')
 subdir('tests')
+
+install_subdir('include/rastrum', install_dir: get_option('includedir'))
+import('pkgconfig').generate(librastrum, description: 'A fast and exact software renderer')
+subdir('assets/desktop')

@@ -25,6 +25,10 @@ librastrum = both_libraries(
   install: true,
 )
 
+# For programs that use the library, in this project or one that has it as a subproject.
+rastrum_dep = declare_dependency(link_with: librastrum, include_directories: public_includes)
+meson.override_dependency('rastrum', rastrum_dep)
+
 # For the program and the tests, which also reach the helpers in base/.
 rastrum_internal_dep = declare_dependency(
   link_with: librastrum.get_static_lib(),

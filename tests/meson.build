@@ -1,4 +1,5 @@
-cmocka = dependency('cmocka', required: get_option('tests'))
+tests_wanted = get_option('tests').disable_auto_if(meson.is_subproject())
+cmocka = dependency('cmocka', required: tests_wanted)
 if not cmocka.found()
   subdir_done()
 endif
