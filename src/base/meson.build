@@ -1,9 +1,13 @@
 library_sources += files(
+  'encoding.c',
   'error.c',
   'exact_math.c',
   'image.c',
+  'input_file.c',
   'matrix.c',
   'memory.c',
+  'number.c',
   'pool.c',
+  'text_file.c',
   'version.c',
 )
