@@ -12,6 +12,7 @@
 #include <rastrum/load.h>
 #include <rastrum/material.h>
 #include <rastrum/mesh.h>
+#include <rastrum/path.h>
 #include <rastrum/render.h>
 #include <rastrum/scene.h>
 
