@@ -4,6 +4,19 @@ if not cmocka.found()
   subdir_done()
 endif
 
+# For end-to-end tests, which import cli/program.py:
+#   test(NAME, python, args: files('test_NAME.py'), kwargs: program_test, suite: FOLDER)
+python = find_program('/usr/bin/python3', 'python3')
+program_test = {
+  'depends': rastrum,
+  'env': {
+    'RASTRUM': rastrum.full_path(),
+    'PYTHONPATH': meson.current_source_dir() / 'cli',
+    'PYTHONDONTWRITEBYTECODE': '1',
+  },
+  'timeout': 300,
+}
+
 subdir('base')
 subdir('camera')
 subdir('scene')

@@ -13,6 +13,7 @@
 #include <rastrum/material.h>
 #include <rastrum/mesh.h>
 #include <rastrum/path.h>
+#include <rastrum/png.h>
 #include <rastrum/render.h>
 #include <rastrum/scene.h>
 

@@ -1,0 +1,32 @@
+// Users' text: any bytes at all, on their way to somewhere that has rules.
+#ifndef CLI_TEXT_H
+#define CLI_TEXT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+// Writes control characters and invalid UTF-8 as \xNN, which leaves valid, printable UTF-8.
+void write_printable(FILE *stream, const char *text);
+
+// The same, and escaped for the content or a quoted attribute of HTML, XML or SVG.
+void write_markup(FILE *stream, const char *text);
+
+// Writes one word of a shell command, quoted if it has to be.
+void write_shell_word(FILE *stream, const char *text);
+
+// printf into memory that is to be freed; NULL when there is none.
+char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Where `path` leads when it is written in `file`. To be freed; NULL when memory runs out.
+char *path_beside(const char *file, const char *path);
+
+// Finds the name that a user most likely meant, among those offered to it one by one.
+typedef struct suggestion {
+    const char *typed;
+    const char *best; // NULL while none is near enough
+    size_t distance;
+} suggestion;
+
+void suggestion_offer(suggestion *search, const char *name);
+
+#endif
