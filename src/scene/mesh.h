@@ -3,6 +3,8 @@
 #ifndef SCENE_MESH_H
 #define SCENE_MESH_H
 
+#include "base/vector.h"
+
 #include <rastrum/mesh.h>
 
 enum {
@@ -20,13 +22,33 @@ typedef struct cluster {
     const vertex_row *normal;   // x, y, z: unit length, or zero for the face's own
     const vertex_row *uv;       // u, v
     const vertex_row *color;    // linear r, g, b, and alpha
-    // corners[k][i] is the vertex at corner k of primitive i. Lines use two rows and points one.
+    // corners[k][i] is the vertex at corner k of triangle i. A line from a to b is the triangles
+    // (a, a, b) and (b, b, a), and a point is a line to itself; the pipeline gives them width.
     const uint8_t (*corners)[CLUSTER_TRIANGLES];
     const uint32_t *order; // each primitive's index among those of its kind, as they were given
     const rst_material *material;
     uint8_t primitive; // an rst_primitive
-    uint8_t count, vertex_count;
+    uint8_t count;     // of primitives
+    uint8_t vertex_count;
 } cluster;
+
+// A line or a point is drawn as two triangles.
+static inline int triangles_per(rst_primitive primitive) {
+    return primitive == RST_TRIANGLES ? 1 : 2;
+}
+
+// Relative to the mesh's `center`.
+static inline rst_vec3 cluster_corner(const cluster *from, int triangle, int corner) {
+    int vertex = from->corners[corner][triangle];
+    return vec3(from->position[0][vertex], from->position[1][vertex], from->position[2][vertex]);
+}
+
+// Its length is twice the triangle's area.
+static inline rst_vec3 cluster_face_normal(const cluster *from, int triangle) {
+    rst_vec3 first = cluster_corner(from, triangle, 0);
+    return vec3_cross(vec3_sub(cluster_corner(from, triangle, 1), first),
+                      vec3_sub(cluster_corner(from, triangle, 2), first));
+}
 
 // What culling needs of each cluster, as an array for each component.
 typedef struct cluster_bounds {
@@ -47,14 +69,13 @@ struct rst_mesh {
     size_t cluster_count;
     cluster_bounds bounds;
 
-    rst_run *runs; // sorted by kind, then by `first`
+    rst_run *runs; // sorted by kind, then by `first`; they cover every primitive
     size_t run_count;
     char **part_names;
     size_t part_count;
     uint32_t first_part; // the scene's number for this mesh's part 0; set by the scene
 
-    void **blocks; // the memory that the clusters point into
-    size_t block_count;
+    void *storage; // the memory that the clusters and their bounds point into
     size_t bytes;
 };
 

@@ -1,0 +1,1 @@
+library_sources += files('cluster.c', 'cluster_sort.c', 'cluster_store.c', 'mesh.c', 'texture.c')

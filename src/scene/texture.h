@@ -14,7 +14,8 @@ struct rst_texture {
     uint32_t *texels;                                 // red in the low byte, alpha in the high
     int width, height, levels;
     bool linear;
-    uint8_t min_alpha, min_green; // over the whole of level 0
+    bool has_alpha;              // some texel is not wholly opaque
+    bool alpha_cuts, green_cuts; // some texel has less than half of it
     size_t bytes;
     char *name;
 };
