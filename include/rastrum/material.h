@@ -30,6 +30,9 @@ RST_API const rst_texture *rst_scene_add_texture(rst_scene *scene, const rst_ima
                                                  const rst_texture_params *params,
                                                  rst_error *error);
 
+// A new RGBA picture with the texture's texels, at full size.
+RST_API rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error);
+
 // How a material uses a texture: it is sampled at uv * scale + offset.
 typedef struct rst_map {
     const rst_texture *texture; // NULL for none

@@ -59,6 +59,8 @@ typedef struct rst_triangle {
     rst_vec3 positions[3];
     float normals[3][3];
     float uvs[3][2];
+    float colors[3][4]; // linear r, g, b, and alpha; all 1 unless `has_colors`
+    bool has_colors;
     const rst_material *material;
     uint64_t reserved[2];
 } rst_triangle;

@@ -173,7 +173,7 @@ size_t rst_mesh_triangle_count(const rst_mesh *mesh) {
 }
 
 static rst_triangle triangle_of(const rst_mesh *mesh, const cluster *from, int index) {
-    rst_triangle triangle = {.material = from->material};
+    rst_triangle triangle = {.has_colors = from->color != NULL, .material = from->material};
     rst_vec3 face = vec3_normalize(cluster_face_normal(from, index));
     for (int corner = 0; corner < 3; corner++) {
         int vertex = from->corners[corner][index];
@@ -189,6 +189,8 @@ static rst_triangle triangle_of(const rst_mesh *mesh, const cluster *from, int i
         triangle.normals[corner][2] = (float)normal.z;
         for (int axis = 0; from->uv && axis < 2; axis++)
             triangle.uvs[corner][axis] = from->uv[axis][vertex];
+        for (int channel = 0; channel < 4; channel++)
+            triangle.colors[corner][channel] = from->color ? from->color[channel][vertex] : 1;
     }
     return triangle;
 }

@@ -166,6 +166,15 @@ rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params
     return texture;
 }
 
+rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error) {
+    level_view level = view_of(texture, 0);
+    rst_image *image = rst_image_create(level.width, level.height, error);
+    for (int y = 0; image && y < level.height; y++)
+        memcpy(rst_image_row(image, level.height - 1 - y), level.origin + y * level.stride,
+               (size_t)level.width * sizeof *level.origin);
+    return image;
+}
+
 void rst_texture_destroy(rst_texture **texture) {
     if (*texture) {
         free((*texture)->texels);
