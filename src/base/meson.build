@@ -7,6 +7,7 @@ library_sources += files(
   'matrix.c',
   'memory.c',
   'number.c',
+  'output_file.c',
   'pool.c',
   'text_file.c',
   'version.c',

@@ -1,5 +1,8 @@
 #include "cli/command.h"
 
+#include "cli/help.h"
+#include "cli/messages.h"
+
 #include <string.h>
 
 // clang-format off
@@ -16,6 +19,7 @@ const cli_command *const command_table[] = {
 
     // trace
 
+    &help_command,
     NULL,
 };
 // clang-format on
@@ -25,4 +29,27 @@ const cli_command *command_find(const char *name) {
         if (strcmp((*command)->name, name) == 0)
             return *command;
     return NULL;
+}
+
+static int run_parsed(const cli_command *command, const arguments *given) {
+    if (option_flag(&given->options, OPT_HELP)) {
+        print_command_help(command);
+        return EXIT_FINE;
+    }
+    if (option_flag(&given->options, OPT_VERSION)) {
+        print_line("rastrum %s (picture version %d)", rst_version(), rst_picture_version());
+        return EXIT_FINE;
+    }
+    messages_set_quiet(option_flag(&given->options, OPT_QUIET));
+    return command->run(given);
+}
+
+int command_run(const cli_command *command, int count, char **words) {
+    arguments given;
+    rst_error error;
+    int status = arguments_parse(&given, command, count, words, &error)
+                     ? run_parsed(command, &given)
+                     : report_error(&error);
+    arguments_free(&given);
+    return status;
 }

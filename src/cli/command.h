@@ -40,11 +40,21 @@ extern const cli_command check_command;
 extern const cli_command diff_command;
 extern const cli_command info_command;
 extern const cli_command trace_command;
+extern const cli_command help_command;
 
 // In the order of the help, ending with NULL.
 extern const cli_command *const command_table[];
 
 // NULL when there is none of that name.
 const cli_command *command_find(const char *name);
+
+// Reads the words that follow the command's name. The arguments are to be freed even after a
+// failure.
+bool arguments_parse(arguments *given, const cli_command *command, int count, char **words,
+                     rst_error *error);
+void arguments_free(arguments *given);
+
+// Does all that follows from those words, --help included, and returns the exit status.
+int command_run(const cli_command *command, int count, char **words);
 
 #endif

@@ -1,8 +1,27 @@
 program_dependencies += dependency('jansson')
 
 program_sources += files(
+  'arguments.c',
+  'band_queue.c',
   'command.c',
+  'completion.c',
+  'frame_files.c',
+  'frame_names.c',
+  'frame_pattern.c',
+  'help.c',
+  'job.c',
+  'json.c',
+  'load.c',
+  'look.c',
+  'manual.c',
+  'messages.c',
+  'option_lights.c',
   'option_table.c',
+  'option_values.c',
+  'options.c',
+  'pick.c',
+  'render.c',
+  'text.c',
 )
 
 # The camera options and trace
@@ -15,6 +34,7 @@ program_sources += files(
 
 rastrum = executable(
   'rastrum',
+  'main.c',
   program_sources,
   c_args: program_arguments,
   dependencies: [rastrum_internal_dep, program_dependencies],

@@ -153,7 +153,8 @@ const option_row option_table[OPTION_COUNT] = {
     // General
     [OPT_QUIET] = {"quiet", GROUP_GENERAL, VALUE_FLAG, NULL,
         "no progress, notes or warnings", .letter = 'q'},
-    [OPT_HELP] = {"help", GROUP_GENERAL, VALUE_FLAG, NULL, "shows the help", .letter = 'h'},
+    [OPT_HELP] = {"help", GROUP_GENERAL, VALUE_FLAG, NULL, "shows the help", .letter = 'h',
+        .places = IN_COMMANDS | IN_HELP},
     [OPT_VERSION] = {"version", GROUP_GENERAL, VALUE_FLAG, NULL, .help = "shows the version"},
 };
 // clang-format on

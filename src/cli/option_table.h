@@ -113,6 +113,7 @@ enum {
     IN_TRACE = 1 << 6,
     IN_SUITE = 1 << 7,
     IN_SCENE_FILE = 1 << 8,
+    IN_HELP = 1 << 9,
     IN_COMMANDS = IN_VIEW | IN_RENDER | IN_BENCH | IN_CHECK | IN_DIFF | IN_INFO | IN_TRACE,
     IN_DRAWING = IN_VIEW | IN_RENDER | IN_BENCH | IN_SUITE | IN_SCENE_FILE,
 };
@@ -153,6 +154,7 @@ typedef struct option_row {
     bool positive;            // every number is above 0
     int count;                // of numbers, where `value` does not name each; -1: one or more
     bool repeats;             // each use adds a value, where others override
+    bool common;              // explained in each command's help, and not only named
     bool neutral;             // changes no pixel, though its group does
     // Names of options, between spaces. Giving this one together with one that it `excludes` is
     // an error; it is enough for either row to name the other. Where the other comes from a lower

@@ -1,4 +1,4 @@
-// From the text of one value to its numbers, and back.
+// From the text of one value to its meaning.
 #ifndef CLI_OPTION_VALUES_H
 #define CLI_OPTION_VALUES_H
 
@@ -12,8 +12,8 @@ bool option_parse_value(const option_row *row, option_value *value);
 // What the row accepts, in words that follow "takes".
 void option_describe_value(const option_row *row, char *text, size_t size);
 
-// Reads up to `most` finite numbers, which must be all of `text`. Returns how many, or 0.
-int parse_numbers(const char *text, char separator, double *numbers, int most);
+// Reads R,G,B from 0 to 1, or #rrggbb.
+bool parse_color(const char *text, double rgb[3]);
 
 // For the `parse` field of a row.
 bool check_direction(option_value *value);
@@ -29,9 +29,6 @@ rst_light light_from_value(const option_value *value);
 typedef struct short_text {
     char text[32];
 } short_text;
-
-// The shortest text that reads back as exactly that number.
-short_text format_number(double number);
 
 // The word at `index` in a choice's list; empty past the last.
 short_text option_choice_word(option_id id, int index);

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+// The length of the well-formed UTF-8 character that `text` starts with, or 0 if there is none.
+size_t utf8_length(const char *text);
+
 // Writes control characters and invalid UTF-8 as \xNN, which leaves valid, printable UTF-8.
 void write_printable(FILE *stream, const char *text);
 
@@ -16,6 +19,9 @@ void write_shell_word(FILE *stream, const char *text);
 
 // printf into memory that is to be freed; NULL when there is none.
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Closes a stream from open_memstream, and returns its text, or NULL if memory ran out.
+char *finish_text(FILE *stream, char **text);
 
 // Where `path` leads when it is written in `file`. To be freed; NULL when memory runs out.
 char *path_beside(const char *file, const char *path);

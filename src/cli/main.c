@@ -1,0 +1,54 @@
+#include "cli/command.h"
+#include "cli/messages.h"
+#include "cli/text.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool asks_for_overview(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+// A first word that is no command begins the arguments of `view`, unless it cannot be one of them.
+static bool could_begin_view(const char *word) {
+    return word[0] == '-' || strpbrk(word, "./") || access(word, F_OK) == 0;
+}
+
+static int refuse_command(const char *word) {
+    suggestion search = {.typed = word};
+    for (const cli_command *const *command = command_table; *command; command++)
+        suggestion_offer(&search, (*command)->name);
+    if (search.best)
+        return report_failure("no command or file '%s'; did you mean '%s'?", word, search.best);
+    return report_failure("no command or file '%s'; see 'rastrum --help'", word);
+}
+
+static int run(int count, char **words) {
+    const cli_command *command = count > 0 ? command_find(words[0]) : NULL;
+    if (count > 0 && asks_for_overview(words[0]))
+        command = &help_command;
+    if (command)
+        return command_run(command, count - 1, words + 1);
+    if (count > 0 && !could_begin_view(words[0]))
+        return refuse_command(words[0]);
+    return command_run(command_table[0], count, words);
+}
+
+// Results that did not arrive are an error. A reader that left early, like `head`, needs no word.
+static int finish_output(int status) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return status;
+    return errno == EPIPE ? EXIT_ERROR
+                          : report_failure("cannot write standard output: %s", strerror(errno));
+}
+
+int main(int argc, char **argv) {
+    // A closed pipe and a file size limit become failed writes, which are reported like any other.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    // Each message leaves in one piece, so that those of parallel runs do not mingle.
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    return finish_output(run(argc - 1, argv + 1));
+}

@@ -1,0 +1,95 @@
+#include "cli/messages.h"
+
+#include "base/clock.h"
+#include "cli/command.h"
+#include "cli/text.h"
+
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { PROGRESS_DELAY_NS = 500000000, PROGRESS_INTERVAL_NS = 100000000, BAR_WIDTH = 30 };
+
+static bool is_quiet;
+static atomic_bool progress_shown;
+
+void messages_set_quiet(bool quiet) {
+    is_quiet = quiet;
+}
+
+__attribute__((format(printf, 3, 0))) static void write_line(FILE *stream, const char *prefix,
+                                                             const char *format, va_list values) {
+    progress_end();
+    char *text;
+    if (vasprintf(&text, format, values) < 0)
+        text = NULL;
+    flockfile(stream);
+    fputs(prefix, stream);
+    write_printable(stream, text ? text : "out of memory");
+    fputc('\n', stream);
+    funlockfile(stream);
+    free(text);
+}
+
+void print_line(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    write_line(stdout, "", format, values);
+    va_end(values);
+}
+
+int report_failure(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    write_line(stderr, "rastrum: ", format, values);
+    va_end(values);
+    return EXIT_ERROR;
+}
+
+int report_error(const rst_error *error) {
+    return report_failure("%s", error->message);
+}
+
+void report_warning(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    if (!is_quiet)
+        write_line(stderr, "rastrum: warning: ", format, values);
+    va_end(values);
+}
+
+void report_note(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    if (!is_quiet)
+        write_line(stderr, "", format, values);
+    va_end(values);
+}
+
+progress_meter progress_begin(const char *label) {
+    bool wanted = !is_quiet && isatty(STDERR_FILENO);
+    return (progress_meter){label, wanted ? clock_ns() + PROGRESS_DELAY_NS : UINT64_MAX};
+}
+
+void progress_update(progress_meter *meter, double done) {
+    uint64_t now = clock_ns();
+    if (now < meter->next_ns)
+        return;
+    meter->next_ns = now + PROGRESS_INTERVAL_NS;
+    fputc('\r', stderr);
+    write_printable(stderr, meter->label);
+    fputs(" [", stderr);
+    for (int i = 0; i < BAR_WIDTH; i++)
+        fputc(i < (int)(done * BAR_WIDTH) ? '#' : '.', stderr);
+    fprintf(stderr, "] %3d%% ", (int)(done * 100));
+    fflush(stderr);
+    progress_shown = true;
+}
+
+void progress_end(void) {
+    if (atomic_exchange(&progress_shown, false)) {
+        fputs("\r\033[K", stderr);
+        fflush(stderr);
+    }
+}
