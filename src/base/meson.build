@@ -3,6 +3,7 @@ library_sources += files(
   'error.c',
   'exact_math.c',
   'image.c',
+  'ini.c',
   'input_file.c',
   'matrix.c',
   'memory.c',
