@@ -29,10 +29,68 @@ typedef struct rst_node_params {
 RST_API rst_node *rst_scene_add_node(rst_scene *scene, const rst_node_params *params,
                                      rst_error *error);
 
+// The node as it is now. The description lives as long as the scene.
+RST_API const rst_node_params *rst_node_describe(const rst_node *node);
+
+// Transforms are affine: the bottom row is taken as 0, 0, 0, 1. A node whose transform is not
+// finite is left out of the picture.
 RST_API void rst_node_set_transform(rst_node *node, rst_mat4 transform);
 
-// Moves every keyframed node to where it is at that moment.
+// Keeps the node's own transform, so the node moves with the change. NULL is the world. Fails
+// where the node would become its own ancestor.
+RST_API bool rst_node_set_parent(rst_node *node, rst_node *parent, rst_error *error);
+
+// From the node's coordinates to the world's, at the scene's time.
+RST_API rst_mat4 rst_node_world_transform(const rst_node *node);
+
+// The camera that the node carries, in world coordinates. False where it carries none.
+RST_API bool rst_node_world_camera(const rst_node *node, rst_camera *camera);
+
+// A pose at a moment: scaled, then turned about X, Y and Z in that order, then moved.
+typedef struct rst_keyframe {
+    double seconds;
+    rst_vec3 position;
+    rst_vec3 rotation; // from 0 to 720 is two whole turns
+    rst_vec3 scale;    // 1,1,1 when all are 0
+    uint64_t reserved[4];
+} rst_keyframe;
+
+// Between keys each number changes at a steady rate; outside them the nearest key holds.
+typedef struct rst_animation_params {
+    const rst_keyframe *keys; // rising in time; none ends the node's animation
+    size_t key_count;
+    bool loop; // repeat the span from the first key to the last for ever
+    uint64_t reserved[4];
+} rst_animation_params;
+#define rst_animation_params(...) (&(rst_animation_params){__VA_ARGS__})
+
+// The pose applies first, and then the node's transform.
+RST_API bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_error *error);
+
+// Moves every keyframed node to where it is at that moment. A new scene is at 0.
 RST_API void rst_scene_set_time(rst_scene *scene, double seconds);
+
+// The time of the scene's last key; 0 where nothing moves.
+RST_API double rst_scene_duration(const rst_scene *scene);
+
+// What the scene holds, in the order added, or NULL when `index` is past the last.
+RST_API rst_node *rst_scene_node(const rst_scene *scene, size_t index);
+RST_API const rst_mesh *rst_scene_mesh(const rst_scene *scene, size_t index);
+RST_API const rst_material *rst_scene_material(const rst_scene *scene, size_t index);
+
+// The first node of that name, or NULL.
+RST_API rst_node *rst_scene_find_node(const rst_scene *scene, const char *name);
+
+// A line of a scene file that says how to show the scene, such as `fov = 50`. The library keeps
+// these for the program, and acts on none.
+typedef struct rst_setting {
+    const char *key, *value;
+    const char *file;
+    int line;
+} rst_setting;
+
+// In the order read, or NULL when `index` is past the last. It lives as long as the scene.
+RST_API const rst_setting *rst_scene_setting(const rst_scene *scene, size_t index);
 
 // The box around everything that is drawn, in world coordinates.
 RST_API rst_box rst_scene_bounds(const rst_scene *scene);

@@ -1,1 +1,14 @@
-library_sources += files('cluster.c', 'cluster_sort.c', 'cluster_store.c', 'mesh.c', 'texture.c')
+library_sources += files(
+  'animation.c',
+  'cluster.c',
+  'cluster_sort.c',
+  'cluster_store.c',
+  'layout.c',
+  'material.c',
+  'mesh.c',
+  'node.c',
+  'notes.c',
+  'ray.c',
+  'scene.c',
+  'texture.c',
+)

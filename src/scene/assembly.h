@@ -1,0 +1,42 @@
+// What a file reader needs to put a scene together: handing over what it made on other threads,
+// keeping notes on its files, and taking everything back when a load fails.
+#ifndef SCENE_ASSEMBLY_H
+#define SCENE_ASSEMBLY_H
+
+#include <rastrum/scene.h>
+
+// The scene owns the object from here on. If that fails, the object is destroyed.
+bool rst_scene_adopt_mesh(rst_scene *scene, rst_mesh *mesh, rst_error *error);
+bool rst_scene_adopt_texture(rst_scene *scene, rst_texture *texture, rst_error *error);
+
+// In the order added, or NULL when `index` is past the last.
+const rst_texture *rst_scene_texture(const rst_scene *scene, size_t index);
+
+// These copy their text. A warning or source that the scene already has is not added again.
+bool rst_scene_add_warning(rst_scene *scene, const char *warning, rst_error *error);
+bool rst_scene_add_source(rst_scene *scene, const char *path, rst_error *error);
+bool rst_scene_add_setting(rst_scene *scene, const rst_setting *setting, rst_error *error);
+
+// The kinds of thing that a scene owns. Each refers only to its own kind and to later ones.
+typedef enum scene_item {
+    SCENE_NODE,
+    SCENE_MESH,
+    SCENE_MATERIAL,
+    SCENE_TEXTURE,
+    SCENE_WARNING,
+    SCENE_SOURCE,
+    SCENE_SETTING,
+    SCENE_ITEM_KINDS,
+} scene_item;
+
+// How much a scene held at some moment.
+typedef struct scene_mark {
+    size_t counts[SCENE_ITEM_KINDS];
+} scene_mark;
+
+scene_mark rst_scene_mark(const rst_scene *scene);
+
+// Destroys all that was added since the mark. No older node may have been given a newer parent.
+void rst_scene_roll_back(rst_scene *scene, scene_mark mark);
+
+#endif

@@ -1,0 +1,77 @@
+// The inside of a scene, for the files of this folder.
+#ifndef SCENE_SCENE_H
+#define SCENE_SCENE_H
+
+#include "scene/assembly.h"
+#include "scene/layout.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+struct rst_node {
+    rst_scene *scene;
+    rst_node_params params; // points at this node's own name, transform, light and camera
+    rst_mat4 transform;
+    size_t child_count;
+    rst_animation_params animation;
+
+    // Worked out with the layout.
+    rst_mat4 to_world;
+    bool placed;
+    rst_node *waiting_child; // the way back down, while its ancestors are being placed
+};
+
+// Each item has an allocation of its own, so that pointers to it last while the list grows.
+typedef struct item_list {
+    void **items;
+    size_t count, capacity;
+} item_list;
+
+// Readers hold a const scene, and the first of them after a change brings this up to date. Room
+// is reserved as things are added, so that it never has to allocate.
+typedef struct layout_cache {
+    pthread_mutex_t lock;
+    atomic_bool stale;
+    scene_layout layout;
+    instance *instances;
+    rst_box *boxes; // around each instance, in the world
+    rst_light *lights;
+    const rst_material **materials;
+    size_t instance_capacity, box_capacity, light_capacity, material_capacity;
+} layout_cache;
+
+struct rst_scene {
+    item_list lists[SCENE_ITEM_KINDS];
+    size_t mesh_node_count, light_node_count, animated_node_count;
+    double seconds;
+    layout_cache *cache;
+};
+
+// NULL when `index` is past the last, or there is no scene.
+static inline void *scene_item_at(const rst_scene *scene, scene_item kind, size_t index) {
+    return scene && index < scene->lists[kind].count ? scene->lists[kind].items[index] : NULL;
+}
+
+// Takes over an item, or destroys it and fails. A NULL item is an allocation that failed.
+bool rst_scene_append(rst_scene *scene, scene_item kind, void *item, rst_error *error);
+
+// NULL, which stands for none, passes too.
+bool rst_scene_owns_mesh(const rst_scene *scene, const rst_mesh *mesh);
+bool rst_scene_owns_material(const rst_scene *scene, const rst_material *material);
+
+void rst_node_destroy(rst_node *node);
+void rst_material_destroy(rst_material *material);
+
+layout_cache *rst_layout_create(void);
+void rst_layout_destroy(layout_cache *cache);
+
+// Makes room in the layout for one more instance, light and material.
+bool rst_layout_reserve(rst_scene *scene, rst_error *error);
+
+// Says that nodes have moved. The stamp changes only if that moves a mesh or a light.
+void rst_layout_invalidate(rst_scene *scene);
+
+// Says that the scene holds other things than before, which always changes the stamp.
+void rst_layout_restamp(rst_scene *scene);
+
+#endif
