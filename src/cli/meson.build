@@ -37,6 +37,6 @@ rastrum = executable(
   'main.c',
   program_sources,
   c_args: program_arguments,
-  dependencies: [rastrum_internal_dep, program_dependencies],
+  dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies],
   install: true,
 )
