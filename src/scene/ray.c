@@ -112,7 +112,7 @@ static rst_hit describe(const ray *line, const crossing *found) {
     return (rst_hit){
         .node = placed->node,
         .material = material,
-        .part_name = part < mesh->part_count ? mesh->part_names[part] : mesh->name,
+        .part_name = mesh->part_names[part],
         .material_name = material ? material->params.name : "",
         .part = mesh->first_part + part,
         .primitive = RST_TRIANGLES,

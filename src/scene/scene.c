@@ -105,7 +105,7 @@ static uint32_t next_part(const rst_scene *scene) {
     if (count == 0)
         return 0;
     const rst_mesh *last = rst_scene_mesh(scene, count - 1);
-    return last->first_part + (last->part_count ? (uint32_t)last->part_count : 1);
+    return last->first_part + (uint32_t)last->part_count;
 }
 
 bool rst_scene_adopt_mesh(rst_scene *scene, rst_mesh *mesh, rst_error *error) {
