@@ -1,16 +1,8 @@
-#include <rastrum/image.h>
+#include "base/image.h"
 
 #include "base/error.h"
 
 #include <stdlib.h>
-
-struct rst_image {
-    uint8_t *pixels;
-    int width, height;
-    size_t stride;
-    rst_pixel_order order;
-    void *owned; // the allocation that holds the pixels, unless they are the caller's
-};
 
 enum { CACHE_LINE = 64 };
 
