@@ -23,6 +23,11 @@ typedef struct rst_path_key {
 // There must be at least one key, and each must be later than the one before.
 RST_API rst_path *rst_path_create(const rst_path_key *keys, size_t count, rst_error *error);
 RST_API rst_path *rst_path_load(const char *file, rst_error *error);
+
+// The same for a file's content in memory. `name` is for messages.
+RST_API rst_path *rst_path_parse(const void *bytes, size_t size, const char *name,
+                                 rst_error *error);
+
 RST_API void rst_path_destroy(rst_path **path);
 
 // Writes a file that loads as the very same keys. It appears whole or not at all.
