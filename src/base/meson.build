@@ -1,4 +1,5 @@
 library_sources += files(
+  'arena.c',
   'encoding.c',
   'error.c',
   'exact_math.c',
@@ -7,6 +8,7 @@ library_sources += files(
   'input_file.c',
   'matrix.c',
   'memory.c',
+  'name_table.c',
   'number.c',
   'output_file.c',
   'pool.c',
