@@ -1,0 +1,8 @@
+foreach name : ['output_file', 'png']
+  unit_test = executable(
+    'test_' + name,
+    'test_' + name + '.c',
+    dependencies: [rastrum_internal_dep, cmocka, dependency('stb')],
+  )
+  test(name, unit_test, suite: 'cli')
+endforeach
