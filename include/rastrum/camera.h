@@ -162,7 +162,11 @@ RST_API rst_camera rst_camera_transform(const rst_camera *camera, rst_mat4 trans
 // Carries a camera around the upright axis through its target, counter-clockwise from above.
 RST_API rst_camera rst_camera_turn(const rst_camera *camera, double degrees);
 
-// ---- Other ways to choose a lens
+// ---- Lenses
+
+// The camera's `fov` and `height`, or their defaults.
+RST_API double rst_camera_fov(const rst_camera *camera);
+RST_API double rst_camera_height(const rst_camera *camera);
 
 // The `fov` of a lens on a sensor of that height; 35 mm film is 24 high.
 RST_API double rst_fov_from_focal_length(double focal_length, double sensor_height);

@@ -41,16 +41,21 @@ double rst_window_aspect(const rst_camera *camera) {
                                 : camera->aspect;
 }
 
-static rst_window own_window(const rst_camera *camera, const placement *place, double aspect) {
+double rst_camera_height(const rst_camera *camera) {
+    if (camera->height != 0)
+        return camera->height;
+    double distance = vec3_length(vec3_sub(camera->target, camera->eye));
+    return 2 * rst_tan(rst_camera_fov(camera) / 2) * (distance > 0 ? distance : 1);
+}
+
+static rst_window own_window(const rst_camera *camera, double aspect) {
     bool perspective = camera->projection == RST_PROJECTION_PERSPECTIVE;
     const rst_window *w = &camera->window;
     if (rst_window_is_set(w)) {
         double at = perspective && camera->near_plane != 0 ? camera->near_plane : 1;
         return (rst_window){w->left / at, w->right / at, w->bottom / at, w->top / at};
     }
-    double top = rst_tan(rst_camera_fov(camera) / 2);
-    if (!perspective)
-        top = camera->height != 0 ? camera->height / 2 : top * place->distance;
+    double top = perspective ? rst_tan(rst_camera_fov(camera) / 2) : rst_camera_height(camera) / 2;
     double right = top * (camera->aspect != 0 ? camera->aspect : aspect);
     return (rst_window){-right, right, -top, top};
 }
@@ -63,7 +68,7 @@ static void scale_interval(double *low, double *high, double factor) {
 }
 
 rst_window rst_camera_window(const rst_camera *camera, const placement *place, double aspect) {
-    rst_window w = own_window(camera, place, aspect);
+    rst_window w = own_window(camera, aspect);
     double height = fabs(w.top - w.bottom);
     double x = camera->shift_x * height + place->slope_x;
     double y = camera->shift_y * height + place->slope_y;

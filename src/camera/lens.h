@@ -11,9 +11,6 @@ typedef struct depth_range {
 // Windows that are all zero stand for "none".
 bool rst_window_is_set(const rst_window *window);
 
-// The camera's `fov`, or the default for its projection.
-double rst_camera_fov(const rst_camera *camera);
-
 // The width over the height of the camera's own window; 0 where it takes the viewport's.
 double rst_window_aspect(const rst_camera *camera);
 

@@ -18,6 +18,7 @@ const cli_command *const command_table[] = {
     // info
 
     // trace
+    &trace_command,
 
     &help_command,
     NULL,

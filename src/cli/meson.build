@@ -25,6 +25,14 @@ program_sources += files(
 )
 
 # The camera options and trace
+program_sources += files(
+  'camera_conflicts.c',
+  'camera_options.c',
+  'camera_plan.c',
+  'camera_print.c',
+  'camera_values.c',
+  'trace.c',
+)
 
 # bench
 

@@ -25,6 +25,42 @@ typedef enum option_id {
     OPT_EYE,
     OPT_TARGET,
     OPT_UP,
+    OPT_VIEW,
+    OPT_ORBIT,
+    OPT_POSE,
+    OPT_VIEW_UP,
+    OPT_ROLL,
+    OPT_CORNER,
+    OPT_SHEET,
+    OPT_VIEW_MATRIX,
+    OPT_CAMERA,
+
+    // Projection
+    OPT_FOV,
+    OPT_FOCAL_LENGTH,
+    OPT_INTRINSICS,
+    OPT_FRUSTUM,
+    OPT_ORTHO,
+    OPT_BOX,
+    OPT_OBLIQUE,
+    OPT_FISHEYE,
+    OPT_PANORAMA,
+    OPT_PROJECTION_MATRIX,
+    OPT_NEAR,
+    OPT_FAR,
+    OPT_SHIFT,
+    OPT_ASPECT,
+    OPT_FIT,
+    OPT_STEREO,
+    OPT_EYE_SEPARATION,
+    OPT_CONVERGENCE,
+
+    // Motion
+    OPT_PATH,
+    OPT_FLIGHT,
+    OPT_TURNTABLE,
+    OPT_FRAMES,
+    OPT_FPS,
 
     // Surfaces
     OPT_SHADING,
@@ -67,6 +103,10 @@ typedef enum option_id {
     // info
 
     // trace
+    OPT_POINT,
+    OPT_NODE,
+    OPT_PIXEL,
+    OPT_FRAME,
 
     // Speed
     OPT_THREADS,
