@@ -11,7 +11,7 @@ const cli_command *const command_table[] = {
 
     &render_command,
 
-    // bench
+    &bench_command,
 
     // check and diff
 

@@ -35,6 +35,7 @@ program_sources += files(
 )
 
 # bench
+subdir('bench')
 
 # check and diff
 

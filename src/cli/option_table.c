@@ -231,6 +231,22 @@ const option_row option_table[OPTION_COUNT] = {
     // view
 
     // bench
+    [OPT_REPEAT] = {"repeat", GROUP_BENCH, VALUE_INTEGERS, "N",
+        "timed passes over the frames", .min = 1, .max = 1000000,
+        .default_help = "1; for a still, about half a second's worth"},
+    [OPT_WARMUP] = {"warmup", GROUP_BENCH, VALUE_INTEGERS, "N",
+        "passes before the clock starts", .preset = "1", .max = 1000000},
+    [OPT_LOAD] = {"load", GROUP_BENCH, VALUE_TEXT, "NAME",
+        "only the built-in loads whose names begin so, such as flight or filter", .repeats = true},
+    [OPT_SWEEP] = {"sweep", GROUP_BENCH, VALUE_TEXT, "OPTION[=A,B...]",
+        "a case for each value of threads, isa, size or another option", .repeats = true},
+    [OPT_SAVE] = {"save", GROUP_BENCH, VALUE_FILE, "FILE.json",
+        .help = "writes the report, as --json prints it"},
+    [OPT_CHART] = {"chart", GROUP_BENCH, VALUE_FILE, "FILE.svg", .help = "writes a chart"},
+    [OPT_BASELINE] = {"baseline", GROUP_BENCH, VALUE_FILE, "OLD.json",
+        .help = "compares with an earlier report; slower is exit status 1"},
+    [OPT_NOISE] = {"noise", GROUP_BENCH, VALUE_NUMBERS, "PERCENT",
+        "a change from the baseline that does not count", .preset = "5", .max = 1000000},
 
     // check and diff
 

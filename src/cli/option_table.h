@@ -97,6 +97,14 @@ typedef enum option_id {
     // view
 
     // bench
+    OPT_REPEAT,
+    OPT_WARMUP,
+    OPT_LOAD,
+    OPT_SWEEP,
+    OPT_SAVE,
+    OPT_CHART,
+    OPT_BASELINE,
+    OPT_NOISE,
 
     // check and diff
 

@@ -1,0 +1,48 @@
+// Holding timings against an earlier report.
+#ifndef CLI_BENCH_BASELINE_H
+#define CLI_BENCH_BASELINE_H
+
+#include "cli/bench/machine.h"
+#include "cli/bench/timing.h"
+#include "cli/json.h"
+
+// Reports carry this number. It rises only if a key changes its meaning, and not for a new key.
+enum { REPORT_VERSION = 1 };
+
+typedef struct baseline {
+    const char *path;
+    json_t *root;
+    json_t *cases; // an array, also for a report of one case
+} baseline;
+
+bool baseline_load(baseline *old, const char *path, rst_error *error);
+void baseline_free(baseline *old);
+
+// The case of that name, or NULL. Where both sides have only one, it is that one.
+const json_t *baseline_find(const baseline *old, const char *name, size_t case_count);
+
+typedef enum verdict {
+    VERDICT_NONE, // there was nothing to compare with
+    VERDICT_NOISE,
+    VERDICT_FASTER,
+    VERDICT_SLOWER,
+} verdict;
+
+// "faster", "slower" and so on.
+const char *verdict_name(verdict found);
+
+typedef struct judgement {
+    verdict verdict;
+    double old_mean_ms;
+    double change, uncertainty; // of the mean time, in percent
+} judgement;
+
+// A change counts once all of its confidence interval lies beyond `noise` percent.
+bool baseline_judge(const json_t *old_case, const timing *taken, double noise, judgement *found,
+                    rst_error *error);
+
+// These warn of whatever makes the comparison unfair.
+void baseline_check_machine(const baseline *old, const machine_description *machine);
+void baseline_check_case(const json_t *old_case, const char *name, const timing *taken);
+
+#endif
