@@ -55,10 +55,15 @@ static double cofactor(const rst_mat4 *a, int row, int column) {
     return (row + column) % 2 ? -minor : minor;
 }
 
-bool rst_mat4_invert(rst_mat4 matrix, rst_mat4 *inverse) {
+double rst_mat4_determinant(const rst_mat4 *matrix) {
     double determinant = 0;
     for (int column = 0; column < 4; column++)
-        determinant += matrix.m[3][column] * cofactor(&matrix, 3, column);
+        determinant += matrix->m[3][column] * cofactor(matrix, 3, column);
+    return determinant;
+}
+
+bool rst_mat4_invert(rst_mat4 matrix, rst_mat4 *inverse) {
+    double determinant = rst_mat4_determinant(&matrix);
     if (determinant == 0 || !isfinite(determinant))
         return false;
     rst_mat4 result;

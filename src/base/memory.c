@@ -5,14 +5,15 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
+enum { VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20, SMALLEST_SCRATCH = 1 << 16 };
 
 void *rst_allocate(size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         return NULL;
     size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : VECTOR_ALIGNMENT;
-    void *memory = aligned_alloc(alignment, (bytes / alignment + 1) * alignment);
+    void *memory =
+        aligned_alloc(alignment, (bytes + alignment - (bytes > 0)) / alignment * alignment);
 #ifdef MADV_HUGEPAGE
     if (memory && bytes >= HUGE_PAGE)
         madvise(memory, bytes, MADV_HUGEPAGE);
@@ -44,8 +45,10 @@ void *rst_scratch_reserve(scratch *buffer, size_t count, size_t size, size_t kep
         return NULL;
     if (buffer->memory && bytes <= buffer->size)
         return buffer->memory;
-    if (bytes < 2 * buffer->size)
-        bytes = 2 * buffer->size;
+    size_t rounded = SMALLEST_SCRATCH; // to a power of two; pages that stay untouched cost nothing
+    while (rounded < bytes)
+        rounded *= 2;
+    bytes = rounded;
     void *memory = rst_allocate(bytes, 1);
     if (!memory)
         return NULL;

@@ -48,6 +48,23 @@ static inline bool vec3_is_finite(rst_vec3 a) {
     return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);
 }
 
+double rst_mat4_determinant(const rst_mat4 *matrix);
+
+// The first three entries of a row or a column.
+static inline rst_vec3 mat4_row(const rst_mat4 *a, int row) {
+    return vec3(a->m[row][0], a->m[row][1], a->m[row][2]);
+}
+
+static inline rst_vec3 mat4_column(const rst_mat4 *a, int column) {
+    return vec3(a->m[0][column], a->m[1][column], a->m[2][column]);
+}
+
+static inline void vec3_to_floats(rst_vec3 a, float to[3]) {
+    to[0] = (float)a.x;
+    to[1] = (float)a.y;
+    to[2] = (float)a.z;
+}
+
 // For affine matrices.
 static inline rst_vec3 mat4_direction(const rst_mat4 *a, rst_vec3 v) {
     return vec3(a->m[0][0] * v.x + a->m[0][1] * v.y + a->m[0][2] * v.z,
@@ -83,6 +100,16 @@ static inline rst_vec3 box_center(rst_box box) {
 static inline rst_vec3 box_corner(rst_box box, int corner) {
     return vec3(corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
                 corner & 4 ? box.max.z : box.min.z);
+}
+
+// The pixels that are in both. Where there are none, the width or the height is 0.
+static inline rst_rect rect_overlap(rst_rect a, rst_rect b) {
+    int x = a.x > b.x ? a.x : b.x, y = a.y > b.y ? a.y : b.y;
+    int64_t a_right = (int64_t)a.x + a.width, a_bottom = (int64_t)a.y + a.height;
+    int64_t b_right = (int64_t)b.x + b.width, b_bottom = (int64_t)b.y + b.height;
+    int64_t width = (a_right < b_right ? a_right : b_right) - x;
+    int64_t height = (a_bottom < b_bottom ? a_bottom : b_bottom) - y;
+    return (rst_rect){x, y, width > 0 ? (int)width : 0, height > 0 ? (int)height : 0};
 }
 
 #endif

@@ -1,0 +1,61 @@
+library_sources += files(
+  'chunks.c',
+  'draws.c',
+  'frame.c',
+  'frame_setup.c',
+  'lighting.c',
+  'pick.c',
+  'projection.c',
+  'renderer.c',
+  'shadow_map.c',
+  'surface.c',
+)
+
+# Compiled once for each instruction set.
+stage_sources = files(
+  'stages/attributes.c',
+  'stages/background.c',
+  'stages/bin.c',
+  'stages/clip.c',
+  'stages/cull.c',
+  'stages/cutout.c',
+  'stages/depth.c',
+  'stages/geometry.c',
+  'stages/inspect.c',
+  'stages/interpolate.c',
+  'stages/output.c',
+  'stages/planes.c',
+  'stages/programmable.c',
+  'stages/sample.c',
+  'stages/scanline.c',
+  'stages/shade.c',
+  'stages/shadow.c',
+  'stages/tile.c',
+  'stages/transparency.c',
+  'stages/vertex.c',
+  'stages/visible.c',
+)
+
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  avx512 = ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl']
+  instruction_sets += {
+    'avx2': ['-DRST_SIMD_AVX2'] + avx2,
+    'avx512': ['-DRST_SIMD_AVX512'] + avx2 + avx512,
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': ['-DRST_SIMD_NEON']}
+endif
+
+foreach name, arguments : instruction_sets
+  library_kernels += static_library(
+    'stages_' + name,
+    stage_sources,
+    # The rasterizer's integers wrap on purpose, and buffers are read both as vectors and by lane.
+    c_args: arguments + ['-fwrapv', '-fno-strict-aliasing'],
+    include_directories: private_includes,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endforeach

@@ -24,10 +24,6 @@ typedef struct corner_source {
     uint32_t position, normal, uv;
 } corner_source;
 
-static inline int corners_of(rst_primitive primitive) {
-    return primitive == RST_TRIANGLES ? 3 : primitive == RST_LINES ? 2 : 1;
-}
-
 static inline const uint32_t *indices_of(const rst_mesh_params *mesh, rst_primitive primitive) {
     return primitive == RST_TRIANGLES ? mesh->triangles
            : primitive == RST_LINES   ? mesh->lines

@@ -108,6 +108,13 @@ static void copy_primitives(const store *job, const cluster_plan *plan, const cl
             (*row)[unused] = (*row)[0];
 }
 
+static bool lacks_normals(const cluster_rows *rows) {
+    bool lacks = !rows->normal;
+    for (int i = 0; rows->normal && i < CLUSTER_VERTICES; i++)
+        lacks |= (rows->normal[0][i] == 0) & (rows->normal[1][i] == 0) & (rows->normal[2][i] == 0);
+    return lacks;
+}
+
 static rst_box store_box(const cluster *stored, const cluster_bounds *bounds, size_t index) {
     float low[3], high[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -164,7 +171,8 @@ static void store_some(void *context, size_t index, int thread) {
                                       .material = plan->material,
                                       .primitive = plan->primitive,
                                       .count = plan->count,
-                                      .vertex_count = plan->vertex_count};
+                                      .vertex_count = plan->vertex_count,
+                                      .lacks_normals = lacks_normals(&rows)};
         rst_box box = store_box(&mesh->clusters[i], &mesh->bounds, i);
         store_cone(&mesh->clusters[i], &mesh->bounds, i);
         all = box_grow(box_grow(all, box.min), box.max);

@@ -30,7 +30,12 @@ typedef struct cluster {
     uint8_t primitive; // an rst_primitive
     uint8_t count;     // of primitives
     uint8_t vertex_count;
+    bool lacks_normals; // at any of its vertices
 } cluster;
+
+static inline int corners_of(rst_primitive primitive) {
+    return primitive == RST_TRIANGLES ? 3 : primitive == RST_LINES ? 2 : 1;
+}
 
 // A line or a point is drawn as two triangles.
 static inline int triangles_per(rst_primitive primitive) {

@@ -1,0 +1,124 @@
+// Everything that the stages read while they draw one pass. It is set up on one thread, and then
+// only read, but for the tables that the culling stage fills.
+#ifndef PIPELINE_FRAME_H
+#define PIPELINE_FRAME_H
+
+#include "pipeline/lighting.h"
+#include "pipeline/projection.h"
+#include "pipeline/surface.h"
+#include "scene/mesh.h"
+
+enum {
+    TILE_WIDTH = 128,
+    TILE_MAX_HEIGHT = 128,
+    TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
+    MAX_SAMPLES = 16,
+    MAX_STROKE = 1024, // the widest line or point, in pixels
+    CHUNK_CLUSTERS = 64,
+    WIDEST_VECTOR = 16,
+};
+
+// Where a pass ends up.
+typedef enum frame_target { TARGET_IMAGE, TARGET_SHADOW_MAP, TARGET_PICK } frame_target;
+
+// The depth of the scene as the sun sees it: 0 is the farthest, and 65535 the nearest.
+typedef struct shadow_map {
+    uint16_t *depths;
+    int width, height;
+    rst_mat4 from_world; // to texels, and to those depths
+    rst_vec3 toward_sun;
+    double texel_size; // in the world
+} shadow_map;
+
+// A programmable draw after its vertex shader. Its triangles count as clusters, 128 at a time.
+typedef struct shaded_draw {
+    const rst_draw *draw;
+    float *rows; // x, y, z, w, the clip distance, then the varyings: each `stride` long
+    size_t stride;
+    size_t triangle_count; // two for each line or point
+} shaded_draw;
+
+enum { CLIP_DISTANCE_ROW = 4, FIRST_VARYING_ROW = 5 };
+
+// Consecutive clusters of one instance or draw, which are culled together.
+typedef struct chunk {
+    uint32_t source; // which instance or draw
+    uint32_t first, count;
+    size_t first_slot; // in the frame's `cluster_rects`
+} chunk;
+
+// Rectangles of pixels, relative to the frame's area, as an array for each side. `right` and
+// `bottom` are the last pixels inside. An empty one has its left beyond any tile.
+typedef struct rect_table {
+    int32_t *left, *top, *right, *bottom;
+} rect_table;
+
+// What a pick found.
+typedef struct picked {
+    const instance *instance; // NULL for nothing
+    const cluster *cluster;
+    int triangle;
+    float depth;
+} picked;
+
+typedef struct frame_state {
+    frame_target target;
+    rst_render_params params; // with every default filled in
+    const scene_layout *scene;
+    projection view;
+    lighting lights;
+
+    rst_rect area; // the pixels to draw, in the frame
+    int tile_height, tile_columns, tile_rows;
+    const uint8_t (*sample_offsets)[2]; // from a pixel's top left corner, in subpixels
+
+    rst_image *image;
+    uint32_t background;    // the plain colour, as a pixel
+    float depth_ramp[2][4]; // dotted with a position, 1: the first over the second is its grey
+    shadow_map *shadows;    // NULL when there are none; written only as the target
+    float to_shadow[3][4];  // from positions relative to the projection's origin
+    picked *pick;
+
+    placement *placements; // for each instance
+    surface *surfaces;     // see surface_index
+    size_t surface_count;
+    shaded_draw *draws;
+
+    chunk *chunks; // the scene's, then the draws'
+    size_t scene_chunk_count, chunk_count;
+    rect_table chunk_rects, cluster_rects;
+    float *cluster_nearest;     // no part of the cluster has a greater depth
+    int32_t *cluster_contained; // nonzero where none of its triangles needs clipping
+} frame_state;
+
+static inline bool is_lit(rst_shading shading) {
+    return shading == RST_SHADING_PHONG || shading == RST_SHADING_FLAT ||
+           shading == RST_SHADING_GOURAUD || shading == RST_SHADING_EDGES;
+}
+
+// False for the inspection modes that replace a material's colours.
+static inline bool shows_materials(rst_shading shading) {
+    return is_lit(shading) || shading == RST_SHADING_UNLIT;
+}
+
+static inline const rst_material *material_of(const instance *from, const cluster *part) {
+    return from->material ? from->material : part->material;
+}
+
+static inline uint32_t surface_index(const instance *from, const cluster *part) {
+    const rst_material *material = material_of(from, part);
+    return (material ? material->index + 1 : 0) * SURFACE_VARIANTS +
+           (part->color ? WITH_VERTEX_COLORS : 0) +
+           (part->primitive != RST_TRIANGLES ? ON_LINES_OR_POINTS : 0);
+}
+
+// The top left corner of a pixel of the frame, in subpixels from the viewport's centre.
+static inline int32_t subpixel_x(const frame_state *frame, int x) {
+    return (x - frame->params.viewport.x) * SUBPIXELS - (int32_t)frame->view.half_width;
+}
+
+static inline int32_t subpixel_y(const frame_state *frame, int y) {
+    return (y - frame->params.viewport.y) * SUBPIXELS - (int32_t)frame->view.half_height;
+}
+
+#endif

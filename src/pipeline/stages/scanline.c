@@ -1,0 +1,251 @@
+// The scanline rasterizer. It walks a triangle row by row, and fills each row's span: the samples
+// from the left edge on, up to but not on the right edge. Rows run from the top vertex down to but
+// not on the bottom one. That is the top-left rule, and with exact integers it gives every sample
+// along a shared edge to exactly one of the two triangles.
+//
+// Like the pen that it is named after, it rules several rows at once: a block's rows share a
+// vector.
+#include "pipeline/stages/depth.h"
+#include "pipeline/stages/setup.h"
+
+enum {
+    SMALL_TRIANGLE = LANES == 4 ? 6 : LANES + 8, // in pixels; where one method overtakes the other
+    SMALL_BLOCKS = (SMALL_TRIANGLE / BLOCK_WIDTH + 2) * (SMALL_TRIANGLE / BLOCK_HEIGHT + 2),
+};
+
+// The constants of one variant of the loops below.
+typedef struct target {
+    tile_state *tile;
+    const uint8_t (*offsets)[2];
+    int samples;
+    bool collects;
+} target;
+
+INLINE depth_plane plane_of(const triangle_setup *triangles, unsigned lane) {
+    return (depth_plane){triangles->x[0][lane],        triangles->y[0][lane],
+                         triangles->depth[lane],       triangles->depth_per_x[lane],
+                         triangles->depth_per_y[lane], triangles->nearest[lane]};
+}
+
+static bool make_room_for_coverages(tile_state *tile, size_t more) {
+    size_t count = (size_t)tile->coverage_count;
+    coverage *room = make_room(tile, ARRAY_COVERAGES, count + more + 1, sizeof *room, count);
+    tile->coverages = room ? room : tile->coverages;
+    return room;
+}
+
+// Hands one sample of a block to the z-buffer, or notes it in the next coverage and returns its
+// lanes.
+INLINE unsigned cover_sample(target to, size_t block, int sample, vmask inside, vf depth,
+                             int32_t id) {
+    size_t vector = block * (size_t)to.samples + (size_t)sample;
+    if (!to.collects) {
+        test_and_write_depth(to.tile, vector, inside, depth, id);
+        return 0;
+    }
+    unsigned lanes = mask_bits(
+        to.tile->tests_early ? inside & vf_less_equal(to.tile->depth[vector], depth) : inside);
+    to.tile->coverages[to.tile->coverage_count].lanes[sample] = (uint16_t)lanes;
+    return lanes;
+}
+
+INLINE void finish_block(target to, size_t block, unsigned lanes, const depth_plane *plane,
+                         int32_t id) {
+    if (!to.collects)
+        return;
+    coverage *next = &to.tile->coverages[to.tile->coverage_count];
+    next->plane = *plane;
+    next->id = id;
+    next->block = (int32_t)block;
+    to.tile->coverage_count += lanes != 0;
+}
+
+// An edge from its upper end down.
+typedef struct edge {
+    int32_t x, y, dx, dy;
+    float slope;
+} edge;
+
+INLINE edge edge_of(const triangle_setup *triangles, unsigned lane, int from, int to) {
+    int32_t x = triangles->x[from][lane], y = triangles->y[from][lane];
+    int32_t dx = triangles->x[to][lane] - x, dy = triangles->y[to][lane] - y;
+    return (edge){x, y, dx, dy, (float)dx / (float)(dy > 0 ? dy : 1)};
+}
+
+// For each row, the first column whose sample is on or right of the edge: an exact ceiling. Floats
+// find the nearest column, and the edge's equation tells which side of the edge that is on. Its
+// terms may wrap, but their sum is small this close to the edge, and so comes out right.
+INLINE vi first_column_after(edge line, vi rows, const uint8_t offset[2]) {
+    int32_t to_x = offset[0] - line.x, to_y = offset[1] - line.y;
+    vf crossing = vf_from(rows * SUBPIXELS + to_y) * line.slope - (float)to_x;
+    vi column = vi_round(vf_clamp(crossing * (1.0F / SUBPIXELS), -2, TILE_WIDTH + 1));
+    int64_t at_origin = ((int64_t)to_x * line.dy - (int64_t)to_y * line.dx) >> SUBPIXEL_BITS;
+    vi side = column * line.dy - rows * line.dx + (int32_t)at_origin;
+    return column - (side >> 31);
+}
+
+// The spans of a vector of rows, from `left` up to but not including `right`.
+typedef struct spans {
+    vi left, right;
+} spans;
+
+typedef struct outline {
+    edge long_edge, upper, lower;
+    bool long_is_left;
+    int32_t left, top, right, bottom; // the pixels that may be drawn, the last included
+} outline;
+
+INLINE spans find_spans(const outline *shape, vi rows, const uint8_t offset[2]) {
+    vi y = rows * SUBPIXELS + offset[1];
+    vi on_long = first_column_after(shape->long_edge, rows, offset);
+    vi on_short = vi_select(vi_less(y, vi_all(shape->lower.y)),
+                            first_column_after(shape->upper, rows, offset),
+                            first_column_after(shape->lower, rows, offset));
+    vi left = vi_max(shape->long_is_left ? on_long : on_short, vi_all(shape->left));
+    vi right = vi_min(shape->long_is_left ? on_short : on_long, vi_all(shape->right + 1));
+    int32_t end = shape->long_edge.y + shape->long_edge.dy;
+    vmask empty = vi_negative((y - shape->long_edge.y) | (end - 1 - y) | (rows - shape->top) |
+                              (shape->bottom - rows) | (right - 1 - left));
+    return (spans){vi_select(empty, vi_all(TILE_WIDTH), left), vi_select(empty, vi_all(0), right)};
+}
+
+// Fills the spans of one row of blocks, which are lanes `first_lane` and up of `rows`.
+INLINE void fill_spans(target to, const spans rows[], const spans *widest, int first_lane, int y,
+                       const depth_plane *plane, int32_t id) {
+    int32_t left = TILE_WIDTH, right = 0;
+    for (int lane = first_lane; lane < first_lane + BLOCK_HEIGHT; lane++) {
+        left = widest->left[lane] < left ? widest->left[lane] : left;
+        right = widest->right[lane] > right ? widest->right[lane] : right;
+    }
+    spans spread[MAX_SAMPLES]; // each lane gets the span of its row
+    for (int sample = 0; sample < to.samples; sample++)
+        spread[sample] = (spans){vi_pick(&rows[sample].left, lane_rows() + first_lane),
+                                 vi_pick(&rows[sample].right, lane_rows() + first_lane)};
+    vi dy = (y + lane_rows()) * SUBPIXELS - plane->y;
+    left &= -BLOCK_WIDTH;
+    vi x = left + lane_columns();
+    size_t block = (size_t)y / BLOCK_HEIGHT * BLOCK_COLUMNS + (size_t)left / BLOCK_WIDTH;
+    for (; left < right; left += BLOCK_WIDTH, x += BLOCK_WIDTH, block++) {
+        unsigned lanes = 0;
+        for (int sample = 0; sample < to.samples; sample++) {
+            vmask inside = vi_less(x, spread[sample].right) & ~vi_less(x, spread[sample].left);
+            vf depth = depth_from_vertex(plane, x * SUBPIXELS + (to.offsets[sample][0] - plane->x),
+                                         dy + to.offsets[sample][1]);
+            lanes |= cover_sample(to, block, sample, inside, depth, id);
+        }
+        finish_block(to, block, lanes, plane, id);
+    }
+}
+
+INLINE void scan_triangle(target to, const triangle_setup *triangles, unsigned lane) {
+    outline shape = {edge_of(triangles, lane, 0, 2), edge_of(triangles, lane, 0, 1),
+                     edge_of(triangles, lane, 1, 2), triangles->area[lane] > 0,
+                     triangles->left[lane],          triangles->top[lane],
+                     triangles->right[lane],         triangles->bottom[lane]};
+    depth_plane plane = plane_of(triangles, lane);
+    int32_t id = triangles->id[lane];
+    for (int y = shape.top & -BLOCK_HEIGHT; y <= shape.bottom; y += LANES) {
+        spans rows[MAX_SAMPLES], widest = {vi_all(TILE_WIDTH), vi_all(0)};
+        for (int sample = 0; sample < to.samples; sample++) {
+            rows[sample] = find_spans(&shape, y + vi_lanes(), to.offsets[sample]);
+            widest = (spans){vi_min(widest.left, rows[sample].left),
+                             vi_max(widest.right, rows[sample].right)};
+        }
+        for (int row = 0; row < LANES && y + row <= shape.bottom; row += BLOCK_HEIGHT)
+            fill_spans(to, rows, &widest, row, y + row, &plane, id);
+    }
+}
+
+// Two signed 16-bit numbers in each lane.
+INLINE vi pack_halves(vi low, vi high) {
+    return (low & 0xffff) | high << 16;
+}
+
+// The blocks under a group's small triangles: one flat list, so that the loop over it is
+// predictable.
+typedef struct block_list {
+    uint32_t entries[SMALL_BLOCKS * LANES + LANES]; // block * LANES + the triangle's lane
+    int32_t corners[SMALL_BLOCKS * LANES + LANES];  // the block's, from the top vertex, as halves
+    int count;
+} block_list;
+
+INLINE void list_blocks(block_list *list, const triangle_setup *triangles, unsigned lanes) {
+    vi left = triangles->left & -BLOCK_WIDTH, top = triangles->top & -BLOCK_HEIGHT;
+    vi entry = top * (BLOCK_COLUMNS * BLOCK_WIDTH) + left * BLOCK_HEIGHT + vi_lanes();
+    vi corner = pack_halves(left * SUBPIXELS - triangles->x[0], top * SUBPIXELS - triangles->y[0]);
+    vi width = triangles->right - left, height = triangles->bottom - top;
+    int count = 0;
+    for (int y = 0; lanes; y += BLOCK_HEIGHT, lanes &= mask_bits(vi_less(vi_all(y - 1), height))) {
+        unsigned row = lanes;
+        for (int x = 0; row; x += BLOCK_WIDTH, row &= mask_bits(vi_less(vi_all(x - 1), width))) {
+            vh step = (vh)vi_all((x | y << 16) * SUBPIXELS);
+            vi_store(
+                list->entries + count,
+                vi_compress(row, entry + (y * BLOCK_COLUMNS * BLOCK_WIDTH + x * BLOCK_HEIGHT)));
+            vi_store(list->corners + count, vi_compress(row, (vi)((vh)corner + step)));
+            count += count_lanes(row);
+        }
+    }
+    list->count = count;
+}
+
+// A small triangle gets the spans of a block's rows as one mask, straight from the equations of its
+// edges. A sample is in its row's span when it lies on opposite sides of the long edge and of both
+// short ones. A level edge counts as below its samples or above them by the order of its vertices,
+// which set-up chose so that this is the top-left rule too.
+INLINE void mask_small_triangles(target to, const triangle_setup *triangles, unsigned lanes) {
+    block_list list;
+    list_blocks(&list, triangles, lanes);
+    if (to.collects && !make_room_for_coverages(to.tile, (size_t)list.count))
+        return;
+    vi long_edges =
+        pack_halves(triangles->y[2] - triangles->y[0], triangles->x[0] - triangles->x[2]);
+    vi upper_edges =
+        pack_halves(triangles->y[1] - triangles->y[0], triangles->x[0] - triangles->x[1]);
+    vi areas = vi_dot_halves(long_edges, pack_halves(triangles->x[1] - triangles->x[0],
+                                                     triangles->y[1] - triangles->y[0]));
+    vh pixels = (vh)pack_halves(lane_columns() * SUBPIXELS, lane_rows() * SUBPIXELS);
+
+    for (int i = 0; i < list.count; i++) {
+        unsigned lane = list.entries[i] % LANES, block = list.entries[i] / LANES, covered = 0;
+        depth_plane plane = plane_of(triangles, lane);
+        for (int sample = 0; sample < to.samples; sample++) {
+            vh offset = (vh)vi_all(to.offsets[sample][0] | to.offsets[sample][1] << 16);
+            vi at = (vi)((vh)vi_all(list.corners[i]) + (pixels + offset));
+            vi long_side = vi_dot_halves(at, vi_all(long_edges[lane]));
+            vi upper_side = vi_dot_halves(at, vi_all(upper_edges[lane]));
+            vi lower_side = long_side - upper_side - areas[lane];
+            vmask inside = vi_negative((long_side ^ upper_side) & (long_side ^ lower_side));
+            vf depth = depth_from_vertex(&plane, at << 16 >> 16, at >> 16);
+            covered |= cover_sample(to, block, sample, inside, depth, triangles->id[lane]);
+        }
+        finish_block(to, block, covered, &plane, triangles->id[lane]);
+    }
+}
+
+// Both methods give the same samples and the same depths. Only spans keep to the order of the
+// triangles and to the very pixel of a scissor, as the programmable draws need.
+INLINE void rasterize_into(target to, const triangle_setup *triangles, unsigned lanes) {
+    unsigned small =
+        lanes & mask_bits(vi_less(triangles->size, vi_all(SMALL_TRIANGLE * SUBPIXELS)));
+    if (small && !to.tile->in_order) {
+        mask_small_triangles(to, triangles, small);
+        lanes &= ~small;
+    }
+    for (; lanes; lanes &= lanes - 1)
+        if (!to.collects || make_room_for_coverages(to.tile, TILE_BLOCKS))
+            scan_triangle(to, triangles, (unsigned)lowest_lane(lanes));
+}
+
+void rasterize(tile_state *tile, const triangle_setup *triangles, unsigned lanes) {
+    static const uint8_t center[1][2] = {{SUBPIXELS / 2, SUBPIXELS / 2}};
+    const uint8_t(*offsets)[2] = tile->frame->sample_offsets;
+    if (tile->samples == 1 && !tile->collects)
+        rasterize_into((target){tile, center, 1, false}, triangles, lanes);
+    else if (tile->samples == 1)
+        rasterize_into((target){tile, center, 1, true}, triangles, lanes);
+    else if (tile->samples == 4 && !tile->collects)
+        rasterize_into((target){tile, offsets, 4, false}, triangles, lanes);
+    else
+        rasterize_into((target){tile, offsets, tile->samples, tile->collects}, triangles, lanes);
+}

@@ -1,0 +1,217 @@
+// A tile: the piece of the picture that one thread takes through all stages, within its cache.
+//
+// Its buffers are arrays of blocks. A block is four pixels wide and as many rows high as make one
+// vector, and it has a vector for each sample: vector = block * samples + sample.
+#ifndef STAGES_TILE_H
+#define STAGES_TILE_H
+
+#include "pipeline/kernels.h"
+#include "simd/simd.h"
+
+enum {
+    BLOCK_WIDTH = 4,
+    BLOCK_HEIGHT = LANES / BLOCK_WIDTH,
+    BLOCK_COLUMNS = TILE_WIDTH / BLOCK_WIDTH,
+    TILE_BLOCKS = TILE_WIDTH * TILE_MAX_HEIGHT / LANES,
+    TILE_VECTORS = TILE_SAMPLES / LANES,
+    CLUSTER_GROUPS = CLUSTER_TRIANGLES / LANES, // a group is one vector of a cluster's triangles
+    BATCH = 256,                                // fragments that are shaded together
+    BATCH_VECTORS = BATCH / LANES,
+    NONE = -1,
+};
+
+// A cluster that touches the tile.
+typedef struct binned {
+    uint32_t source, cluster; // which instance or draw, and which of its clusters
+    uint32_t surface;
+    float nearest;
+    uint8_t left, top, right, bottom; // in the tile; the last pixels inside
+    bool contained;
+} binned;
+
+// A cluster that the tile draws. A triangle's id is its visit's index * CLUSTER_TRIANGLES plus its
+// own index in the cluster.
+typedef struct visit {
+    const cluster *cluster;
+    const uint8_t *corners[3];
+    const shaded_draw *draw; // in place of those two, with `first_triangle`
+    size_t first_triangle;
+    uint32_t instance, surface;
+    int triangle_count;
+    rst_primitive primitive;
+    float nearest;
+    bool contained;
+    int32_t
+        planes[CLUSTER_GROUPS]; // where each group's planes begin, or NONE until they are needed
+} visit;
+
+// A triangle's depth over the screen, from its top vertex, in subpixels of the tile.
+typedef struct depth_plane {
+    int32_t x, y;
+    float depth, per_x, per_y;
+    float nearest; // rounding must not carry a depth past what culling assumed
+} depth_plane;
+
+// The samples of one block that one triangle covers, kept for a stage that decides their fate.
+typedef struct coverage {
+    depth_plane plane;
+    int32_t id, block;
+    int32_t next; // in the same block
+    uint16_t lanes[MAX_SAMPLES];
+} coverage;
+
+// Pixels of one block whose triangles are all in one group, on their way to being shaded.
+typedef struct piece {
+    int32_t planes;
+    int32_t triangle; // the id of one of its triangles
+    int32_t link;     // the next piece of its surface, or the coverage that it stands for
+    uint16_t vector, lanes;
+} piece;
+
+// The pieces of one surface.
+typedef struct queue {
+    int32_t first, last;
+    int32_t next_surface;
+} queue;
+
+// One number for each fragment of a batch, with room for a vector that is stored over the end.
+typedef vf batch_row[BATCH_VECTORS + 1];
+
+// The fragments of some pieces, packed together without gaps.
+typedef struct batch {
+    batch_row slot[MAX_SLOTS];
+    batch_row derivative[4]; // du/dx, dv/dx, du/dy, dv/dy, for a step of one pixel
+    batch_row x, y;          // in subpixels from the viewport's centre
+    batch_row color[4];      // the result: linear red, green and blue, and alpha
+    vi pixels[BATCH_VECTORS + 1];
+    piece pieces[BATCH];
+    int piece_count, count;
+} batch;
+
+typedef struct tile_state {
+    vf depth[TILE_VECTORS + 1]; // the odd vectors keep the buffers out of each other's cache sets
+    vi ids[TILE_VECTORS + 1];
+    vi color[TILE_VECTORS + 1];    // as pixels: sRGB, premultiplied by alpha
+    vi layer[TILE_VECTORS + 1];    // the ids of one transparent layer; later, the stencil buffer
+    vf opaque_depth[TILE_VECTORS]; // kept for the draws while transparent layers change `depth`
+    vf clip[4][CLUSTER_VERTICES / LANES]; // what the vertex stage made of visit `transformed`
+    batch batch;
+    piece pieces[TILE_SAMPLES];
+    uint16_t blocks[TILE_BLOCKS]; // those that the next layer has something in
+    int32_t first_coverage[TILE_BLOCKS];
+    int block_count;
+
+    const frame_state *frame;
+    worker *worker;
+    rst_rect area;              // in the frame
+    int32_t corner_x, corner_y; // its top left corner, in subpixels from the viewport's centre
+    int samples, sample_shift;
+    int block_rows;
+    const visit *transformed;
+
+    // How the rasterizer treats the triangles that come next.
+    rst_rect scissor; // in the tile
+    float near_depth;
+    rst_cull cull;
+    bool mirrored;
+    bool collects;    // keeps coverages and leaves the z-buffer alone
+    bool tests_early; // drops coverages that the z-buffer hides
+    bool in_order;    // keeps coverages in the order of their triangles
+
+    // The worker's growing arrays.
+    visit *visits;
+    vf *planes;
+    coverage *coverages;
+    queue *queues; // by surface
+    int32_t visit_count, plane_count, coverage_count;
+} tile_state;
+
+// Makes room in one of the worker's arrays. Without memory it notes that, and returns NULL.
+static inline void *make_room(tile_state *tile, worker_array array, size_t count, size_t size,
+                              size_t kept) {
+    scratch *buffer = &tile->worker->arrays[array];
+    if (buffer->memory && count * size <= buffer->size)
+        return buffer->memory;
+    void *memory = count < INT32_MAX / CLUSTER_TRIANGLES * (array == ARRAY_VISITS ? 1 : 64)
+                       ? rst_scratch_reserve(buffer, count, size, kept)
+                       : NULL;
+    tile->worker->out_of_memory |= !memory;
+    return memory;
+}
+
+INLINE visit *visit_of(const tile_state *tile, int32_t id) {
+    return &tile->visits[(uint32_t)id / CLUSTER_TRIANGLES];
+}
+
+// The triangle's, line's or point's index among those of its kind in its mesh.
+INLINE uint32_t order_of(const tile_state *tile, int32_t id) {
+    const cluster *from = visit_of(tile, id)->cluster;
+    return from->order[id % CLUSTER_TRIANGLES / triangles_per(from->primitive)];
+}
+
+// Each lane's column and row within its block.
+INLINE vi lane_columns(void) {
+    return vi_lanes() % BLOCK_WIDTH;
+}
+
+INLINE vi lane_rows(void) {
+    return vi_lanes() / BLOCK_WIDTH;
+}
+
+// The top left corners of a block's pixels, in subpixels of the tile.
+INLINE vi block_x(unsigned block) {
+    return lane_columns() * SUBPIXELS + (int32_t)(block % BLOCK_COLUMNS * BLOCK_WIDTH * SUBPIXELS);
+}
+
+INLINE vi block_y(unsigned block) {
+    return lane_rows() * SUBPIXELS + (int32_t)(block / BLOCK_COLUMNS * BLOCK_HEIGHT * SUBPIXELS);
+}
+
+// Where the first sample of a pixel of the tile is in a buffer, counted in lanes.
+INLINE size_t sample_at(const tile_state *tile, unsigned x, unsigned y) {
+    size_t block = y / BLOCK_HEIGHT * BLOCK_COLUMNS + x / BLOCK_WIDTH;
+    return (block << tile->sample_shift) * LANES + y % BLOCK_HEIGHT * BLOCK_WIDTH + x % BLOCK_WIDTH;
+}
+
+INLINE int vector_count(const tile_state *tile) {
+    return tile->block_rows * BLOCK_COLUMNS * tile->samples;
+}
+
+INLINE int vectors_in(const batch *fragments) {
+    return (fragments->count + LANES - 1) / LANES;
+}
+
+// cull.c: the frustum and the cone of normals, once a frame
+void cull_chunk(const frame_state *frame, size_t index) PER_ISA(cull_chunk);
+
+// bin.c: the tile's clusters, near ones first; occlusion culling
+const binned *bin_scene(tile_state *tile, size_t *count) PER_ISA(bin_scene);
+const binned *bin_draws(tile_state *tile, size_t *count) PER_ISA(bin_draws);
+bool is_occluded(const tile_state *tile, const binned *entry) PER_ISA(is_occluded);
+
+// geometry.c: vertex stage, clipping, divide and viewport transform, on into the rasterizer
+void draw_visit(tile_state *tile, int32_t index) PER_ISA(draw_visit);
+
+// cutout.c, transparency.c, programmable.c: what becomes of coverages
+void resolve_cut_outs(tile_state *tile) PER_ISA(resolve_cut_outs);
+void blend_transparent_layers(tile_state *tile) PER_ISA(blend_transparent_layers);
+void run_draws(tile_state *tile, const binned *entries, size_t count) PER_ISA(run_draws);
+
+// visible.c: shades the tile's `blocks` from a buffer of ids
+void shade_layer(tile_state *tile, const vi *ids) PER_ISA(shade_layer);
+
+// background.c: colours what no triangle covers, and lists the other blocks
+void paint_background(tile_state *tile, bool everywhere) PER_ISA(paint_background);
+
+// inspect.c
+void count_overdraw(tile_state *tile) PER_ISA(count_overdraw);
+void paint_overdraw(tile_state *tile) PER_ISA(paint_overdraw);
+
+// output.c
+void write_pixels(tile_state *tile) PER_ISA(write_pixels);
+void write_outputs(const tile_state *tile) PER_ISA(write_outputs);
+void write_normals(const tile_state *tile, const surface *look) PER_ISA(write_normals);
+void write_shadow_depths(tile_state *tile) PER_ISA(write_shadow_depths);
+void write_pick(const tile_state *tile) PER_ISA(write_pick);
+
+#endif

@@ -1,0 +1,64 @@
+// Transparency in the right order at every sample, also where surfaces cross.
+//
+// The coverages of all transparent triangles are kept in a list for each block. Then, round by
+// round, each sample takes the farthest one that is in front of its z-buffer. That makes a layer of
+// ids, which is shaded as the opaque ones were, and blended over what is there.
+#include "pipeline/stages/depth.h"
+
+static void list_by_block(tile_state *tile) {
+    memset(tile->first_coverage, NONE, sizeof tile->first_coverage);
+    tile->block_count = 0;
+    for (int32_t i = 0; i < tile->coverage_count; i++) {
+        coverage *covered = &tile->coverages[i];
+        covered->next = tile->first_coverage[covered->block];
+        tile->first_coverage[covered->block] = i;
+        if (covered->next == NONE)
+            tile->blocks[tile->block_count++] = (uint16_t)covered->block;
+    }
+}
+
+// Moves one sample of a block on to its next layer. Returns false if it has none.
+static bool peel(tile_state *tile, int block, int sample) {
+    int vector = block * tile->samples + sample;
+    vf next_depth = vf_all(INFINITY);
+    vi *next_ids = &tile->layer[vector];
+    *next_ids = vi_all(NONE);
+    for (int32_t i = tile->first_coverage[block]; i != NONE; i = tile->coverages[i].next) {
+        coverage *covered = &tile->coverages[i];
+        if (!covered->lanes[sample])
+            continue;
+        vf depth = depth_of(tile, covered, sample);
+        vmask waiting = mask_from_bits(covered->lanes[sample]) &
+                        ~vi_equal(tile->ids[vector], vi_all(covered->id));
+        waiting =
+            in_front(tile, waiting, depth, covered->id, tile->depth[vector], &tile->ids[vector]);
+        covered->lanes[sample] = (uint16_t)mask_bits(waiting);
+        vmask farther =
+            waiting & ~in_front(tile, waiting, depth, covered->id, next_depth, next_ids);
+        next_depth = vf_select(farther, depth, next_depth);
+        *next_ids = vi_select(farther, vi_all(covered->id), *next_ids);
+    }
+    vmask finished = vi_negative(*next_ids);
+    tile->depth[vector] = vf_select(finished, tile->depth[vector], next_depth);
+    tile->ids[vector] = vi_select(finished, tile->ids[vector], *next_ids);
+    return mask_bits(finished) != ALL_LANES;
+}
+
+void blend_transparent_layers(tile_state *tile) {
+    if (!tile->coverage_count)
+        return;
+    list_by_block(tile);
+    while (tile->block_count) {
+        int busy = 0;
+        for (int i = 0; i < tile->block_count; i++) {
+            bool any = false;
+            for (int sample = 0; sample < tile->samples; sample++)
+                any |= peel(tile, tile->blocks[i], sample);
+            tile->blocks[busy] = tile->blocks[i];
+            busy += any;
+        }
+        tile->block_count = busy;
+        shade_layer(tile, tile->layer);
+    }
+    tile->coverage_count = 0;
+}

@@ -1,0 +1,34 @@
+// The perspective divide and the viewport transform.
+//
+// The viewport's scale is already part of the projection matrix, so what is left is to divide by w
+// and to snap to the subpixel grid. From here on, coverage is a matter of exact integers.
+#ifndef STAGES_VIEWPORT_H
+#define STAGES_VIEWPORT_H
+
+#include "pipeline/stages/vertex.h"
+
+// In subpixels from the viewport's centre.
+typedef struct window_point {
+    vi x, y;
+    vf depth;
+} window_point;
+
+INLINE vi snap(vf subpixels) {
+    return vi_round(vf_clamp(subpixels, -GUARD_BAND, GUARD_BAND));
+}
+
+INLINE window_point to_window(clip_point point) {
+    vf inverse_w = 1.0F / point.w;
+    return (window_point){snap(point.x * inverse_w), snap(point.y * inverse_w),
+                          point.z * inverse_w};
+}
+
+// Twice the area between two edges, positive when the second is clockwise from the first on the
+// screen. The sign is exact: where the floats might have it wrong, the integers have not wrapped.
+INLINE vf twice_area(vi x1, vi y1, vi x2, vi y2) {
+    vf estimate = vf_from(x1) * vf_from(y2) - vf_from(y1) * vf_from(x2);
+    return vf_select(vf_less(vf_abs(estimate), vf_all(0x1p29F)), vf_from(x1 * y2 - y1 * x2),
+                     estimate);
+}
+
+#endif

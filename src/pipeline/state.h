@@ -1,0 +1,63 @@
+// What a renderer keeps between frames: working memory, and the shadow map.
+#ifndef PIPELINE_STATE_H
+#define PIPELINE_STATE_H
+
+#include "pipeline/kernels.h"
+#include "pipeline/pipeline.h"
+
+typedef enum frame_array {
+    ARRAY_LAMPS,
+    ARRAY_PLACEMENTS,
+    ARRAY_SURFACES,
+    ARRAY_CHUNKS,
+    ARRAY_RECTS,
+    ARRAY_DRAWS,
+    ARRAY_DRAW_VERTICES,
+    ARRAY_SHADOW_DEPTHS,
+    FRAME_ARRAYS,
+} frame_array;
+
+// All that a shadow map depends on.
+typedef struct shadow_key {
+    uint64_t scene_stamp;
+    float toward_sun[3];
+    int size; // 0 when there is no map
+    bool textured;
+} shadow_key;
+
+// The scene's part of the list of chunks, which holds as long as the scene is unchanged.
+typedef struct chunk_cache {
+    bool valid;
+    uint64_t scene_stamp;
+    size_t chunks, slots;
+    uint64_t triangles;
+} chunk_cache;
+
+struct pipeline {
+    const kernels *kernels;
+    scratch arrays[FRAME_ARRAYS];
+    chunk_cache listed;
+    shadow_map shadows;
+    shadow_key shadows_for;
+    worker *workers; // one for each thread
+};
+
+// Checks a pass's params, and fills in the constants of a frame that draws the `wanted` pixels.
+bool rst_frame_set_up(frame_state *frame, const render_pass *pass, rst_rect wanted,
+                      rst_error *error);
+
+// Takes a frame that is set up through all stages, and adds to `stats`.
+bool rst_frame_draw(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
+                    rst_error *error);
+
+// Lists the frame's chunks, and makes room for what culling finds. Returns false without memory.
+bool rst_list_chunks(frame_state *frame, pipeline *state);
+
+// Checks the frame's draws, and runs their vertex shaders.
+bool rst_shade_draw_vertices(frame_state *frame, rst_renderer *renderer, rst_error *error);
+
+// Gives the frame its shadow map, which is drawn only if the last one is out of date.
+bool rst_cast_shadows(frame_state *frame, rst_renderer *renderer, const render_pass *pass,
+                      rst_error *error);
+
+#endif

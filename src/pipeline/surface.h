@@ -1,0 +1,54 @@
+// A surface is a material as one frame draws it: which maps it reads, and which attributes must
+// be interpolated for that. No pixel pays for what its surface lacks.
+#ifndef PIPELINE_SURFACE_H
+#define PIPELINE_SURFACE_H
+
+#include "scene/material.h"
+
+#include <rastrum/render.h>
+
+enum { NO_SLOT = -1, MAX_SLOTS = 28 };
+
+// Each interpolated number has a slot. Slots below `corrected` are perspective-correct. Those from
+// there to `varying` are not divided by 1/w, which suits directions and distances on the screen.
+// The rest, up to `count`, are constant over a triangle.
+typedef struct slot_layout {
+    int8_t corrected, varying, count;
+    int8_t derivatives; // the first of two slots whose screen derivatives are wanted
+    bool pixel_position;
+} slot_layout;
+
+// In the order that a tile draws them.
+typedef enum opacity { OPAQUE, CUT_OUT, BLENDED, NOT_DRAWN } opacity;
+
+typedef struct surface {
+    const rst_material *material;
+    const rst_map *diffuse_map, *specular_map, *emission_map, *shininess_map, *normal_map;
+    const rst_map *alpha_map; // where opacity is read from
+    bool alpha_in_green;
+    opacity opacity;
+    bool lit, shiny, glows;
+
+    slot_layout layout;
+    // The first slot of each attribute, or NO_SLOT.
+    int8_t uv;           // 2
+    int8_t color;        // 4
+    int8_t position;     // 3
+    int8_t shadow;       // 3: the position in the shadow map
+    int8_t vertex_light; // 8: diffuse and specular light without the sun, then the sun's two terms
+    int8_t normal;       // 3, turned toward the viewer's side
+    int8_t edges;        // 3: the distance to each edge, in pixels
+    int8_t tangent;      // 4: dP/du, and the sign of the bitangent
+    int8_t tint;         // 3: a colour for the whole triangle
+} surface;
+
+// A material has a surface for each combination of these.
+enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, SURFACE_VARIANTS = 4 };
+
+struct frame_state;
+
+// `material` may be NULL.
+void rst_surface_set_up(surface *made, const rst_material *material, int variant,
+                        const struct frame_state *frame);
+
+#endif

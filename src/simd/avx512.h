@@ -1,0 +1,76 @@
+// Sixteen lanes of AVX-512 (F, BW, DQ and VL). See simd.h for what each function does.
+#ifndef SIMD_AVX512_H
+#define SIMD_AVX512_H
+
+#include <immintrin.h>
+
+typedef __mmask16 vmask;
+
+INLINE vmask vf_less(vf a, vf b) { return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ); }
+INLINE vmask vf_less_equal(vf a, vf b) { return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ); }
+INLINE vmask vf_equal(vf a, vf b) { return _mm512_cmp_ps_mask(a, b, _CMP_EQ_OQ); }
+INLINE vmask vi_less(vi a, vi b) { return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b); }
+INLINE vmask vi_equal(vi a, vi b) { return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b); }
+INLINE vmask vi_negative(vi a) { return _mm512_movepi32_mask((__m512i)a); }
+INLINE unsigned mask_bits(vmask mask) { return mask; }
+INLINE vmask mask_from_bits(unsigned bits) { return (vmask)bits; }
+INLINE vf vf_select(vmask mask, vf a, vf b) { return _mm512_mask_blend_ps(mask, b, a); }
+INLINE vi vi_select(vmask mask, vi a, vi b) {
+    return (vi)_mm512_mask_blend_epi32(mask, (__m512i)b, (__m512i)a);
+}
+
+INLINE vf vf_min(vf a, vf b) { return _mm512_min_ps(a, b); }
+INLINE vf vf_max(vf a, vf b) { return _mm512_max_ps(a, b); }
+INLINE vi vi_min(vi a, vi b) { return (vi)_mm512_min_epi32((__m512i)a, (__m512i)b); }
+INLINE vi vi_max(vi a, vi b) { return (vi)_mm512_max_epi32((__m512i)a, (__m512i)b); }
+INLINE vf vf_sqrt(vf a) { return _mm512_sqrt_ps(a); }
+INLINE vf vf_floor(vf a) { return _mm512_floor_ps(a); }
+INLINE vi vi_round(vf a) { return (vi)_mm512_cvtps_epi32(a); }
+INLINE vi vi_dot_halves(vi a, vi b) { return (vi)_mm512_madd_epi16((__m512i)a, (__m512i)b); }
+INLINE vh vh_multiply_high(vh a, vh b) { return (vh)_mm512_mulhi_epu16((__m512i)a, (__m512i)b); }
+
+INLINE vi vi_pick(const vi *row, vi index) {
+    return (vi)_mm512_permutexvar_epi32((__m512i)index, (__m512i)*row);
+}
+
+INLINE vi vi_lookup16(const int32_t table[16], vi index) {
+    return (vi)_mm512_permutexvar_epi32((__m512i)index, _mm512_loadu_si512(table));
+}
+
+INLINE vf vf_lookup64(const float table[64], const uint8_t bytes[LANES]) {
+    __m512i index = _mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
+    vf low = _mm512_permutex2var_ps(vf_load(table), index, vf_load(table + 16));
+    vf high = _mm512_permutex2var_ps(vf_load(table + 32), index, vf_load(table + 48));
+    return vf_select(vi_less((vi)index, vi_all(32)), low, high);
+}
+
+// These merge into their own input: the zeroing forms wait for a stale register on Zen 4 and 5.
+INLINE vi vi_compress(unsigned bits, vi a) {
+    return (vi)_mm512_mask_compress_epi32((__m512i)a, (vmask)bits, (__m512i)a);
+}
+
+INLINE vi vi_expand(unsigned bits, vi a) {
+    return (vi)_mm512_mask_expand_epi32((__m512i)a, (vmask)bits, (__m512i)a);
+}
+
+// Plain loads, merged under masks, are faster than the gather instruction.
+INLINE __m512i load_eight_pairs(const char *base, size_t scale, const uint32_t index[8]) {
+    __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(base + scale * index[0]));
+#pragma GCC unroll 8
+    for (int i = 1; i < 8; i++) {
+        long long pair;
+        memcpy(&pair, base + scale * index[i], sizeof pair);
+        pairs = _mm512_mask_set1_epi64(pairs, (__mmask8)(1 << i), pair);
+    }
+    return pairs;
+}
+
+INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES], vi *first,
+                          vi *second) {
+    __m512i low = load_eight_pairs(base, scale, index);
+    __m512i high = load_eight_pairs(base, scale, index + 8);
+    *first = (vi)_mm512_permutex2var_epi32(low, (__m512i)(2 * vi_lanes()), high);
+    *second = (vi)_mm512_permutex2var_epi32(low, (__m512i)(2 * vi_lanes() + 1), high);
+}
+
+#endif

@@ -1,0 +1,58 @@
+// What the instruction sets of four lanes share, in plain C. See simd.h.
+#ifndef SIMD_FOUR_LANES_H
+#define SIMD_FOUR_LANES_H
+
+#include "simd/lane_masks.h"
+
+INLINE vi vi_select(vmask mask, vi a, vi b) { return (a & mask) | (b & ~mask); }
+INLINE vf vf_select(vmask mask, vf a, vf b) { return (vf)vi_select(mask, (vi)a, (vi)b); }
+INLINE vi vi_min(vi a, vi b) { return vi_select(a < b, a, b); }
+INLINE vi vi_max(vi a, vi b) { return vi_select(a > b, a, b); }
+
+// Adding 2^23 pushes the fraction out of a float; from there up, floats are whole already.
+INLINE vf nearest_whole(vf a) {
+    vf shift = (vf)(((vi)a & INT32_MIN) | (vi)vf_all(0x1p23F));
+    return vf_select(vf_abs(a) < 0x1p23F, (a + shift) - shift, a);
+}
+
+INLINE vf vf_floor(vf a) {
+    vf whole = nearest_whole(a);
+    return whole - (vf)((whole > a) & (vi)vf_all(1));
+}
+
+INLINE vi vi_lookup16(const int32_t table[16], vi index) {
+    return (vi){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+
+INLINE vi vi_pick(const vi *row, vi index) { return vi_lookup16((const int32_t *)row, index); }
+
+INLINE vf vf_lookup64(const float table[64], const uint8_t bytes[LANES]) {
+    return (vf){table[bytes[0]], table[bytes[1]], table[bytes[2]], table[bytes[3]]};
+}
+
+INLINE vi vi_compress(unsigned bits, vi a) {
+    static const vi sources[16] = {{0},    {0},       {1},       {0, 1},      {2},    {0, 2},
+                                   {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
+                                   {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+    return bits == ALL_LANES ? a : vi_pick(&a, sources[bits]);
+}
+
+INLINE vi vi_expand(unsigned bits, vi a) {
+    vi below = {0, (int32_t)bits & 1, (int32_t)(bits & 1) + (int32_t)(bits >> 1 & 1), 0};
+    below[3] = below[2] + (int32_t)(bits >> 2 & 1);
+    return bits == ALL_LANES ? a : vi_pick(&a, below);
+}
+
+INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES], vi *first,
+                          vi *second) {
+    typedef uint64_t two_pairs __attribute__((vector_size(16)));
+    uint64_t pair[LANES];
+#pragma GCC unroll 4
+    for (int lane = 0; lane < LANES; lane++)
+        memcpy(&pair[lane], (const char *)base + scale * index[lane], sizeof *pair);
+    vf low = (vf)(two_pairs){pair[0], pair[1]}, high = (vf)(two_pairs){pair[2], pair[3]};
+    *first = (vi)(vf){low[0], low[2], high[0], high[2]};
+    *second = (vi)(vf){low[1], low[3], high[1], high[3]};
+}
+
+#endif
