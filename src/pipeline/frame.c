@@ -93,7 +93,7 @@ static bool collect_reports(worker *workers, int threads, uint64_t loop_ns,
     return complete;
 }
 
-bool rst_frame_draw(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
+bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
                     rst_error *error) {
     pipeline *state = renderer->pipeline;
     if (!allocate_tables(frame, state))
@@ -132,7 +132,7 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
     rst_rect region = {pass->params->region_x, pass->params->region_y, rst_image_width(image),
                        rst_image_height(image)};
     frame_state frame;
-    if (!rst_frame_set_up(&frame, pass, region, error))
+    if (!rst_set_up_frame(&frame, pass, region, error))
         return false;
     if (!frame.area.width || !frame.area.height)
         return true;
@@ -142,7 +142,7 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
                             &frame.params, pass->up, frame.view.origin, error) &&
         rst_cast_shadows(&frame, renderer, pass, error) &&
         rst_shade_draw_vertices(&frame, renderer, error) &&
-        rst_frame_draw(&frame, renderer, stats, error);
+        rst_run_stages(&frame, renderer, stats, error);
     stats->stage_ms[RST_STAGE_SETUP] +=
         (double)(clock_ns() - started) / 1e6 - (total_ms(stats) - counted_ms);
     return drawn;

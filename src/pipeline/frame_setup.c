@@ -117,7 +117,7 @@ static void set_depth_ramp(frame_state *frame, const rst_camera_matrices *camera
     }
 }
 
-bool rst_frame_set_up(frame_state *frame, const render_pass *pass, rst_rect wanted,
+bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted,
                       rst_error *error) {
     if (!check_params(pass->params, error))
         return false;

@@ -51,11 +51,11 @@ bool rst_pipeline_pick(rst_renderer *renderer, const render_pass *pass, int x, i
     picked found = {0};
     rst_frame_stats uncounted = {0};
     *hit = (rst_hit){0};
-    if (!rst_frame_set_up(&frame, &plain, (rst_rect){x, y, 1, 1}, error))
+    if (!rst_set_up_frame(&frame, &plain, (rst_rect){x, y, 1, 1}, error))
         return false;
     frame.target = TARGET_PICK;
     frame.pick = &found;
-    if (!rst_frame_draw(&frame, renderer, &uncounted, error))
+    if (!rst_run_stages(&frame, renderer, &uncounted, error))
         return false;
     if (found.instance)
         describe(&frame, &found, hit);

@@ -85,11 +85,11 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     pass.params = &params;
     frame_state frame;
     rst_frame_stats uncounted = {0};
-    if (!rst_frame_set_up(&frame, &pass, params.viewport, error))
+    if (!rst_set_up_frame(&frame, &pass, params.viewport, error))
         return false;
     frame.target = TARGET_SHADOW_MAP;
     frame.shadows = map;
-    if (!rst_frame_draw(&frame, renderer, &uncounted, error))
+    if (!rst_run_stages(&frame, renderer, &uncounted, error))
         return false;
     state->shadows_for = key;
     return true;

@@ -43,11 +43,11 @@ struct pipeline {
 };
 
 // Checks a pass's params, and fills in the constants of a frame that draws the `wanted` pixels.
-bool rst_frame_set_up(frame_state *frame, const render_pass *pass, rst_rect wanted,
+bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted,
                       rst_error *error);
 
 // Takes a frame that is set up through all stages, and adds to `stats`.
-bool rst_frame_draw(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
+bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
                     rst_error *error);
 
 // Lists the frame's chunks, and makes room for what culling finds. Returns false without memory.
