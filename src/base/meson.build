@@ -13,5 +13,6 @@ library_sources += files(
   'output_file.c',
   'pool.c',
   'text_file.c',
+  'value_text.c',
   'version.c',
 )

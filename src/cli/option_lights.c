@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/value_text.h"
 #include "base/vector.h"
 
 #include <stdio.h>
@@ -34,7 +35,7 @@ static bool parse_key(const char *field, rst_light_kind kind, double *numbers) {
         if (!text || kind < key->simplest)
             continue;
         if (key->first == COLOR)
-            return parse_color(text, &numbers[COLOR]);
+            return rst_parse_color(text, &numbers[COLOR]);
         return rst_parse_numbers(text, &numbers[key->first], key->count) == key->count;
     }
     return false;

@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/value_text.h"
 
 #include <rastrum/render.h>
 
@@ -13,14 +14,10 @@
 #include <string.h>
 
 static bool parse_flag(option_value *value) {
-    static const char *const words[] = {"off", "on", "false", "true", "no", "yes", "0", "1"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (ascii_same(value->text, words[i])) {
-            value->choice = (int)(i % 2);
-            return true;
-        }
-    }
-    return false;
+    bool on = false;
+    bool valid = rst_parse_flag(value->text, &on);
+    value->choice = on;
+    return valid;
 }
 
 static short_text word_in_list(const char *list, int index) {
@@ -85,24 +82,6 @@ static bool parse_pair(option_value *value, char separator) {
            rst_parse_number(rest + 1, &value->numbers[1]);
 }
 
-static bool parse_hex_color(const char *digits, double rgb[3]) {
-    if (strlen(digits) != 6 || strspn(digits, "0123456789abcdefABCDEF") != 6)
-        return false;
-    unsigned long bits = strtoul(digits, NULL, 16);
-    for (int i = 0; i < 3; i++)
-        rgb[i] = (double)(bits >> (16 - 8 * i) & 0xff) / 255;
-    return true;
-}
-
-bool parse_color(const char *text, double rgb[3]) {
-    if (text[0] == '#')
-        return parse_hex_color(text + 1, rgb);
-    bool valid = rst_parse_numbers(text, rgb, 3) == 3;
-    for (int i = 0; valid && i < 3; i++)
-        valid = rgb[i] >= 0 && rgb[i] <= 1;
-    return valid;
-}
-
 static bool parse_kind(const option_row *row, option_value *value) {
     switch (row->kind) {
     case VALUE_FLAG:
@@ -117,7 +96,7 @@ static bool parse_kind(const option_row *row, option_value *value) {
         return parse_choice(row->value, value);
     case VALUE_COLOR:
         value->count = 3;
-        return parse_color(value->text, value->numbers);
+        return rst_parse_color(value->text, value->numbers);
     default:
         return value->text[0] != '\0';
     }
@@ -169,7 +148,7 @@ bool parse_background(option_value *value) {
         value->choice = RST_BACKGROUND_SKY;
     else if (ascii_same(value->text, "transparent"))
         value->choice = RST_BACKGROUND_TRANSPARENT;
-    else if (parse_color(value->text, value->numbers))
+    else if (rst_parse_color(value->text, value->numbers))
         value->choice = RST_BACKGROUND_COLOR;
     else
         return false;

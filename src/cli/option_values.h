@@ -12,9 +12,6 @@ bool option_parse_value(const option_row *row, option_value *value);
 // What the row accepts, in words that follow "takes".
 void option_describe_value(const option_row *row, char *text, size_t size);
 
-// Reads R,G,B from 0 to 1, or #rrggbb.
-bool parse_color(const char *text, double rgb[3]);
-
 // For the `parse` field of a row.
 bool check_direction(option_value *value);
 bool parse_background(option_value *value); // `choice` is an rst_background
