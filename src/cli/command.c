@@ -14,6 +14,8 @@ const cli_command *const command_table[] = {
     &bench_command,
 
     // check and diff
+    &check_command,
+    &diff_command,
 
     // info
 

@@ -38,6 +38,8 @@ program_sources += files(
 subdir('bench')
 
 # check and diff
+program_sources += files('check.c', 'diff.c')
+subdir('check')
 
 # info
 

@@ -2,6 +2,7 @@
 #include "cli/option_table.h"
 
 #include "cli/camera_values.h"
+#include "cli/check/judge.h"
 #include "cli/option_values.h"
 
 #include <rastrum/image.h>
@@ -18,7 +19,7 @@ const group_row group_table[GROUP_COUNT] = {
     [GROUP_VIEW] = {"Window", IN_VIEW, false},
     [GROUP_BENCH] = {"Benchmark", IN_BENCH, false},
     [GROUP_COMPARE] = {"Comparison", IN_CHECK | IN_DIFF | IN_SUITE, false},
-    [GROUP_CHECK] = {"Suite", IN_CHECK, false},
+    [GROUP_CHECK] = {"Results", IN_CHECK, false},
     [GROUP_INFO] = {"Listing", IN_INFO, false},
     [GROUP_TRACE] = {"Tracing", IN_TRACE, false},
     [GROUP_SPEED] = {"Speed", IN_VIEW | IN_RENDER | IN_BENCH | IN_CHECK | IN_SUITE, false},
@@ -249,6 +250,19 @@ const option_row option_table[OPTION_COUNT] = {
         "a change from the baseline that does not count", .preset = "5", .max = 1000000},
 
     // check and diff
+    [OPT_UPDATE] = {"update", GROUP_CHECK, VALUE_FLAG, NULL,
+        .help = "accepts the frames of the named cases, or of all, as golden"},
+    [OPT_REPORT] = {"report", GROUP_CHECK, VALUE_FILE, "FOLDER",
+        "writes index.html there, a page that shows what changed", .places = IN_CHECK | IN_DIFF},
+    [OPT_JUNIT] = {"junit", GROUP_CHECK, VALUE_FILE, "FILE",
+        "writes the results as JUnit XML", .places = IN_CHECK | IN_DIFF},
+    [OPT_TOLERANCE_LEVELS] = {"tolerance-levels", GROUP_COMPARE, VALUE_INTEGERS, "LEVELS",
+        "a pixel differs when a channel is off by more than this", .preset = "0", .max = 255},
+    [OPT_TOLERANCE_PIXELS] = {"tolerance-pixels", GROUP_COMPARE, VALUE_CUSTOM, "COUNT|PERCENT%",
+        "how many pixels may differ", .preset = "0", .parse = parse_pixel_tolerance},
+    [OPT_IGNORE] = {"ignore", GROUP_COMPARE, VALUE_INTEGERS, "X,Y,W,H",
+        "leaves out this part of the picture", .max = RST_MAX_IMAGE_SIZE, .repeats = true,
+        .parse = check_ignored_region},
 
     // info
 

@@ -107,6 +107,12 @@ typedef enum option_id {
     OPT_NOISE,
 
     // check and diff
+    OPT_UPDATE,
+    OPT_REPORT,
+    OPT_JUNIT,
+    OPT_TOLERANCE_LEVELS,
+    OPT_TOLERANCE_PIXELS,
+    OPT_IGNORE,
 
     // info
 

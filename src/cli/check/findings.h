@@ -1,0 +1,26 @@
+// Results in words, the same for the terminal, JUnit and the report. All of it is to be freed.
+#ifndef CLI_CHECK_FINDINGS_H
+#define CLI_CHECK_FINDINGS_H
+
+#include "cli/check/results.h"
+
+// One line: how much of the frame differs.
+char *frame_headline(const frame_result *frame);
+
+// The lines that follow it: where, on what, and why.
+string_list frame_details(const frame_result *frame);
+
+// One line; empty for a still that is exactly its golden picture.
+char *case_headline(const case_result *result);
+
+// For a case that can be accepted, the details of its first few failing frames and the command
+// that accepts it.
+string_list case_details(const run_results *run, const case_result *result);
+
+// The command that accepts the case of that name; with NULL, it lacks only names.
+char *accept_command(const run_results *run, const char *name);
+
+// Such as "1 changed, 12 passed".
+char *run_headline(const run_results *run);
+
+#endif

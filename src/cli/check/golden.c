@@ -1,0 +1,94 @@
+#include "cli/check/golden.h"
+
+#include "base/ascii.h"
+#include "cli/check/outputs.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char ending[] = ".png";
+
+char *golden_path(const test_suite *suite, const case_result *result, size_t frame) {
+    if (result->is_sequence)
+        return new_string("%s/%s/%04zu%s", suite->golden_folder, result->name, frame, ending);
+    return new_string("%s/%s%s", suite->golden_folder, result->name, ending);
+}
+
+bool golden_load(const char *path, rst_image **image, rst_error *error) {
+    *image = NULL;
+    if (access(path, F_OK) != 0 && errno == ENOENT)
+        return true;
+    *image = rst_image_load(path, error);
+    return *image != NULL;
+}
+
+bool golden_save(const char *path, const rst_image *image, const golden_record *record,
+                 rst_error *error) {
+    return make_folders_for(path, error) && record_save(record, image, path, error);
+}
+
+// The paths of what is in a folder, hidden files aside, in order. Anything else has no entries.
+static string_list list_folder(const char *folder) {
+    string_list paths = {0};
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        if (entries[i]->d_name[0] != '.')
+            strings_add(&paths, "%s/%s", folder, entries[i]->d_name);
+        free(entries[i]);
+    }
+    free(entries);
+    return paths;
+}
+
+static bool is_picture(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && ascii_same(dot, ending);
+}
+
+static bool is_frame_of(const case_result *result, const char *path) {
+    for (size_t i = 0; result && i < result->frame_count; i++)
+        if (strcmp(result->frames[i].golden_path, path) == 0)
+            return true;
+    return false;
+}
+
+// Lists the picture at `path`, or the pictures in it, but for the frames of `user`, if any.
+static void list_pictures(const char *path, const case_result *user, string_list *unused) {
+    string_list paths = list_folder(path);
+    if (paths.count == 0 && access(path, F_OK) == 0)
+        strings_add(&paths, "%s", path);
+    for (size_t i = 0; i < paths.count; i++)
+        if (is_picture(paths.items[i]) && !is_frame_of(user, paths.items[i]))
+            strings_add(unused, "%s", paths.items[i]);
+    strings_free(&paths);
+}
+
+// Adds the two places where a case's pictures can be: a still's file and a sequence's folder.
+static void add_places(const test_suite *suite, const char *name, string_list *places) {
+    strings_add(places, "%s/%s%s", suite->golden_folder, name, ending);
+    strings_add(places, "%s/%s", suite->golden_folder, name);
+}
+
+void list_orphans(const test_suite *suite, string_list *unused) {
+    string_list claimed = {0};
+    for (size_t i = 0; i < suite->case_count; i++)
+        add_places(suite, suite->cases[i].name, &claimed);
+    string_list present = list_folder(suite->golden_folder);
+    for (size_t i = 0; i < present.count; i++)
+        if (!strings_contain(&claimed, present.items[i]))
+            list_pictures(present.items[i], NULL, unused);
+    strings_free(&present);
+    strings_free(&claimed);
+}
+
+void list_leftovers(const test_suite *suite, const case_result *result, string_list *unused) {
+    string_list places = {0};
+    add_places(suite, result->name, &places);
+    for (size_t i = 0; i < places.count; i++)
+        list_pictures(places.items[i], result, unused);
+    strings_free(&places);
+}

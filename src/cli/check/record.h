@@ -1,0 +1,27 @@
+// What a golden picture remembers of how it was made, so that a later change can be traced to the
+// renderer, the options or the scene's files. It is kept in the PNG's text chunks, and it explains
+// a verdict without ever deciding one.
+#ifndef CLI_CHECK_RECORD_H
+#define CLI_CHECK_RECORD_H
+
+#include "cli/check/results.h"
+#include "cli/job.h"
+
+// Zeroed, it is empty.
+typedef struct golden_record {
+    char *version; // rst_picture_version()
+    char *options; // those that decide pixels, as on a command line
+    char *files;   // a line for each file that was read: a hash of its content, and its path
+} golden_record;
+
+// Paths are made relative to the suite, so the record does not depend on where that is.
+golden_record record_of_job(const render_job *job, const char *suite_path);
+void record_free(golden_record *record);
+
+bool record_save(const golden_record *record, const rst_image *image, const char *path,
+                 rst_error *error);
+
+// Fills the frame's `causes`, by holding the record in its golden picture against the present one.
+void record_explain(const golden_record *now, frame_result *frame);
+
+#endif

@@ -1,0 +1,61 @@
+#include "cli/check/string_list.h"
+
+#include "base/memory.h"
+#include "cli/messages.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void *must_have(void *memory) {
+    if (!memory)
+        exit(report_failure("out of memory"));
+    return memory;
+}
+
+void strings_take(string_list *list, char *string) {
+    bool room = rst_reserve(&list->items, &list->capacity, list->count + 1, sizeof *list->items);
+    list->items[list->count++] = must_have(room ? string : NULL);
+}
+
+bool strings_contain(const string_list *list, const char *string) {
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], string) == 0)
+            return true;
+    return false;
+}
+
+void strings_free(string_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+    *list = (string_list){0};
+}
+
+string_list strings_split(const char *text, const char *separator) {
+    string_list pieces = {0};
+    while (*text) {
+        const char *end = strstr(text, separator);
+        size_t length = end ? (size_t)(end - text) : strlen(text);
+        if (length > 0)
+            strings_take(&pieces, strndup(text, length));
+        text += length + (end ? strlen(separator) : 0);
+    }
+    return pieces;
+}
+
+char *strings_join(const string_list *list, const char *separator) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = must_have(open_memstream(&text, &size));
+    for (size_t i = 0; i < list->count; i++)
+        fprintf(stream, "%s%s", i ? separator : "", list->items[i]);
+    return must_have(finish_text(stream, &text));
+}
+
+char *shell_word(const char *text) {
+    char *word = NULL;
+    size_t size = 0;
+    FILE *stream = must_have(open_memstream(&word, &size));
+    write_shell_word(stream, text);
+    return must_have(finish_text(stream, &word));
+}

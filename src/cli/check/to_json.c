@@ -1,0 +1,114 @@
+// Results as JSON. The keys are documented in docs/regression.md, and scripts rely on them.
+#include "cli/check/findings.h"
+#include "cli/check/for_ci.h"
+
+#include <stdlib.h>
+
+// These two release their arguments on failure, and pass the NULL on.
+static json_t *appended(json_t *array, json_t *item) {
+    if (json_array_append_new(array, item) == 0)
+        return array;
+    json_decref(array);
+    return NULL;
+}
+
+static json_t *merged(json_t *object, json_t *more) {
+    if (json_object_update_new(object, more) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+static json_t *strings_to_json(const string_list *list) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < list->count; i++)
+        array = appended(array, json_from_text(list->items[i]));
+    return array;
+}
+
+static json_t *figures_to_json(const frame_result *frame) {
+    const rst_comparison *found = &frame->comparison;
+    rst_rect box = found->bounds;
+    json_t *bounds =
+        found->differing ? json_pack("[iiii]", box.x, box.y, box.width, box.height) : json_null();
+    json_t *largest_at =
+        found->largest_error ? json_pack("[ii]", found->largest_x, found->largest_y) : json_null();
+    // clang-format off
+    return json_pack("{sI sI sI so si so so so}",
+        "compared", (json_int_t)found->compared,
+        "differing", (json_int_t)found->differing,
+        "tolerated", (json_int_t)found->tolerated,
+        "bounds", bounds,
+        "largest_error", found->largest_error,
+        "largest_at", largest_at,
+        "psnr", json_from_number(found->psnr),
+        "ssim", json_from_number(frame->ssim));
+    // clang-format on
+}
+
+static json_t *size_to_json(int width, int height) {
+    return width ? json_pack("[ii]", width, height) : json_null();
+}
+
+json_t *comparison_to_json(const frame_result *frame) {
+    json_t *object = json_pack("{ss so so}", "status", verdict_name(frame->verdict), "size",
+                               size_to_json(frame->width, frame->height), "golden_size",
+                               size_to_json(frame->golden_width, frame->golden_height));
+    return frame->comparison.compared ? merged(object, figures_to_json(frame)) : object;
+}
+
+static json_t *frame_to_json(const frame_result *frame) {
+    static const char *const cause_names[CAUSE_COUNT] = {"renderer", "options", "files", "unknown"};
+    json_t *causes = json_object();
+    for (int i = 0; i < CAUSE_COUNT; i++)
+        if (frame->causes[i])
+            causes =
+                merged(causes, json_pack("{so}", cause_names[i], json_from_text(frame->causes[i])));
+    json_t *parts = json_array();
+    for (size_t i = 0; i < frame->part_count; i++) {
+        const changed_part *part = &frame->parts[i];
+        parts = appended(parts, json_pack("{so sI so}", "part", json_from_text(part->name),
+                                          "pixels", (json_int_t)part->pixels, "materials",
+                                          strings_to_json(&part->materials)));
+    }
+    json_t *object = json_pack("{sI so}", "frame", (json_int_t)frame->number, "golden",
+                               json_from_text(frame->golden_path));
+    object = merged(object, comparison_to_json(frame));
+    return merged(object, json_pack("{so so}", "parts", parts, "causes", causes));
+}
+
+static json_t *case_to_json(const run_results *run, const case_result *result) {
+    json_t *frames = json_array();
+    for (size_t i = 0; i < result->frame_count; i++)
+        frames = appended(frames, frame_to_json(&result->frames[i]));
+    verdict outcome = case_verdict(result);
+    char *accept = can_accept(outcome) ? accept_command(run, result->name) : NULL;
+    // clang-format off
+    json_t *object = json_pack("{so ss so so so}",
+        "name", json_from_text(result->name),
+        "status", verdict_name(outcome),
+        "error", json_from_text(result->error),
+        "accept", json_from_text(accept),
+        "frames", frames);
+    // clang-format on
+    free(accept);
+    return object;
+}
+
+json_t *run_to_json(const run_results *run) {
+    json_t *counts = json_object();
+    for (int which = 0; which < VERDICT_COUNT; which++)
+        counts = merged(
+            counts, json_pack("{sI}", verdict_name(which), (json_int_t)count_cases(run, which)));
+    json_t *cases = json_array();
+    for (size_t i = 0; i < run->case_count; i++)
+        cases = appended(cases, case_to_json(run, &run->cases[i]));
+    // clang-format off
+    return json_pack("{so si so so so}",
+        "suite", json_from_text(run->suite_path),
+        "picture_version", rst_picture_version(),
+        "counts", counts,
+        "cases", cases,
+        "unused", strings_to_json(&run->unused));
+    // clang-format on
+}

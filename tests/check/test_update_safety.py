@@ -1,0 +1,56 @@
+"""A full disk or a kill during --update leaves each golden picture whole: the old or the new."""
+
+import resource
+import shutil
+import signal
+import subprocess
+import unittest
+
+from program import command
+from suite_test import SuiteTest
+
+
+def strace_works():
+    return shutil.which("strace") and not subprocess.call(["strace", "-o/dev/null", "true"])
+
+
+class UpdateSafety(SuiteTest):
+    def setUp(self):
+        super().setUp()
+        self.accepted_suite("[a]\n[b]\n")
+        self.old = self.golden_files()
+        self.paint(wood=0)
+
+    def test_a_write_that_fails_partway(self):
+        for room in 0, 40, len(self.old["a.png"]) // 2:
+            def limit_files(room=room):
+                signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+                resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+            done = self.rastrum("check suite.ini --update", status=2, preexec_fn=limit_files)
+            self.assertIn("golden/a.png", done.stderr)
+            self.assertEqual(self.golden_files(), self.old)
+
+    @unittest.skipUnless(strace_works(), "strace cannot run here")
+    def test_a_kill_at_each_call_that_touches_a_file(self):
+        self.rastrum("check suite.ini --update")
+        new = self.golden_files()
+        outcomes = set()
+        for call in "write", "fsync", "fdatasync", "linkat", "rename", "renameat", "renameat2":
+            for turn in range(1, 100):
+                for name, content in self.old.items():
+                    self.write(f"golden/{name}", content)
+                strace = ["strace", "-o/dev/null", f"-einject=?{call}:signal=KILL:when={turn}"]
+                done = subprocess.run(strace + command("check suite.ini --update"), cwd=self.folder,
+                                      capture_output=True)
+                if done.returncode != -signal.SIGKILL:
+                    break
+                now = self.golden_files()
+                for name in new:
+                    self.assertIn(now[name], (self.old[name], new[name]), f"{call} {turn}")
+                outcomes.add(sum(now[name] == new[name] for name in new))
+        self.assertEqual(outcomes, {0, 1, 2}, "kills came before, between and after the updates")
+
+
+if __name__ == "__main__":
+    unittest.main()
