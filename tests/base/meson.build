@@ -1,0 +1,5 @@
+test(
+  'base',
+  executable('test_base', 'test_base.c', dependencies: [rastrum_internal_dep, cmocka]),
+  suite: 'base',
+)

@@ -4,13 +4,16 @@ canvas = static_library(
   dependencies: [rastrum_internal_dep, cmocka],
 )
 
-foreach name : ['draws', 'light', 'raster', 'same_pixels', 'textures']
+counted_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc'
+
+foreach name : ['clusters', 'draws', 'light', 'memory', 'raster', 'same_pixels', 'textures']
   test(
     name,
     executable(
       'test_' + name,
       'test_' + name + '.c',
       link_with: canvas,
+      link_args: name == 'memory' ? counted_allocations : [],
       dependencies: [rastrum_internal_dep, cmocka],
     ),
     suite: 'pipeline',
