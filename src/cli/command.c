@@ -8,6 +8,7 @@
 // clang-format off
 const cli_command *const command_table[] = {
     // view
+    &view_command,
 
     &render_command,
 

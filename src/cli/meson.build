@@ -34,6 +34,12 @@ program_sources += files(
   'trace.c',
 )
 
+# view
+program_sources += files('view.c')
+if sdl.found()
+  program_sources += files('view_host.c')
+endif
+
 # bench
 subdir('bench')
 

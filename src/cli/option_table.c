@@ -230,6 +230,16 @@ const option_row option_table[OPTION_COUNT] = {
         "prints the result as one JSON object", .places = IN_COMMANDS & ~IN_VIEW},
 
     // view
+    [OPT_WATCH] = {"watch", GROUP_VIEW, VALUE_FLAG, NULL,
+        .help = "reloads the scene when one of its files changes"},
+    [OPT_MODE] = {"mode", GROUP_VIEW, VALUE_CHOICE, "fly|orbit|walk",
+        "how the camera moves at first", .preset = "fly"},
+    [OPT_FULLSCREEN] = {"fullscreen", GROUP_VIEW, VALUE_FLAG, NULL, .help = "fills the screen"},
+    [OPT_OVERLAY] = {"overlay", GROUP_VIEW, VALUE_CHOICE, "full|brief|none",
+        "the figures and markers over the picture", .preset = "full"},
+    [OPT_TEXT_SCALE] = {"text-scale", GROUP_VIEW, VALUE_NUMBERS, "FACTOR",
+        "the size of the window's text", .min = 0.75, .max = 6,
+        .default_help = "suits the display"},
 
     // bench
     [OPT_REPEAT] = {"repeat", GROUP_BENCH, VALUE_INTEGERS, "N",

@@ -95,6 +95,11 @@ typedef enum option_id {
     OPT_JSON,
 
     // view
+    OPT_WATCH,
+    OPT_MODE,
+    OPT_FULLSCREEN,
+    OPT_OVERLAY,
+    OPT_TEXT_SCALE,
 
     // bench
     OPT_REPEAT,

@@ -1,0 +1,16 @@
+if not sdl.found()
+  subdir_done()
+endif
+
+foreach name : ['drawing', 'lens', 'navigation', 'timing', 'walking']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      link_with: viewer_logic,
+      dependencies: [rastrum_internal_dep, cmocka],
+    ),
+    suite: 'viewer',
+  )
+endforeach

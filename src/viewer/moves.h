@@ -1,0 +1,40 @@
+// The ways in which a hand moves a camera. They work on every kind of camera that options can make.
+#ifndef VIEWER_MOVES_H
+#define VIEWER_MOVES_H
+
+#include <rastrum/camera.h>
+
+// Makes `eye` and `target` say where the camera is: a sheet becomes one view, and a view matrix a
+// pose. The other functions expect this.
+void camera_take_in_hand(rst_camera *camera);
+
+// Unit vectors, with any roll left out.
+typedef struct camera_axes {
+    rst_vec3 right, up, forward;
+} camera_axes;
+
+camera_axes camera_get_axes(const rst_camera *camera);
+
+// How much of the world fits between the top and the bottom of the picture, at the target.
+double camera_picture_height(const rst_camera *camera);
+
+// Turn the line of sight by degrees to the left and upward: about the eye, and about the target.
+void camera_look(rst_camera *camera, double left, double upward);
+void camera_orbit(rst_camera *camera, double left, double upward);
+
+void camera_shift(rst_camera *camera, rst_vec3 offset);
+
+// Shrinks the camera toward `anchor`, which keeps its place in the picture. Below 1 it comes
+// closer.
+void camera_zoom(rst_camera *camera, rst_vec3 anchor, double factor);
+
+// Puts the target that far along the line of sight.
+void camera_set_distance(rst_camera *camera, double distance);
+
+// `to`, placed that share of the way from `from`. It swings around the target.
+rst_camera camera_between(const rst_camera *from, const rst_camera *to, double share);
+
+// Rounds to a few decimals, which moves a point `distance` away by a small part of a pixel.
+rst_vec3 rounded_point(rst_vec3 position, double distance);
+
+#endif
