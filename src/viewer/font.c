@@ -162,7 +162,10 @@ static void make_glyph(font *face, int character) {
 }
 
 font *font_create(double scale) {
-    font sizes = {.unit = scale * 9.3 / GLYPH_CAP_HEIGHT, .thickness = 1.2 * scale};
+    // A pen that is far from a whole number of pixels would blur the stems.
+    double weight = 1.2 * scale, whole = round(1.15 * scale);
+    font sizes = {.unit = scale * 9.3 / GLYPH_CAP_HEIGHT,
+                  .thickness = fmin(fmax(weight, whole - 0.2), whole + 0.4)};
     sizes.margin = (int)ceil(sizes.thickness);
     sizes.baseline = (int)ceil(GLYPH_TOP * sizes.unit + sizes.thickness);
     sizes.cell_width = (int)ceil(WIDEST_GLYPH * sizes.unit) + 3 * sizes.margin;

@@ -23,9 +23,10 @@ static void make_plain(rst_camera *camera) {
 
 void lens_step_projection(rst_camera *camera, int step, double *perspective_fov) {
     make_plain(camera);
-    double height = camera_picture_height(camera);
     if (camera->projection <= RST_PROJECTION_ORTHOGRAPHIC)
         *perspective_fov = camera->fov;
+    camera->fov = *perspective_fov;
+    double height = rst_camera_height(camera);
     bool was_parallel = camera->projection == RST_PROJECTION_ORTHOGRAPHIC;
 
     *camera =
@@ -36,11 +37,13 @@ void lens_step_projection(rst_camera *camera, int step, double *perspective_fov)
                      .roll = camera->roll,
                      .fov = *perspective_fov,
                      .projection = cycled(camera->projection, step, RST_PROJECTION_PANORAMA + 1)};
+    if (was_parallel) { // stands where a perspective shows as much
+        rst_camera lens = {.eye = camera->eye, .target = camera->target, .fov = camera->fov};
+        camera_zoom(camera, camera->target, height / rst_camera_height(&lens));
+    }
     if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC)
         camera->height = height;
-    else if (was_parallel)
-        camera_zoom(camera, camera->target, height / camera_picture_height(camera));
-    if (camera->projection > RST_PROJECTION_ORTHOGRAPHIC)
+    else if (camera->projection != RST_PROJECTION_PERSPECTIVE)
         camera->fov = 0;
 }
 
@@ -59,11 +62,7 @@ void lens_step_stereo(rst_camera *camera, int step) {
 double lens_fov(const rst_camera *camera) {
     rst_camera plain = *camera;
     make_plain(&plain);
-    if (plain.projection == RST_PROJECTION_PANORAMA)
-        return 180;
-    return plain.fov                                    ? plain.fov
-           : plain.projection == RST_PROJECTION_FISHEYE ? 180
-                                                        : RST_DEFAULT_FOV;
+    return plain.projection == RST_PROJECTION_PANORAMA ? 180 : rst_camera_fov(&plain);
 }
 
 void lens_step_fov(rst_camera *camera, int step) {

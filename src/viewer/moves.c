@@ -22,11 +22,12 @@ camera_axes camera_get_axes(const rst_camera *camera) {
 }
 
 double camera_picture_height(const rst_camera *camera) {
-    const double widest = 120;
-    double window_height = fabs(camera->window.top - camera->window.bottom);
-    if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC && (window_height || camera->height))
-        return window_height ? window_height : camera->height;
-    double fov = camera->fov ? fmin(camera->fov, widest) : RST_DEFAULT_FOV;
+    if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC) {
+        double window_height = fabs(camera->window.top - camera->window.bottom);
+        return window_height ? window_height : rst_camera_height(camera);
+    }
+    // A fisheye has no picture plane, but its middle is much like a wide lens's.
+    double fov = camera->projection == RST_PROJECTION_PERSPECTIVE ? rst_camera_fov(camera) : 90;
     return 2 * target_distance(camera) * rst_tan(fov / 2);
 }
 

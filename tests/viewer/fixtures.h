@@ -11,10 +11,10 @@
 
 #include <cmocka.h>
 
-#define assert_near(actual, expected, tolerance) \
-    do { \
-        double value = (actual), wanted = (expected); \
-        if (!(fabs(value - wanted) <= (tolerance))) \
+#define assert_near(actual, expected, tolerance)                        \
+    do {                                                                \
+        double value = (actual), wanted = (expected);                   \
+        if (!(fabs(value - wanted) <= (tolerance)))                     \
             fail_msg("%s is %.12g, not %.12g", #actual, value, wanted); \
     } while (0)
 
@@ -34,7 +34,10 @@ static inline rst_scene *scene_of_boxes(const rst_box *boxes, size_t count) {
             positions[corner][2] = (float)at.z;
         }
         const rst_mesh *mesh = rst_scene_add_mesh(
-            scene, rst_mesh_params(.vertex_count = 8, .positions = positions[0], .triangle_count = 12, .triangles = faces, .threads = 1), NULL);
+            scene,
+            rst_mesh_params(.vertex_count = 8, .positions = positions[0], .triangle_count = 12,
+                            .triangles = faces, .threads = 1),
+            NULL);
         assert_non_null(mesh);
         assert_non_null(rst_scene_add_node(scene, rst_node_params(.mesh = mesh), NULL));
     }

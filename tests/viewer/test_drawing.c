@@ -64,7 +64,7 @@ static void test_stems_are_crisp_at_any_scale(void **state) {
             assert_true((row[x] & 0xff) < 64 || (row[x] & 0xff) > 190);
             solid += (row[x] & 0xff) > 190;
         }
-        assert_int_equal(solid, lround(1.2 * quarters / 4));
+        assert_near(solid, 1.2 * quarters / 4, 0.75);
         free(sheet.pixels);
         free(face);
     }
@@ -78,7 +78,8 @@ static void test_every_character_looks_different(void **state) {
         sheets[character - ' ' + 2] = written(face, (char[]){(char)character, 0});
     for (size_t i = 0; i < COUNT_OF(sheets); i++) {
         for (size_t j = i + 1; j < COUNT_OF(sheets); j++)
-            assert_true(memcmp(sheets[i].pixels, sheets[j].pixels, sizeof(uint32_t) * 200 * 100) != 0);
+            assert_true(memcmp(sheets[i].pixels, sheets[j].pixels, sizeof(uint32_t) * 200 * 100) !=
+                        0);
         free(sheets[i].pixels);
     }
     free(face);

@@ -144,11 +144,13 @@ static void test_zooming_keeps_the_point_under_the_pointer(void **state) {
         navigator orbiter = navigator_create(*state, &lenses[i]);
         rst_vec3 pointer = on_screen(&lenses[i], on_cube);
         rst_ray ray;
-        assert_true(rst_camera_get_ray(&lenses[i], *state, 800, 600, pointer.x, pointer.y, &ray, NULL));
+        assert_true(
+            rst_camera_get_ray(&lenses[i], *state, 800, 600, pointer.x, pointer.y, &ray, NULL));
         navigator_zoom(&orbiter, ray, 3);
         assert_at(on_screen(&orbiter.camera, on_cube), pointer, 1e-3);
         double before = vec3_length(vec3_sub(on_screen(&lenses[i], corner), pointer));
-        assert_true(vec3_length(vec3_sub(on_screen(&orbiter.camera, corner), pointer)) > 1.5 * before);
+        assert_true(vec3_length(vec3_sub(on_screen(&orbiter.camera, corner), pointer)) >
+                    1.5 * before);
 
         for (int notch = 0; notch < 1000; notch++)
             navigator_zoom(&orbiter, ray, 1);

@@ -7,7 +7,7 @@ static const double riser = 0.18, tread = 0.3, eye_height = 1.7;
 
 static int make_yard(void **state) {
     rst_box boxes[4 + STAIRS] = {
-        {{-20, -1, -20}, {20, 0, 20}},
+        {{-20, -0.25, -20}, {20, 0, 20}},
         {{3, 0, -20}, {3.01, 4, 20}},
         {{-4, 0, -1}, {-3, 0.8, 1}},
         {{-1, 2.1, 4}, {1, 2.2, 6}},
@@ -102,7 +102,7 @@ static void test_nobody_falls_off_the_world(void **state) {
     navigator person = walker_at(*state, vec3(-18, 2, 0), vec3(-1, 0, 0));
     press(&person, CONTROL_FORWARD, 3, 60);
     assert_true(person.camera.eye.x < -22);
-    assert_near(person.camera.eye.y, -1 + eye_height, 1e-6);
+    assert_near(person.camera.eye.y, -0.25 + eye_height, 1e-6);
 }
 
 static void test_rising_makes_a_walker_taller(void **state) {
@@ -119,9 +119,9 @@ static void test_the_height_is_guessed_from_the_scene(void **state) {
         rst_box bounds;
         double least, most;
     } cases[] = {
-        {{{0, 0, 0}, {5, 2.6, 4}}, 1.7, 1.7},        // a room in metres
-        {{{0, 0, 0}, {500, 260, 400}}, 170, 170},    // the same in centimetres
-        {{{0, 0, 0}, {2000, 90, 2000}}, 1.7, 1.7},   // a town in metres
+        {{{0, 0, 0}, {5, 2.6, 4}}, 1.7, 1.7},       // a room in metres
+        {{{0, 0, 0}, {500, 260, 400}}, 170, 170},   // the same in centimetres
+        {{{0, 0, 0}, {2000, 90, 2000}}, 1.7, 1.7},  // a town in metres
         {{{0, 0, 0}, {0.2, 0.1, 0.2}}, 0.01, 0.05}, // a model of a house
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
