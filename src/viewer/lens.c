@@ -25,9 +25,10 @@ void lens_step_projection(rst_camera *camera, int step, double *perspective_fov)
     make_plain(camera);
     if (camera->projection <= RST_PROJECTION_ORTHOGRAPHIC)
         *perspective_fov = camera->fov;
-    camera->fov = *perspective_fov;
-    double height = rst_camera_height(camera);
     bool was_parallel = camera->projection == RST_PROJECTION_ORTHOGRAPHIC;
+    double perspective_height = rst_camera_height(
+        &(rst_camera){.eye = camera->eye, .target = camera->target, .fov = *perspective_fov});
+    double height = was_parallel ? rst_camera_height(camera) : perspective_height;
 
     *camera =
         (rst_camera){.eye = camera->eye,
@@ -37,10 +38,8 @@ void lens_step_projection(rst_camera *camera, int step, double *perspective_fov)
                      .roll = camera->roll,
                      .fov = *perspective_fov,
                      .projection = cycled(camera->projection, step, RST_PROJECTION_PANORAMA + 1)};
-    if (was_parallel) { // stands where a perspective shows as much
-        rst_camera lens = {.eye = camera->eye, .target = camera->target, .fov = camera->fov};
-        camera_zoom(camera, camera->target, height / rst_camera_height(&lens));
-    }
+    if (was_parallel) // stands where a perspective shows as much
+        camera_zoom(camera, camera->target, height / perspective_height);
     if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC)
         camera->height = height;
     else if (camera->projection != RST_PROJECTION_PERSPECTIVE)

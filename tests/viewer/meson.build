@@ -1,3 +1,5 @@
+test('no display', python, args: files('test_no_display.py'), kwargs: program_test, suite: 'viewer')
+
 if not sdl.found()
   subdir_done()
 endif
@@ -14,3 +16,5 @@ foreach name : ['drawing', 'lens', 'navigation', 'timing', 'walking']
     suite: 'viewer',
   )
 endforeach
+
+test('window', python, args: files('test_window.py'), kwargs: program_test, suite: 'viewer')

@@ -1,0 +1,118 @@
+"""A private X server, and a viewer on it that is worked as a user would."""
+
+import os
+import queue
+import subprocess
+import threading
+import time
+
+import numpy as np
+from PIL import ImageGrab
+from program import command
+
+PATIENCE = 120  # seconds; only a failure waits that long
+
+
+def wait_for(condition, what):
+    """Returns the first result of `condition` that is true."""
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting for {what}")
+        time.sleep(0.03)
+    return result
+
+
+def without_display():
+    """The environment, less whatever leads to the user's own desktop."""
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
+    return {name: value for name, value in os.environ.items() if name not in hidden}
+
+
+class Desktop:
+    def __init__(self, depth=24):
+        self.server = subprocess.Popen(
+            f"Xvfb -displayfd 1 -screen 0 800x600x{depth} -nolisten tcp -noreset".split(),
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.name = ":" + self.server.stdout.readline().strip()
+        self.environment = {**without_display(), "DISPLAY": self.name, "SDL_VIDEODRIVER": "x11"}
+
+    def close(self):
+        self.server.terminate()
+        self.server.communicate()
+
+    def xdotool(self, words):
+        return subprocess.run(["xdotool", *words.split()], env=self.environment, text=True,
+                              capture_output=True, timeout=PATIENCE).stdout
+
+
+class Viewer:
+    """It is ready for keys once its title names `scene`."""
+
+    def __init__(self, desktop, folder, scene, options):
+        self.desktop = desktop
+        self.process = subprocess.Popen(command("view", scene, options), cwd=folder, text=True,
+                                        env=desktop.environment, stdout=subprocess.PIPE,
+                                        stderr=subprocess.PIPE)
+        self.results = self.follow(self.process.stdout)
+        self.messages = self.follow(self.process.stderr)
+        self.window = self.wait_for_title(scene)
+        self.do(f"windowmove {self.window} 0 0 windowfocus --sync {self.window} mousemove 20 20")
+
+    @staticmethod
+    def follow(stream):
+        lines = queue.Queue()
+
+        def read():
+            with stream:
+                for line in stream:
+                    lines.put(line.rstrip("\n"))
+
+        threading.Thread(target=read, daemon=True).start()
+        return lines
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+
+    def wait_for_title(self, name):
+        return wait_for(lambda: self.do(f"search --name ^{name}").strip(), f"the title {name}")
+
+    def do(self, words):
+        return self.desktop.xdotool(words)
+
+    def result_of(self, key):
+        """The line that the key prints."""
+        self.do(f"key {key}")
+        return self.results.get(timeout=PATIENCE)
+
+    def message(self):
+        return self.messages.get(timeout=PATIENCE)
+
+    def camera(self):
+        """What C prints, by option."""
+        words = self.result_of("c").split()
+        return {name[2:]: np.array(value.split(","), float)
+                for name, value in zip(words[::2], words[1::2])}
+
+    def camera_when(self, condition):
+        return wait_for(lambda: condition(camera := self.camera()) and camera, "the camera")
+
+    def camera_at_rest(self):
+        def rested():
+            before = self.result_of("c")
+            time.sleep(0.2)
+            return self.result_of("c") == before
+
+        wait_for(rested, "the camera to stop")
+        return self.camera()
+
+    def wait_until_showing(self, picture, tolerance=0):
+        """Waits until the window's pixels are those of the picture."""
+        height, width = picture.shape[:2]
+
+        def matches():
+            screen = ImageGrab.grab((0, 0, width, height), xdisplay=self.desktop.name)
+            return np.abs(np.asarray(screen) - picture[..., :3]).max() <= tolerance
+
+        wait_for(matches, "the picture")
