@@ -20,6 +20,13 @@ add_project_arguments(
   language: 'c',
 )
 
+# gcc 12 for AArch64 crashes on vectorising a loop that folds values with fmin or fmax.
+if host_machine.cpu_family() == 'aarch64' and cc.get_id() == 'gcc' and cc.version().startswith('12.')
+  foreach function : ['fmin', 'fmax', 'fminf', 'fmaxf']
+    add_project_arguments('-fno-builtin-' + function, language: 'c')
+  endforeach
+endif
+
 public_includes = include_directories('include')
 private_includes = include_directories('include', 'src')
 
