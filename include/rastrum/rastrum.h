@@ -8,6 +8,7 @@
 #include <rastrum/draw.h>
 #include <rastrum/geometry.h>
 #include <rastrum/image.h>
+#include <rastrum/inspect.h>
 #include <rastrum/light.h>
 #include <rastrum/load.h>
 #include <rastrum/material.h>

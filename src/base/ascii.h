@@ -21,6 +21,13 @@ static inline bool ascii_is_letter(char c) {
     return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
 }
 
+// From 0 to 15, or -1 for a character that is no hexadecimal digit.
+static inline int ascii_hex_value(char c) {
+    if (ascii_is_digit(c))
+        return c - '0';
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'f' ? ascii_lower(c) - 'a' + 10 : -1;
+}
+
 static inline const char *ascii_skip_blanks(const char *text) {
     while (ascii_is_blank(*text))
         text++;

@@ -81,8 +81,7 @@ static uint32_t next_wide_character(const uint8_t **at, const uint8_t *end,
     return is_character(code) ? code : REPLACEMENT;
 }
 
-// Returns the number of bytes. With `out` NULL, only counts them.
-static size_t write_character(uint32_t code, char *out) {
+size_t rst_write_character(uint32_t code, char *out) {
     static const uint8_t lead_bits[] = {0, 0xc0, 0xe0, 0xf0};
     if (code == BYTE_ORDER_MARK)
         return 0;
@@ -103,7 +102,7 @@ static size_t convert(const uint8_t *at, size_t size, text_encoding encoding, ch
     while (at < end) {
         uint32_t code = encoding.unit_size == 1 ? rst_next_character(&at, end)
                                                 : next_wide_character(&at, end, encoding);
-        length += write_character(code, out ? out + length : NULL);
+        length += rst_write_character(code, out ? out + length : NULL);
     }
     return length;
 }

@@ -20,4 +20,7 @@ char *rst_to_utf8(const void *bytes, size_t size, text_encoding encoding, size_t
 // Reads one character of UTF-8 or Windows-1252 from `*at`, which is before `end`, and moves on.
 uint32_t rst_next_character(const uint8_t **at, const uint8_t *end);
 
+// Writes a character as rst_to_utf8() would, unless `out` is NULL. Returns the number of bytes.
+size_t rst_write_character(uint32_t code, char *out);
+
 #endif

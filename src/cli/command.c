@@ -18,7 +18,7 @@ const cli_command *const command_table[] = {
     &check_command,
     &diff_command,
 
-    // info
+    &info_command,
 
     // trace
     &trace_command,

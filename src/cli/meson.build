@@ -48,6 +48,7 @@ program_sources += files('check.c', 'diff.c')
 subdir('check')
 
 # info
+program_sources += files('info.c')
 
 rastrum = executable(
   'rastrum',

@@ -275,6 +275,8 @@ const option_row option_table[OPTION_COUNT] = {
         .parse = check_ignored_region},
 
     // info
+    [OPT_ALL] = {"all", GROUP_INFO, VALUE_FLAG, NULL,
+        "lists every part, material, texture and warning, not only the first 20"},
 
     // trace
     [OPT_POINT] = {"point", GROUP_TRACE, VALUE_NUMBERS, "X,Y,Z",

@@ -120,6 +120,7 @@ typedef enum option_id {
     OPT_IGNORE,
 
     // info
+    OPT_ALL,
 
     // trace
     OPT_POINT,

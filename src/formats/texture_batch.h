@@ -29,8 +29,8 @@ typedef struct texture_batch {
     texture_request **requests;
     size_t count, capacity;
     atomic_size_t next; // the first request that no thread has taken
-    thread_pool *helpers;
-    pthread_t chief_helper;
+    pthread_t *helpers;
+    size_t helper_count;
 } texture_batch;
 
 // `path` is one that rst_find_file() gave. NULL when memory runs out.

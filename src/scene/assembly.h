@@ -3,14 +3,11 @@
 #ifndef SCENE_ASSEMBLY_H
 #define SCENE_ASSEMBLY_H
 
-#include <rastrum/scene.h>
+#include <rastrum/inspect.h>
 
 // The scene owns the object from here on. If that fails, the object is destroyed.
 bool rst_scene_adopt_mesh(rst_scene *scene, rst_mesh *mesh, rst_error *error);
 bool rst_scene_adopt_texture(rst_scene *scene, rst_texture *texture, rst_error *error);
-
-// In the order added, or NULL when `index` is past the last.
-const rst_texture *rst_scene_texture(const rst_scene *scene, size_t index);
 
 // These copy their text. A warning or source that the scene already has is not added again.
 bool rst_scene_add_warning(rst_scene *scene, const char *warning, rst_error *error);

@@ -3,6 +3,7 @@ library_sources += files(
   'cluster.c',
   'cluster_sort.c',
   'cluster_store.c',
+  'inspect.c',
   'layout.c',
   'material.c',
   'mesh.c',
