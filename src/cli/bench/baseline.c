@@ -97,7 +97,7 @@ const json_t *baseline_find(const baseline *old, const char *name, size_t case_c
 
 // ---- Judging
 
-const char *verdict_name(verdict found) {
+const char *speed_verdict_name(verdict found) {
     static const char *const names[] = {
         [VERDICT_NONE] = "new",
         [VERDICT_NOISE] = "within the noise",

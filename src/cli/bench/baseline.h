@@ -29,7 +29,7 @@ typedef enum verdict {
 } verdict;
 
 // "faster", "slower" and so on.
-const char *verdict_name(verdict found);
+const char *speed_verdict_name(verdict found);
 
 typedef struct judgement {
     verdict verdict;

@@ -52,7 +52,7 @@ static void put_throughput(json_t **object, const timing *taken) {
 
 static json_t *judgement_as_json(const judgement *found) {
     json_t *object = json_object();
-    put_text(&object, "verdict", verdict_name(found->verdict));
+    put_text(&object, "verdict", speed_verdict_name(found->verdict));
     put_number(&object, "mean_ms", found->old_mean_ms);
     put_number(&object, "change_percent", found->change);
     put_number(&object, "uncertainty_percent", found->uncertainty);

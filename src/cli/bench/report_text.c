@@ -17,10 +17,10 @@ static double millions_a_second(const timing *taken, double count) {
 static phrase describe_judgement(const judgement *found) {
     phrase said;
     if (found->verdict == VERDICT_NONE)
-        snprintf(said.text, sizeof said.text, "%s", verdict_name(found->verdict));
+        snprintf(said.text, sizeof said.text, "%s", speed_verdict_name(found->verdict));
     else
         snprintf(said.text, sizeof said.text, "%+.1f%% +/- %.1f%%: %s", found->change,
-                 found->uncertainty, verdict_name(found->verdict));
+                 found->uncertainty, speed_verdict_name(found->verdict));
     return said;
 }
 
