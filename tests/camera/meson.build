@@ -1,0 +1,19 @@
+camera_support = static_library(
+  'camera_support',
+  'support.c',
+  dependencies: [rastrum_internal_dep, cmocka],
+)
+
+foreach name : ['projection', 'placement', 'framing', 'path', 'views']
+  test(
+    'camera ' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      link_with: camera_support,
+      dependencies: [rastrum_internal_dep, cmocka],
+    ),
+    suite: 'camera',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,289 @@
+// What rst_render and rst_pick make of every kind of camera.
+#include "support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { WIDTH = 121, HEIGHT = 75 };
+
+static const rst_box cube = {{-1, -1, -1}, {1, 1, 1}};
+
+// An image with all of its outputs.
+typedef struct picture {
+    rst_image *image;
+    rst_outputs outputs;
+    int width, height;
+} picture;
+
+static picture draw(rst_renderer *renderer, const rst_scene *scene, const rst_camera *camera,
+                    rst_render_params params, int width, int height) {
+    size_t count = (size_t)width * (size_t)height;
+    params.outputs = (rst_outputs){.depth = calloc(count, sizeof(float)),
+                                   .normals = calloc(count, 3 * sizeof(float)),
+                                   .parts = calloc(count, sizeof(uint32_t))};
+    picture drawn = {rst_image_create(width, height, NULL), params.outputs, width, height};
+    rst_error error;
+    if (!rst_render(renderer, scene, camera, &params, drawn.image, &error))
+        fail_msg("%s", error.message);
+    return drawn;
+}
+
+static void discard(picture *p) {
+    rst_image_destroy(&p->image);
+    free(p->outputs.depth);
+    free(p->outputs.normals);
+    free(p->outputs.parts);
+}
+
+static uint8_t *pixel(const picture *p, int x, int y) {
+    return rst_image_row(p->image, y) + 4 * x;
+}
+
+static void assert_is_crop(const picture *part, const picture *whole, int x, int y) {
+    size_t bytes = 4 * (size_t)part->width;
+    for (int row = 0; row < part->height; row++) {
+        int own = row * part->width, other = (y + row) * whole->width + x;
+        assert_memory_equal(pixel(part, 0, row), pixel(whole, x, y + row), bytes);
+        assert_memory_equal(part->outputs.depth + own, whole->outputs.depth + other, bytes);
+        assert_memory_equal(part->outputs.parts + own, whole->outputs.parts + other, bytes);
+        assert_memory_equal(part->outputs.normals + 3 * own, whole->outputs.normals + 3 * other,
+                            3 * bytes);
+    }
+}
+
+static void a_region_is_a_crop_under_every_camera(void **state) {
+    static const rst_rect regions[] = {
+        {37, 11, 51, 43}, {0, 36, WIDTH, 3}, {60, 37, 1, 1}, {100, 60, 21, 15}};
+    rst_scene *scene = box_scene(cube);
+    add_box(scene, (rst_box){{-2, -1.2, -2}, {2, -1, 2}}, (rst_color){0.2F, 0.7F, 0.3F});
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        rst_render_params params = {
+            .frame_width = WIDTH, .frame_height = HEIGHT, .samples = i % 2 ? 4 : 1};
+        picture whole = draw(*state, scene, &camera, params, WIDTH, HEIGHT);
+        for (size_t k = 0; k < COUNT_OF(regions); k++) {
+            params.region_x = regions[k].x;
+            params.region_y = regions[k].y;
+            picture part =
+                draw(*state, scene, &camera, params, regions[k].width, regions[k].height);
+            assert_is_crop(&part, &whole, regions[k].x, regions[k].y);
+            discard(&part);
+        }
+        discard(&whole);
+    }
+    rst_scene_destroy(&scene);
+}
+
+static void a_viewport_holds_the_whole_picture_and_leaves_the_rest(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_render_params params = {.shading = RST_SHADING_UNLIT, .background = RST_BACKGROUND_COLOR};
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        params.viewport = (rst_rect){0};
+        picture alone = draw(*state, scene, &camera, params, 64, 48);
+        params.viewport = (rst_rect){70, -5, 64, 48};
+        picture placed = draw(*state, scene, &camera, params, WIDTH, HEIGHT);
+        int differing = 0;
+        for (int y = 0; y < HEIGHT; y++) {
+            for (int x = 0; x < WIDTH; x++) {
+                bool inside = x >= 70 && y < 43;
+                assert_int_equal(pixel(&placed, x, y)[3], inside ? 255 : 0);
+                differing +=
+                    inside && memcmp(pixel(&placed, x, y), pixel(&alone, x - 70, y + 5), 4) != 0;
+            }
+        }
+        assert_in_range(differing, 0, 2); // an edge may round to the other side of a pixel
+        discard(&alone);
+        discard(&placed);
+    }
+    rst_scene_destroy(&scene);
+}
+
+// The mean of the pixel centres in a viewport, weighted by their brightness.
+static rst_vec3 centroid(const picture *p, rst_rect viewport, int channel) {
+    rst_vec3 sum = {0, 0, 0};
+    for (int y = viewport.y; y < viewport.y + viewport.height; y++)
+        for (int x = viewport.x; x < viewport.x + viewport.width; x++)
+            sum = vec3_add(sum, vec3_scale(vec3(x + 0.5, y + 0.5, 1), pixel(p, x, y)[channel]));
+    return vec3_scale(sum, 1 / sum.z);
+}
+
+static void a_marker_is_drawn_where_trace_puts_it(void **state) {
+    rst_vec3 marker = {0.6, -0.5, 0.4}, reach = {0.05, 0.05, 0.05};
+    rst_scene *scene = box_scene((rst_box){vec3_sub(marker, reach), vec3_add(marker, reach)});
+    add_box(scene, (rst_box){cube.min, {-0.9, -0.9, -0.9}}, (rst_color){0, 0, 0});
+    add_box(scene, (rst_box){{0.9, 0.9, 0.9}, cube.max}, (rst_color){0, 0, 0});
+    rst_render_params params = {
+        .shading = RST_SHADING_UNLIT, .background = RST_BACKGROUND_COLOR, .samples = 4};
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        picture drawn = draw(*state, scene, &camera, params, 600, 360);
+        rst_trace trace = {.picture_count = 1};
+        for (int k = 0; k < trace.picture_count; k++) {
+            assert_true(rst_camera_trace(&camera, scene, 600, 360, k, marker, &trace, NULL));
+            // In an anaglyph, red is the first picture and green the second.
+            rst_vec3 found = centroid(&drawn, trace.viewport, k % 2);
+            assert_near(found.x, trace.window.x, 0.3);
+            assert_near(found.y, trace.window.y, 0.3);
+        }
+        discard(&drawn);
+    }
+    rst_scene_destroy(&scene);
+}
+
+static void assert_pixel_shows_its_ray(rst_renderer *renderer, const rst_scene *scene,
+                                       const rst_camera *camera, const picture *drawn, int x,
+                                       int y) {
+    rst_hit picked, cast;
+    rst_ray ray;
+    assert_true(
+        rst_pick(renderer, scene, camera,
+                 rst_render_params(.frame_width = drawn->width, .frame_height = drawn->height), x,
+                 y, &picked, NULL));
+    assert_true(rst_camera_get_ray(camera, scene, drawn->width, drawn->height, x + 0.5, y + 0.5,
+                                   &ray, NULL));
+    assert_true(rst_scene_cast_ray(scene, ray.origin, ray.direction, INFINITY, &cast));
+    bool planar = camera->projection <= RST_PROJECTION_ORTHOGRAPHIC;
+    double tolerance = planar ? 1e-3 : 0.05; // a cube's pixels are not the picture's
+    assert_near(distance(picked.position, cast.position), 0, tolerance);
+
+    int at = y * drawn->width + x;
+    const float *normal = &drawn->outputs.normals[3 * at];
+    double depth = planar
+                       ? -trace_of(camera, scene, drawn->width, drawn->height, cast.position).eye.z
+                       : cast.distance;
+    assert_near(drawn->outputs.depth[at], depth, tolerance);
+    assert_near(distance(vec3(normal[0], normal[1], normal[2]), cast.normal), 0, 1e-3);
+    assert_int_equal(drawn->outputs.parts[at], cast.part + 1);
+}
+
+static void picks_and_outputs_agree_with_a_cast_ray(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        picture drawn = draw(*state, scene, &camera, (rst_render_params){0}, 300, 200);
+        rst_vec3 at = trace_of(&camera, scene, 300, 200, vec3(0.3, 0.4, 0.9)).window;
+        assert_pixel_shows_its_ray(*state, scene, &camera, &drawn, (int)at.x, (int)at.y);
+        assert_true(isinf(drawn.outputs.depth[0]));
+        discard(&drawn);
+    }
+    rst_scene_destroy(&scene);
+}
+
+// Every pixel must show the room at the distance that geometry gives, and colour may step only at
+// the room's own edges. The camera is turned so that those are not the edges of its cube.
+static void assert_seamless_room(const picture *drawn, const rst_scene *room,
+                                 const rst_camera *camera) {
+    for (int y = 0; y < drawn->height; y++) {
+        for (int x = 0; x < drawn->width; x++) {
+            rst_ray ray;
+            rst_camera_get_ray(camera, room, drawn->width, drawn->height, x + 0.5, y + 0.5, &ray,
+                               NULL);
+            rst_vec3 d = ray.direction;
+            if (vec3_is_zero(d)) {
+                assert_int_equal(pixel(drawn, x, y)[3], 0);
+                continue;
+            }
+            assert_int_equal(pixel(drawn, x, y)[3], 255);
+            assert_int_equal(pixel(drawn, x, y)[1], 255);
+            double wall = 1 / fmax(fabs(d.x), fmax(fabs(d.y), fabs(d.z)));
+            assert_near(drawn->outputs.depth[y * drawn->width + x], wall, 0.03);
+        }
+    }
+}
+
+static void all_around_there_is_no_seam(void **state) {
+    rst_scene *room = box_scene(cube);
+    rst_render_params params = {.shading = RST_SHADING_UNLIT,
+                                .background = RST_BACKGROUND_TRANSPARENT};
+    rst_camera camera = {.target = {0.4, 0.3, -1}, .roll = 20, .fov = 360};
+    for (camera.projection = RST_PROJECTION_FISHEYE; camera.projection <= RST_PROJECTION_PANORAMA;
+         camera.projection++) {
+        picture drawn = draw(*state, room, &camera, params, 530, 265);
+        assert_seamless_room(&drawn, room, &camera);
+        discard(&drawn);
+    }
+    rst_scene_destroy(&room);
+}
+
+static void an_anaglyph_mixes_the_two_eyes_in_either_byte_order(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_camera camera = {.eye = {2, 2, 4}, .eye_separation = 1, .stereo = RST_STEREO_LEFT};
+    picture left = draw(*state, scene, &camera, (rst_render_params){0}, WIDTH, HEIGHT);
+    camera.stereo = RST_STEREO_RIGHT;
+    picture right = draw(*state, scene, &camera, (rst_render_params){0}, WIDTH, HEIGHT);
+    camera.stereo = RST_STEREO_ANAGLYPH;
+    static uint8_t mixed[HEIGHT][WIDTH][4];
+    rst_image *image = rst_image_wrap(mixed, WIDTH, HEIGHT, sizeof mixed[0], RST_PIXELS_BGRA, NULL);
+    assert_true(rst_render(*state, scene, &camera, NULL, image, NULL));
+    for (int y = 0; y < HEIGHT; y++) {
+        for (int x = 0; x < WIDTH; x++) {
+            uint8_t expected[] = {pixel(&right, x, y)[2], pixel(&right, x, y)[1],
+                                  pixel(&left, x, y)[0], 255};
+            assert_memory_equal(mixed[y][x], expected, 4);
+        }
+    }
+    rst_image_destroy(&image);
+    discard(&left);
+    discard(&right);
+    rst_scene_destroy(&scene);
+}
+
+static void one_pixel_is_enough_for_every_camera(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        picture drawn = draw(*state, scene, &camera, (rst_render_params){0}, 1, 1);
+        assert_int_equal(pixel(&drawn, 0, 0)[3], 255);
+        discard(&drawn);
+    }
+    rst_scene_destroy(&scene);
+}
+
+static void bad_frames_are_refused_by_name(void **state) {
+    static const struct {
+        const char *words;
+        rst_render_params params;
+    } cases[] = {
+        {"a frame must", {.frame_width = -1}},
+        {"a frame must", {.frame_height = RST_MAX_IMAGE_SIZE + 1}},
+        {"the region", {.region_x = 1}},
+        {"the region", {.frame_width = 99, .frame_height = 99, .region_y = -1}},
+        {"the viewport", {.viewport = {1, 1, 0, 5}}},
+        {"the viewport", {.viewport = {INT32_MAX, 0, 5, 5}}},
+        {"draws need", {.draw_count = 1}},
+    };
+    rst_camera camera = {.eye = {0, 0, 1}, .projection = RST_PROJECTION_PANORAMA};
+    rst_image *image = rst_image_create(8, 8, NULL);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        rst_error error;
+        assert_false(rst_render(*state, NULL, &camera, &cases[i].params, image, &error));
+        assert_non_null(strstr(error.message, cases[i].words));
+    }
+    rst_image_destroy(&image);
+}
+
+static int create_renderer(void **state) {
+    *state = rst_renderer_create(rst_renderer_params(.threads = 2), NULL);
+    return *state ? 0 : -1;
+}
+
+static int destroy_renderer(void **state) {
+    rst_renderer *renderer = *state;
+    rst_renderer_destroy(&renderer);
+    return 0;
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_region_is_a_crop_under_every_camera),
+        cmocka_unit_test(a_viewport_holds_the_whole_picture_and_leaves_the_rest),
+        cmocka_unit_test(a_marker_is_drawn_where_trace_puts_it),
+        cmocka_unit_test(picks_and_outputs_agree_with_a_cast_ray),
+        cmocka_unit_test(all_around_there_is_no_seam),
+        cmocka_unit_test(an_anaglyph_mixes_the_two_eyes_in_either_byte_order),
+        cmocka_unit_test(one_pixel_is_enough_for_every_camera),
+        cmocka_unit_test(bad_frames_are_refused_by_name),
+    };
+    return cmocka_run_group_tests(tests, create_renderer, destroy_renderer);
+}
