@@ -20,7 +20,7 @@
 // A fisheye shows the scene within this angle of its axis, at most.
 #define FISHEYE_ANGLE 65.0
 
-enum { TURNTABLE_STEPS = 48 };
+enum { TURNTABLE_STEPS = 48, SHAPE_STEPS = 10 };
 
 typedef struct subject {
     const rst_scene *scene;
@@ -110,14 +110,21 @@ static double distance_on_line(wedge w, double slope) {
     return fmax(high, low);
 }
 
-static solution solve_perspective(const rst_camera *camera, const subject *s, double aspect) {
+static void frustum_wedges(const rst_camera *camera, const subject *s, double aspect, wedge *x,
+                           wedge *y) {
     axes own = rst_camera_axes(camera);
     placement place = rst_camera_placement(camera, s->scene);
     rst_window window = rst_camera_window(camera, &place, aspect);
-    wedge x = close_in(s, own.right, own.back, window.left, window.right);
-    wedge y = close_in(s, own.up, own.back, window.bottom, window.top);
-    double back = fmax(reach(s, own.back), 0) + CLEARANCE * s->radius;
+    *x = close_in(s, own.right, own.back, window.left, window.right);
+    *y = close_in(s, own.up, own.back, window.bottom, window.top);
+}
+
+static solution solve_perspective(const rst_camera *camera, const subject *s, double aspect) {
+    wedge x, y;
+    frustum_wedges(camera, s, aspect, &x, &y);
+    double back = fmax(reach(s, rst_camera_axes(camera).back), 0) + CLEARANCE * s->radius;
     if (s->keep_target) {
+        placement place = rst_camera_placement(camera, s->scene);
         back = fmax(back,
                     fmax(distance_on_line(x, place.slope_x), distance_on_line(y, place.slope_y)));
         return (solution){.eye = {-place.slope_x * back, -place.slope_y * back, back}};
@@ -149,24 +156,43 @@ static solution solve_turning(const rst_camera *camera, const subject *s, double
     return worst;
 }
 
-// With no viewport to go by, the window takes the scene's own shape, and is shown whole.
-static double adopt_shape(rst_camera *camera, const subject *s) {
-    interval x, y;
-    parallel_extents(camera, s, &x, &y);
-    camera->aspect = length_of(x, s) / length_of(y, s);
-    camera->fit = RST_FIT_WHOLE;
-    // The default angle then spans the longer side, so that a wide model is not distorted.
-    if (camera->projection == RST_PROJECTION_PERSPECTIVE && camera->fov == 0 && camera->aspect > 1)
-        camera->fov = 2 * rst_atan2(rst_tan(RST_DEFAULT_FOV / 2), camera->aspect);
-    return camera->aspect;
+// The default angle spans the window's longer side, so that a wide model is not distorted.
+static rst_camera with_shape(const rst_camera *camera, double aspect) {
+    rst_camera shaped = *camera;
+    shaped.aspect = aspect;
+    shaped.fit = RST_FIT_WHOLE;
+    if (camera->projection == RST_PROJECTION_PERSPECTIVE && camera->fov == 0 && aspect > 1)
+        shaped.fov = 2 * rst_atan2(rst_tan(RST_DEFAULT_FOV / 2), aspect);
+    return shaped;
 }
 
+// The aspect ratio of the scene's own picture. In perspective that depends on where the eye ends
+// up, so bisection finds the window whose four sides all touch the scene at once.
+static double scene_shape(const rst_camera *camera, const subject *s) {
+    interval across, down;
+    parallel_extents(camera, s, &across, &down);
+    double aspect = length_of(across, s) / length_of(down, s), factor = 4;
+    for (int step = 0; camera->projection == RST_PROJECTION_PERSPECTIVE && step < SHAPE_STEPS;
+         step++) {
+        rst_camera shaped = with_shape(camera, aspect);
+        wedge x, y;
+        frustum_wedges(&shaped, s, aspect, &x, &y);
+        aspect *= apex_distance(x) > apex_distance(y) ? factor : 1 / factor;
+        factor = sqrt(factor);
+    }
+    return aspect;
+}
+
+// With no viewport to go by, the window takes the scene's own shape, and is shown whole.
 static double viewport_aspect(rst_camera *camera, const subject *s,
                               const rst_framing_params *params) {
     if (camera->projection > RST_PROJECTION_ORTHOGRAPHIC)
         return 1;
-    if (params->width <= 0 || params->height <= 0)
-        return rst_window_aspect(camera) != 0 ? rst_window_aspect(camera) : adopt_shape(camera, s);
+    if (params->width <= 0 || params->height <= 0) {
+        if (rst_window_aspect(camera) == 0)
+            *camera = with_shape(camera, scene_shape(camera, s));
+        return rst_window_aspect(camera);
+    }
     int pictures = camera->stereo == RST_STEREO_SIDE_BY_SIDE ? 2 : 1;
     return (double)params->width / pictures / params->height;
 }

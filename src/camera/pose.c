@@ -54,6 +54,8 @@ static void scale_lengths(rst_camera *camera, double scale) {
         camera->window =
             (rst_window){w->left * scale, w->right * scale, w->bottom * scale, w->top * scale};
     }
+    camera->projection_matrix = rst_mat4_multiply(
+        camera->projection_matrix, rst_mat4_scaling(vec3(1 / scale, 1 / scale, 1 / scale)));
     camera->height *= scale;
     camera->near_plane *= scale;
     camera->far_plane *= scale;

@@ -17,3 +17,17 @@ foreach name : ['projection', 'placement', 'framing', 'path', 'views']
     timeout: 300,
   )
 endforeach
+
+test(
+  'camera print',
+  executable(
+    'test_print',
+    'test_print.c',
+    objects: rastrum.extract_objects(program_sources),
+    link_with: camera_support,
+    dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies, cmocka],
+  ),
+  suite: 'camera',
+)
+
+test('camera options', python, args: files('test_options.py'), kwargs: program_test, suite: 'camera')
