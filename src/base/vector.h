@@ -112,4 +112,12 @@ static inline rst_rect rect_overlap(rst_rect a, rst_rect b) {
     return (rst_rect){x, y, width > 0 ? (int)width : 0, height > 0 ? (int)height : 0};
 }
 
+static inline bool rect_is_empty(rst_rect r) {
+    return r.width <= 0 || r.height <= 0;
+}
+
+static inline bool rect_holds(rst_rect r, double x, double y) {
+    return x >= r.x && x < r.x + r.width && y >= r.y && y < r.y + r.height;
+}
+
 #endif

@@ -46,11 +46,9 @@ static double mesh_reach(const rst_mesh *mesh, rst_vec3 direction) {
 
 // dot(direction, M v) is dot(transpose(M) direction, v).
 static rst_vec3 into_mesh(const rst_mat4 *to_world, rst_vec3 direction) {
-    double local[3];
-    for (int k = 0; k < 3; k++)
-        local[k] =
-            vec3_dot(vec3(to_world->m[0][k], to_world->m[1][k], to_world->m[2][k]), direction);
-    return vec3(local[0], local[1], local[2]);
+    return vec3(vec3_dot(mat4_column(to_world, 0), direction),
+                vec3_dot(mat4_column(to_world, 1), direction),
+                vec3_dot(mat4_column(to_world, 2), direction));
 }
 
 double rst_scene_reach(const rst_scene *scene, rst_vec3 origin, rst_vec3 direction) {

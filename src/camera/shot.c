@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "base/vector.h"
 #include "camera/lens.h"
-#include "camera/rect.h"
 
 // The stereographer's rule of thumb for a comfortable depth.
 #define SEPARATION_SHARE (1.0 / 30)

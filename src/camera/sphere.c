@@ -33,6 +33,9 @@ sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rs
                         .rim_angle = 180,
                         .view = place.view,
                         .depths = rst_camera_depth_range(camera, &place, scene)};
+    rst_camera bounded = *camera;
+    bounded.far_plane = isinf(camera->far_plane) ? 0 : camera->far_plane;
+    lens.farthest = rst_camera_depth_range(&bounded, &place, scene).far_plane;
     if (camera->projection == RST_PROJECTION_FISHEYE) {
         double fov = rst_camera_fov(camera);
         lens.rim_angle = fov / 2;

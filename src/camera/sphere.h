@@ -14,6 +14,7 @@ typedef struct sphere_lens {
     double rim_angle;            // of a fisheye's circle, from the axis
     rst_mat4 view;
     depth_range depths;
+    double farthest;          // the far plane, or the scene's far end where that is infinite
     double face_focal_length; // in pixels of a face
     int face_size;
 } sphere_lens;

@@ -2,7 +2,7 @@
 // the right eye's. Depth and the other outputs are the left eye's.
 #include "base/error.h"
 #include "base/image.h"
-#include "camera/rect.h"
+#include "base/vector.h"
 #include "views/compose.h"
 
 typedef struct merge {

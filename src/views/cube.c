@@ -5,7 +5,6 @@
 // the whole face, so the tiles leave no trace, and a poster needs no more memory than a thumbnail.
 #include "base/error.h"
 #include "base/vector.h"
-#include "camera/rect.h"
 #include "camera/sphere.h"
 #include "views/compose.h"
 #include "views/resample.h"
@@ -87,8 +86,9 @@ static rst_rect needed_area(const tile_job *job, int face) {
 // Makes room after the workspace for that area of a face, with the outputs that the frame wants.
 static bool reserve_face(const frame *f, rst_rect area, layers *face) {
     const rst_outputs *wanted = &f->params.outputs;
+    bool has_depth = wanted->depth || shows_depth(f->params.shading);
     size_t layer = 4 * (size_t)area.width * (size_t)area.height; // four bytes for each pixel
-    size_t depth = layer, normals = depth + (wanted->depth ? layer : 0);
+    size_t depth = layer, normals = depth + (has_depth ? layer : 0);
     size_t parts = normals + (wanted->normals ? 3 * layer : 0);
     size_t size = sizeof(workspace) + parts + (wanted->parts ? layer : 0);
     uint8_t *memory = rst_scratch_reserve(&f->renderer->view_memory, size, 1, sizeof(workspace));
@@ -97,7 +97,7 @@ static bool reserve_face(const frame *f, rst_rect area, layers *face) {
     memory += sizeof(workspace);
     *face = (layers){
         .image = {memory, area.width, area.height, 4 * (size_t)area.width, f->image->order, NULL},
-        .outputs = {.depth = wanted->depth ? (float *)(memory + depth) : NULL,
+        .outputs = {.depth = has_depth ? (float *)(memory + depth) : NULL,
                     .normals = wanted->normals ? (float *)(memory + normals) : NULL,
                     .parts = wanted->parts ? (uint32_t *)(memory + parts) : NULL},
         .x = area.x,
@@ -118,8 +118,8 @@ static bool draw_face(const tile_job *job, int face, rst_rect area) {
     const frame *f = job->frame;
     resampling r = {.tile = job->tile,
                     .face = face,
-                    .face_middle = job->lens->face_size / 2.0,
-                    .face_focal_length = job->lens->face_focal_length,
+                    .lens = job->lens,
+                    .shading = f->params.shading,
                     .to = {*f->image, f->params.outputs, f->params.region_x, f->params.region_y}};
     if (!reserve_face(f, area, &r.from))
         return false;
@@ -160,7 +160,7 @@ bool rst_draw_sphere(const frame *f) {
     rst_rect area = rst_frame_visible(f, f->params.viewport);
     for (int y = area.y; y < area.y + area.height; y += TILE_SIZE)
         for (int x = area.x; x < area.x + area.width; x += TILE_SIZE) {
-            rst_rect tile = rect_intersection(area, (rst_rect){x, y, TILE_SIZE, TILE_SIZE});
+            rst_rect tile = rect_overlap(area, (rst_rect){x, y, TILE_SIZE, TILE_SIZE});
             if (!draw_tile(&(tile_job){f, &lens, tile}))
                 return false;
         }

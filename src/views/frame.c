@@ -3,8 +3,8 @@
 #include "views/frame.h"
 
 #include "base/error.h"
+#include "base/vector.h"
 #include "camera/placement.h"
-#include "camera/rect.h"
 
 static bool is_side(int pixels) {
     return pixels >= 1 && pixels <= RST_MAX_IMAGE_SIZE;
@@ -53,7 +53,7 @@ bool rst_frame_prepare(frame *f) {
 rst_rect rst_frame_visible(const frame *f, rst_rect area) {
     rst_rect region = {f->params.region_x, f->params.region_y, rst_image_width(f->image),
                        rst_image_height(f->image)};
-    return rect_intersection(region, area);
+    return rect_overlap(region, area);
 }
 
 render_pass rst_frame_pass(const frame *f, const rst_camera_matrices *matrices,

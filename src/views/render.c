@@ -1,7 +1,7 @@
 // The ways into the renderer. A camera comes down to one or more planar pictures, each of which is
 // one pass through the pipeline.
 #include "base/error.h"
-#include "camera/rect.h"
+#include "base/vector.h"
 #include "views/compose.h"
 
 // Bars lie on two opposite sides of the viewport, so two of these four are empty.

@@ -67,18 +67,29 @@ static void copy_color(const resampling *r, face_sample sample, uint8_t *pixel) 
 }
 
 // A face's depth runs along its own axis. The picture has no one axis, and takes the distance.
-static float distance_from_depth(const resampling *r, int x, int y, float depth) {
-    double right = (x + 0.5 - r->face_middle) / r->face_focal_length;
-    double down = (y + 0.5 - r->face_middle) / r->face_focal_length;
-    return (float)(depth * sqrt(1 + right * right + down * down));
+static double distance_at(const resampling *r, face_sample sample) {
+    int x = nearest_pixel(sample.x), y = nearest_pixel(sample.y);
+    double middle = r->lens->face_size / 2.0, focal_length = r->lens->face_focal_length;
+    double right = (x + 0.5 - middle) / focal_length, down = (y + 0.5 - middle) / focal_length;
+    return r->from.outputs.depth[index_at(&r->from, x, y)] * sqrt(1 + right * right + down * down);
+}
+
+// Each face's own greys would show the edges of the cube.
+static void shade_by_distance(const resampling *r, double distance, uint8_t *pixel) {
+    if (isinf(distance))
+        return;
+    double near_plane = r->lens->depths.near_plane, far_plane = r->lens->depths.far_plane;
+    double level = r->shading == RST_SHADING_DEPTH
+                       ? (r->lens->farthest - distance) / (r->lens->farthest - near_plane)
+                       : (1 - near_plane / distance) / (1 - near_plane / far_plane);
+    memset(pixel, (int)(255 * fmin(fmax(level, 0), 1) + 0.5), 3);
 }
 
 static void copy_outputs(const resampling *r, face_sample sample, size_t to) {
-    int x = nearest_pixel(sample.x), y = nearest_pixel(sample.y);
-    size_t from = index_at(&r->from, x, y);
+    size_t from = index_at(&r->from, nearest_pixel(sample.x), nearest_pixel(sample.y));
     const rst_outputs *source = &r->from.outputs, *target = &r->to.outputs;
     if (target->depth)
-        target->depth[to] = distance_from_depth(r, x, y, source->depth[from]);
+        target->depth[to] = (float)distance_at(r, sample);
     if (target->normals)
         memcpy(&target->normals[3 * to], &source->normals[3 * from], 3 * sizeof(float));
     if (target->parts)
@@ -94,7 +105,10 @@ void rst_resample_row(void *context, size_t row, int thread) {
     for (int i = 0; i < r->tile.width; i++) {
         if (samples[i].face != r->face)
             continue;
-        copy_color(r, samples[i], pixel_at(&r->to, r->tile.x + i, y));
+        uint8_t *pixel = pixel_at(&r->to, r->tile.x + i, y);
+        copy_color(r, samples[i], pixel);
+        if (shows_depth(r->shading))
+            shade_by_distance(r, distance_at(r, samples[i]), pixel);
         if (has_outputs)
             copy_outputs(r, samples[i], index_at(&r->to, r->tile.x + i, y));
     }

@@ -3,6 +3,7 @@
 #define VIEWS_RESAMPLE_H
 
 #include "base/image.h"
+#include "camera/sphere.h"
 
 #include <rastrum/render.h>
 
@@ -41,9 +42,15 @@ typedef struct resampling {
     const face_sample *samples; // for each pixel of `tile`
     rst_rect tile;
     int face;
-    double face_middle, face_focal_length; // in pixels
+    const sphere_lens *lens;
+    rst_shading shading;
     layers from, to;
 } resampling;
+
+// These modes need a face's depths, to shade by the distance from the eye.
+static inline bool shows_depth(rst_shading shading) {
+    return shading == RST_SHADING_DEPTH || shading == RST_SHADING_WINDOW_DEPTH;
+}
 
 void rst_fill_srgb_tables(srgb_tables *tables);
 

@@ -11,7 +11,7 @@ static const rst_box shapes[] = {
     {{512000, 4123000, 300}, {512004, 4123002, 303}},
 };
 
-static const struct { int width, height; } sizes[] = {{640, 360}, {300, 900}, {2000, 100}, {1, 1}};
+static const struct { int width, height; } sizes[] = {{640, 360}, {300, 900}, {1000, 200}, {1, 1}};
 
 // The share of the picture's width or height, whichever is more, that a box spans; all inside.
 static double share_filled(const rst_camera *camera, const rst_scene *scene, rst_box box, int width,

@@ -126,7 +126,7 @@ class Options(CameraTest):
                     assert_allclose([span.min(), span.max() + 1], [3, 57], atol=1)
 
     def test_the_command_line_overrides_a_scenes_camera(self):
-        self.write("scene.ini", "eye = 0,0,9\nfov = 30\n[box]\nmesh = cube.obj\n")
+        self.write("scene.ini", "eye = 0,0,9\nfov = 30\n[node box]\nmesh = cube.obj\n")
         for options in "--view top", "--orbit 10,20 --ortho 4":
             own = self.json("trace scene.ini --size 400x200 --point 0.5,0.25,-1", options)
             assert_allclose(own["clip"], self.trace(options)["clip"], atol=1e-9)

@@ -170,8 +170,8 @@ static void picks_and_outputs_agree_with_a_cast_ray(void **state) {
     rst_scene_destroy(&scene);
 }
 
-// Every pixel must show the room at the distance that geometry gives, and colour may step only at
-// the room's own edges. The camera is turned so that those are not the edges of its cube.
+// Every pixel must show the room at the distance that geometry gives, in its depth and its grey.
+// The camera is turned, so that the room's edges are not those of its own cube.
 static void assert_seamless_room(const picture *drawn, const rst_scene *room,
                                  const rst_camera *camera) {
     for (int y = 0; y < drawn->height; y++) {
@@ -185,18 +185,19 @@ static void assert_seamless_room(const picture *drawn, const rst_scene *room,
                 continue;
             }
             assert_int_equal(pixel(drawn, x, y)[3], 255);
-            assert_int_equal(pixel(drawn, x, y)[1], 255);
             double wall = 1 / fmax(fabs(d.x), fmax(fabs(d.y), fabs(d.z)));
             assert_near(drawn->outputs.depth[y * drawn->width + x], wall, 0.03);
+            assert_near(pixel(drawn, x, y)[1], 255 * (2.5 - wall) / 2, 4);
         }
     }
 }
 
 static void all_around_there_is_no_seam(void **state) {
     rst_scene *room = box_scene(cube);
-    rst_render_params params = {.shading = RST_SHADING_UNLIT,
+    rst_render_params params = {.shading = RST_SHADING_DEPTH,
                                 .background = RST_BACKGROUND_TRANSPARENT};
-    rst_camera camera = {.target = {0.4, 0.3, -1}, .roll = 20, .fov = 360};
+    rst_camera camera = {
+        .target = {0.4, 0.3, -1}, .roll = 20, .fov = 360, .near_plane = 0.5, .far_plane = 2.5};
     for (camera.projection = RST_PROJECTION_FISHEYE; camera.projection <= RST_PROJECTION_PANORAMA;
          camera.projection++) {
         picture drawn = draw(*state, room, &camera, params, 530, 265);
