@@ -129,7 +129,7 @@ typedef struct rst_framing_params {
     bool keep_height;    // an orthographic camera keeps its scale
     bool turntable;      // leaves room for a whole turn around the target
     rst_vec3 corner;     // its signs choose the octant that an angled view looks from
-    int width, height;   // the viewport's; default: any, by setting `aspect` and `fit`
+    int width, height;   // the viewport's; default: any, by trimming the window to the scene
     uint64_t reserved[4];
 } rst_framing_params;
 #define rst_framing_params(...) (&(rst_framing_params){__VA_ARGS__})

@@ -12,15 +12,16 @@
 
 // How much of the picture's width or height the scene takes.
 #define FILL 0.9
-// These are in radii of the scene: how far a parallel camera stands from the target, how close a
-// perspective may come to the nearest vertex, and the least that any picture shows.
+// In radii of the scene: how far a parallel camera stands from the target, and how close a
+// perspective may come to the nearest vertex.
 #define PARALLEL_DISTANCE 3.0
 #define CLEARANCE 0.1
+// A scene that is seen edge on still counts as this thick, against its radius or the window.
 #define LEAST_SIZE 0.01
 // A fisheye shows the scene within this angle of its axis, at most.
 #define FISHEYE_ANGLE 65.0
 
-enum { TURNTABLE_STEPS = 48, SHAPE_STEPS = 10 };
+enum { TURNTABLE_STEPS = 48, BISECTION_STEPS = 14 };
 
 typedef struct subject {
     const rst_scene *scene;
@@ -33,76 +34,80 @@ typedef struct interval {
     double low, high;
 } interval;
 
-// Where the camera should go, in its own axes and from the subject's centre.
 typedef struct solution {
-    rst_vec3 eye;
+    rst_vec3 eye;  // in the camera's own axes, from the subject's centre
     double height; // for a parallel projection
+    // How much of the window's width and height is needed, with the margin; up to 1.
+    double used_x, used_y;
 } solution;
 
 static double reach(const subject *s, rst_vec3 direction) {
     return rst_scene_reach(s->scene, s->center, direction);
 }
 
-// The scene's shadow on one axis of a parallel picture.
+static double middle_of(interval span) {
+    return (span.low + span.high) / 2;
+}
+
+static double length_of(interval span) {
+    return span.high - span.low;
+}
+
+// ---- Parallel projections
+
+// The scene's shadow on one axis of the picture.
 static interval extent(const subject *s, rst_vec3 axis) {
     interval span = {-reach(s, vec3_scale(axis, -1)), reach(s, axis)};
     double half = fmax(-span.low, span.high);
     return s->keep_target ? (interval){-half, half} : span;
 }
 
-static void parallel_extents(const rst_camera *camera, const subject *s, interval *x, interval *y) {
+static solution solve_parallel(const rst_camera *camera, const subject *s, double aspect) {
     axes own = rst_camera_axes(camera);
     rst_vec3 shear = rst_oblique_shear(camera);
-    *x = extent(s, rst_axes_combine(&own, vec3(1, 0, -shear.x)));
-    *y = extent(s, rst_axes_combine(&own, vec3(0, 1, -shear.y)));
-}
-
-static double length_of(interval span, const subject *s) {
-    return fmax(span.high - span.low, LEAST_SIZE * s->radius);
-}
-
-static solution solve_parallel(const rst_camera *camera, const subject *s, double aspect) {
-    interval x, y;
-    parallel_extents(camera, s, &x, &y);
+    interval x = extent(s, rst_axes_combine(&own, vec3(1, 0, -shear.x)));
+    interval y = extent(s, rst_axes_combine(&own, vec3(0, 1, -shear.y)));
     // The window is measured at a height of 1, to allow for any `aspect` and `fit`.
     rst_camera unit = {.projection = camera->projection,
                        .height = 1,
                        .aspect = camera->aspect,
                        .fit = camera->fit};
-    rst_window w = rst_camera_window(&unit, &(placement){.distance = 1}, aspect);
-    double height =
-        fmax(length_of(x, s) / (w.right - w.left), length_of(y, s) / (w.top - w.bottom));
-    return (solution){
-        .eye = {(x.low + x.high) / 2, (y.low + y.high) / 2, PARALLEL_DISTANCE * s->radius},
-        .height = x.high > x.low || y.high > y.low ? height / FILL : s->radius};
+    rst_window w = rst_camera_window(&unit, &(placement){0}, aspect);
+    double for_x = fmax(length_of(x), LEAST_SIZE * s->radius) / (w.right - w.left);
+    double for_y = fmax(length_of(y), LEAST_SIZE * s->radius) / (w.top - w.bottom);
+    double height = fmax(for_x, for_y);
+    return (solution){.eye = {middle_of(x), middle_of(y), PARALLEL_DISTANCE * s->radius},
+                      .height = length_of(x) > 0 || length_of(y) > 0 ? height / FILL : s->radius,
+                      .used_x = for_x / height,
+                      .used_y = for_y / height};
 }
 
-// Two opposite sides of a frustum. With the eye at `side` along the axis and `back` along the
-// view axis, the scene lies between them when
-//     touch.high <= side + slope.high * back   and   side + slope.low * back <= touch.low.
+// ---- Perspective
+
+// Two opposite sides of a frustum. With the eye at `side` along `axis` and at `distance` along
+// `back`, the scene lies between them when
+//     touch.high <= side + slope.high * distance   and   side + slope.low * distance <= touch.low.
 typedef struct wedge {
+    rst_vec3 axis, back;
     interval slope, touch;
 } wedge;
 
-static wedge close_in(const subject *s, rst_vec3 axis, rst_vec3 back, double from, double to) {
-    double middle = (from + to) / 2, half = fabs(to - from) / 2 * FILL;
-    interval slope = {middle - half, middle + half};
-    rst_vec3 low_normal = vec3_add(axis, vec3_scale(back, slope.low));
-    rst_vec3 high_normal = vec3_add(axis, vec3_scale(back, slope.high));
-    return (wedge){slope, {-reach(s, vec3_scale(low_normal, -1)), reach(s, high_normal)}};
+// Narrows a wedge to that share of its opening, and pushes its sides against the scene.
+static wedge close_in(const subject *s, wedge w, double share) {
+    double middle = middle_of(w.slope), half = fabs(length_of(w.slope)) / 2 * share;
+    w.slope = (interval){middle - half, middle + half};
+    rst_vec3 low_normal = vec3_add(w.axis, vec3_scale(w.back, w.slope.low));
+    rst_vec3 high_normal = vec3_add(w.axis, vec3_scale(w.back, w.slope.high));
+    w.touch = (interval){-reach(s, vec3_scale(low_normal, -1)), reach(s, high_normal)};
+    return w;
 }
 
-// The least `back` for an eye that is free to move sideways.
+// The least distance for an eye that is free to move sideways.
 static double apex_distance(wedge w) {
-    return (w.touch.high - w.touch.low) / (w.slope.high - w.slope.low);
+    return length_of(w.touch) / length_of(w.slope);
 }
 
-// The `side` that leaves the same room on both.
-static double centered_side(wedge w, double back) {
-    return (w.touch.high + w.touch.low - (w.slope.high + w.slope.low) * back) / 2;
-}
-
-// The least `back` for an eye that keeps the centre at that slope. Backing off does not help on
+// The least distance for an eye that keeps the centre at that slope. Backing off does not help on
 // a side that has the centre outside it.
 static double distance_on_line(wedge w, double slope) {
     double high = w.slope.high > slope ? w.touch.high / (w.slope.high - slope) : 0;
@@ -110,28 +115,45 @@ static double distance_on_line(wedge w, double slope) {
     return fmax(high, low);
 }
 
-static void frustum_wedges(const rst_camera *camera, const subject *s, double aspect, wedge *x,
-                           wedge *y) {
-    axes own = rst_camera_axes(camera);
-    placement place = rst_camera_placement(camera, s->scene);
-    rst_window window = rst_camera_window(camera, &place, aspect);
-    *x = close_in(s, own.right, own.back, window.left, window.right);
-    *y = close_in(s, own.up, own.back, window.bottom, window.top);
+// From farther off than its apex, a wedge has room to spare. Narrowing it, by bisection, until
+// both sides touch again leaves the scene in the middle. Returns the `side` for that.
+static double center_between(const subject *s, wedge w, double distance, double *used) {
+    interval share = {LEAST_SIZE, 1};
+    wedge fitting = w;
+    for (int step = 0; step < BISECTION_STEPS && apex_distance(fitting) < distance; step++) {
+        wedge narrower = close_in(s, w, middle_of(share));
+        if (apex_distance(narrower) > distance) {
+            share.low = middle_of(share);
+        } else {
+            share.high = middle_of(share);
+            fitting = narrower;
+        }
+    }
+    *used = share.high;
+    return middle_of(fitting.touch) - middle_of(fitting.slope) * distance;
 }
 
 static solution solve_perspective(const rst_camera *camera, const subject *s, double aspect) {
-    wedge x, y;
-    frustum_wedges(camera, s, aspect, &x, &y);
-    double back = fmax(reach(s, rst_camera_axes(camera).back), 0) + CLEARANCE * s->radius;
+    axes own = rst_camera_axes(camera);
+    placement place = rst_camera_placement(camera, s->scene);
+    rst_window w = rst_camera_window(camera, &place, aspect);
+    wedge x = close_in(s, (wedge){own.right, own.back, .slope = {w.left, w.right}}, FILL);
+    wedge y = close_in(s, (wedge){own.up, own.back, .slope = {w.bottom, w.top}}, FILL);
+    double distance = fmax(reach(s, own.back), 0) + CLEARANCE * s->radius;
+    solution found = {.used_x = 1, .used_y = 1};
     if (s->keep_target) {
-        placement place = rst_camera_placement(camera, s->scene);
-        back = fmax(back,
-                    fmax(distance_on_line(x, place.slope_x), distance_on_line(y, place.slope_y)));
-        return (solution){.eye = {-place.slope_x * back, -place.slope_y * back, back}};
+        distance = fmax(distance, distance_on_line(x, place.slope_x));
+        distance = fmax(distance, distance_on_line(y, place.slope_y));
+        found.eye = vec3_scale(vec3(-place.slope_x, -place.slope_y, 1), distance);
+    } else {
+        found.eye.z = fmax(distance, fmax(apex_distance(x), apex_distance(y)));
+        found.eye.x = center_between(s, x, found.eye.z, &found.used_x);
+        found.eye.y = center_between(s, y, found.eye.z, &found.used_y);
     }
-    back = fmax(back, fmax(apex_distance(x), apex_distance(y)));
-    return (solution){.eye = {centered_side(x, back), centered_side(y, back), back}};
+    return found;
 }
+
+// ---- Any camera
 
 static solution solve(const rst_camera *camera, const subject *s, double aspect) {
     if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC)
@@ -144,57 +166,51 @@ static solution solve(const rst_camera *camera, const subject *s, double aspect)
 
 // The most demanding of the directions around a turntable.
 static solution solve_turning(const rst_camera *camera, const subject *s, double aspect) {
-    solution worst = solve(camera, s, aspect);
-    placement place = rst_camera_placement(camera, s->scene);
-    for (int step = 1; step < TURNTABLE_STEPS; step++) {
+    double distance = 0, height = 0;
+    for (int step = 0; step < TURNTABLE_STEPS; step++) {
         rst_camera turned = rst_camera_turn(camera, 360.0 * step / TURNTABLE_STEPS);
-        solution next = solve(&turned, s, aspect);
-        worst.eye.z = fmax(worst.eye.z, next.eye.z);
-        worst.height = fmax(worst.height, next.height);
+        solution found = solve(&turned, s, aspect);
+        distance = fmax(distance, found.eye.z);
+        height = fmax(height, found.height);
     }
-    worst.eye = vec3_scale(vec3(-place.slope_x, -place.slope_y, 1), worst.eye.z);
-    return worst;
+    placement place = rst_camera_placement(camera, s->scene);
+    return (solution){vec3_scale(vec3(-place.slope_x, -place.slope_y, 1), distance), height, 1, 1};
 }
 
-// The default angle spans the window's longer side, so that a wide model is not distorted.
-static rst_camera with_shape(const rst_camera *camera, double aspect) {
-    rst_camera shaped = *camera;
-    shaped.aspect = aspect;
-    shaped.fit = RST_FIT_WHOLE;
-    if (camera->projection == RST_PROJECTION_PERSPECTIVE && camera->fov == 0 && aspect > 1)
-        shaped.fov = 2 * rst_atan2(rst_tan(RST_DEFAULT_FOV / 2), aspect);
-    return shaped;
+static void move_to(rst_camera *camera, const subject *s, rst_vec3 eye) {
+    axes own = rst_camera_axes(camera);
+    rst_vec3 sight = vec3_normalize(vec3_sub(camera->target, camera->eye));
+    camera->eye = vec3_add(s->center, rst_axes_combine(&own, eye));
+    // The target stays at the centre's depth, which makes it a good pivot and plane of focus.
+    if (!s->keep_target)
+        camera->target =
+            vec3_add(camera->eye, vec3_scale(sight, -eye.z / vec3_dot(sight, own.back)));
 }
 
-// The aspect ratio of the scene's own picture. In perspective that depends on where the eye ends
-// up, so bisection finds the window whose four sides all touch the scene at once.
-static double scene_shape(const rst_camera *camera, const subject *s) {
-    interval across, down;
-    parallel_extents(camera, s, &across, &down);
-    double aspect = length_of(across, s) / length_of(down, s), factor = 4;
-    for (int step = 0; camera->projection == RST_PROJECTION_PERSPECTIVE && step < SHAPE_STEPS;
-         step++) {
-        rst_camera shaped = with_shape(camera, aspect);
-        wedge x, y;
-        frustum_wedges(&shaped, s, aspect, &x, &y);
-        aspect *= apex_distance(x) > apex_distance(y) ? factor : 1 / factor;
-        factor = sqrt(factor);
-    }
-    return aspect;
+// Trims a square window to the scene. Shown whole, it then fills a viewport of any shape.
+static void trim_window(rst_camera *camera, const solution *found) {
+    camera->aspect = found->used_x / found->used_y;
+    camera->fit = RST_FIT_WHOLE;
+    camera->height *= found->used_y;
+    camera->shift_x /= found->used_y;
+    camera->shift_y /= found->used_y;
+    if (camera->projection == RST_PROJECTION_PERSPECTIVE)
+        camera->fov = 2 * rst_atan2(rst_tan(rst_camera_fov(camera) / 2) * found->used_y, 1);
 }
 
-// With no viewport to go by, the window takes the scene's own shape, and is shown whole.
-static double viewport_aspect(rst_camera *camera, const subject *s,
-                              const rst_framing_params *params) {
-    if (camera->projection > RST_PROJECTION_ORTHOGRAPHIC)
-        return 1;
-    if (params->width <= 0 || params->height <= 0) {
-        if (rst_window_aspect(camera) == 0)
-            *camera = with_shape(camera, scene_shape(camera, s));
-        return rst_window_aspect(camera);
-    }
-    int pictures = camera->stereo == RST_STEREO_SIDE_BY_SIDE ? 2 : 1;
-    return (double)params->width / pictures / params->height;
+static void fit_to_subject(rst_camera *camera, const subject *s, const rst_framing_params *params) {
+    bool sized = params->width > 0 && params->height > 0;
+    double own_aspect = rst_window_aspect(camera), aspect = own_aspect != 0 ? own_aspect : 1;
+    if (sized)
+        aspect = (double)params->width / params->height /
+                 (camera->stereo == RST_STEREO_SIDE_BY_SIDE ? 2 : 1);
+    solution found = (params->turntable ? solve_turning : solve)(camera, s, aspect);
+    move_to(camera, s, found.eye);
+    if (params->keep_height || rst_window_is_set(&camera->window))
+        return;
+    camera->height = found.height;
+    if (!sized && own_aspect == 0 && camera->projection <= RST_PROJECTION_ORTHOGRAPHIC)
+        trim_window(camera, &found);
 }
 
 static subject find_subject(const rst_camera *camera, const rst_scene *scene, rst_box bounds,
@@ -206,42 +222,26 @@ static subject find_subject(const rst_camera *camera, const rst_scene *scene, rs
                      params->keep_target || params->turntable};
 }
 
-static void move_to(rst_camera *camera, const subject *s, solution found) {
-    axes own = rst_camera_axes(camera);
-    rst_vec3 sight = vec3_normalize(vec3_sub(camera->target, camera->eye));
-    camera->eye = vec3_add(s->center, rst_axes_combine(&own, found.eye));
-    // The target stays at the centre's depth, which makes it a good pivot and plane of focus.
-    if (!s->keep_target)
-        camera->target =
-            vec3_add(camera->eye, vec3_scale(sight, -found.eye.z / vec3_dot(sight, own.back)));
-}
-
 void rst_camera_frame(rst_camera *camera, const rst_scene *scene,
                       const rst_framing_params *params) {
-    params = params ? params : &(const rst_framing_params){0};
+    rst_framing_params wanted = params ? *params : (rst_framing_params){0};
     rst_box bounds = scene ? rst_scene_bounds(scene) : box_empty();
     if (box_is_empty(bounds))
         bounds = (rst_box){{-1, -1, -1}, {1, 1, 1}};
     *camera = rst_camera_as_look_at(camera);
-    subject s = find_subject(camera, scene, bounds, params);
+    subject s = find_subject(camera, scene, bounds, &wanted);
     rst_vec3 back = vec3_normalize(vec3_sub(camera->eye, camera->target));
-    if (!params->keep_direction || vec3_is_zero(back))
-        back = rst_apply_view(camera, params->view, params->corner, bounds);
+    if (!wanted.keep_direction || vec3_is_zero(back))
+        back = rst_apply_view(camera, wanted.view, wanted.corner, bounds);
     camera->target = s.center;
     camera->eye = vec3_add(s.center, vec3_scale(back, s.radius));
 
-    if (camera->sheet_count > 0) {
-        camera->height = params->keep_height ? camera->height : 0;
-    } else if (camera->projection == RST_PROJECTION_PANORAMA) {
-        // A panorama is taken from the middle, and level.
+    if (camera->sheet_count > 0) // its views are framed when the viewport is known
+        camera->height = wanted.keep_height ? camera->height : 0;
+    else if (camera->projection == RST_PROJECTION_PANORAMA) // from the middle, and level
         rst_camera_set_pose(camera, (rst_pose){.position = s.center, .roll = camera->roll});
-    } else {
-        double aspect = viewport_aspect(camera, &s, params);
-        solution found = (params->turntable ? solve_turning : solve)(camera, &s, aspect);
-        move_to(camera, &s, found);
-        if (!params->keep_height && !rst_window_is_set(&camera->window))
-            camera->height = found.height;
-    }
+    else
+        fit_to_subject(camera, &s, &wanted);
 }
 
 rst_camera rst_camera_framing(const rst_scene *scene, rst_view view) {
