@@ -13,15 +13,22 @@ static const rst_box shapes[] = {
 
 static const struct { int width, height; } sizes[] = {{640, 360}, {300, 900}, {1000, 200}, {1, 1}};
 
-// The share of the picture's width or height, whichever is more, that a box spans; all inside.
-static double share_filled(const rst_camera *camera, const rst_scene *scene, rst_box box, int width,
-                           int height) {
+// In normalised device coordinates. No corner may be clipped.
+static rst_box picture_of_box(const rst_camera *camera, const rst_scene *scene, rst_box box,
+                              int width, int height) {
     rst_box seen = box_empty();
     for (int corner = 0; corner < 8; corner++) {
         rst_trace trace = trace_of(camera, scene, width, height, box_corner(box, corner));
         assert_int_equal(trace.clipped_by, 0);
         seen = box_grow(seen, trace.ndc);
     }
+    return seen;
+}
+
+// The share of the picture's width or height, whichever is more, that a box spans.
+static double share_filled(const rst_camera *camera, const rst_scene *scene, rst_box box, int width,
+                           int height) {
+    rst_box seen = picture_of_box(camera, scene, box, width, height);
     return fmax(seen.max.x - seen.min.x, seen.max.y - seen.min.y) / 2;
 }
 
@@ -37,13 +44,27 @@ static void every_view_fills_every_picture(void **state) {
                 rst_camera_frame(
                     &camera, scene,
                     rst_framing_params(.view = view, .width = width, .height = height));
-                assert_near(share_filled(&camera, scene, shapes[i], width, height), 0.9, 1e-6);
-                assert_near(share_filled(&any_size, scene, shapes[i], width, height), 0.85,
-                            0.05 + 1e-6);
+                // In perspective, keeping clear of a long model's near end costs a little.
+                assert_near(share_filled(&camera, scene, shapes[i], width, height), 0.9,
+                            camera.height > 0 ? 1e-6 : 0.12);
+                assert_near(share_filled(&any_size, scene, shapes[i], width, height), 0.9, 0.002);
             }
         }
         rst_scene_destroy(&scene);
     }
+}
+
+static void a_framed_scene_is_in_the_middle(void **state) {
+    (void)state;
+    rst_scene *scene = box_scene(shapes[4]);
+    for (rst_view view = RST_VIEW_DEFAULT; view < RST_VIEW_SHEET; view++) {
+        rst_camera camera = {0};
+        rst_camera_frame(&camera, scene,
+                         rst_framing_params(.view = view, .width = 60, .height = 80));
+        rst_vec3 middle = box_center(picture_of_box(&camera, scene, shapes[4], 60, 80));
+        assert_near(hypot(middle.x, middle.y), 0, 1e-3);
+    }
+    rst_scene_destroy(&scene);
 }
 
 static void framing_follows_the_model_and_not_its_box(void **state) {
@@ -159,6 +180,7 @@ static void one_given_plane_may_pass_the_whole_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_view_fills_every_picture),
+        cmocka_unit_test(a_framed_scene_is_in_the_middle),
         cmocka_unit_test(framing_follows_the_model_and_not_its_box),
         cmocka_unit_test(a_kept_target_stays_in_the_middle),
         cmocka_unit_test(a_turntable_has_room_all_the_way_round),
