@@ -1,9 +1,16 @@
 // The filter is split in two. Each source row is widened once, which takes a look-up for each
-// pixel; each target row then mixes two widened rows, which the compiler turns into vector code.
-// The work is cut into tiles, so that those rows fit on the stack.
+// pixel; each target row then mixes two widened rows. The work is cut into tiles, so that those
+// rows fit on the stack.
 #include "viewer/enlarge.h"
 
-enum { TILE_WIDTH = 1024, TILE_HEIGHT = 64 };
+#include <string.h>
+
+enum { TILE_WIDTH = 512, TILE_HEIGHT = 64, LANES = 4 };
+
+// Four pixels. As pairs of 16 bits, which every processor's vectors can multiply, the low bytes are
+// blue and red, and the high ones green and alpha.
+typedef uint32_t pixels __attribute__((vector_size(4 * LANES)));
+typedef uint16_t pairs __attribute__((vector_size(4 * LANES)));
 
 typedef struct enlargement {
     const canvas *target, *source;
@@ -16,36 +23,35 @@ typedef struct tap {
     uint16_t weight; // of the second, out of 256
 } tap;
 
+typedef struct column_taps {
+    int groups; // of LANES
+    tap taps[TILE_WIDTH];
+    pairs weights[TILE_WIDTH / LANES];
+} column_taps;
+
 static tap tap_at(int index, int target_size, int source_size) {
     int64_t position = (2 * (int64_t)index + 1) * source_size * 128 / target_size - 128;
     if (position < 0)
         position = 0;
-    int first = (int)(position / 256);
-    return (tap){first, first + 1 < source_size ? first + 1 : first, (uint16_t)(position % 256)};
+    int first = (int)(position / 256), last = source_size - 1;
+    return first < last ? (tap){first, first + 1, (uint16_t)(position % 256)}
+                        : (tap){last, last, 0};
 }
 
-// Byte by byte in 16 bits, which every processor's vectors can multiply.
-static void mix_rows(uint32_t *restrict mixed, const uint32_t *first, const uint32_t *second,
-                     const uint16_t *weights, int count) {
-    const uint8_t *a = (const uint8_t *)first, *b = (const uint8_t *)second;
-    uint8_t *bytes = (uint8_t *)mixed;
-    for (int i = 0; i < 4 * count; i++)
-        bytes[i] = (uint16_t)(a[i] * 256 + (b[i] - a[i]) * weights[i] + 128) >> 8;
+static pairs mix(pairs a, pairs b, pairs weight) {
+    pairs low = (a & 0xff) * (256 - weight) + (b & 0xff) * weight + 128;
+    pairs high = (a >> 8) * (256 - weight) + (b >> 8) * weight + 128;
+    return low >> 8 | (high & 0xff00);
 }
 
-typedef struct column_taps {
-    int count;
-    int first[TILE_WIDTH], second[TILE_WIDTH];
-    uint16_t weights[4 * TILE_WIDTH];
-} column_taps;
-
-static void widen(uint32_t *wide, const uint32_t *row, const column_taps *columns) {
-    uint32_t first[TILE_WIDTH], second[TILE_WIDTH];
-    for (int x = 0; x < columns->count; x++) {
-        first[x] = row[columns->first[x]];
-        second[x] = row[columns->second[x]];
+static void widen(pairs *wide, const uint32_t *row, const column_taps *columns) {
+    for (int group = 0; group < columns->groups; group++) {
+        const tap *at = &columns->taps[group * LANES];
+        pixels first = {row[at[0].first], row[at[1].first], row[at[2].first], row[at[3].first]};
+        pixels second = {row[at[0].second], row[at[1].second], row[at[2].second],
+                         row[at[3].second]};
+        wide[group] = mix((pairs)first, (pairs)second, columns->weights[group]);
     }
-    mix_rows(wide, first, second, columns->weights, columns->count);
 }
 
 static void enlarge_tile(void *context, size_t index, int thread) {
@@ -54,28 +60,26 @@ static void enlarge_tile(void *context, size_t index, int thread) {
     const canvas *target = job->target, *source = job->source;
     int left = (int)(index % job->tile_columns) * TILE_WIDTH;
     int top = (int)(index / job->tile_columns) * TILE_HEIGHT;
+    int width = target->width - left < TILE_WIDTH ? target->width - left : TILE_WIDTH;
 
-    column_taps columns;
-    columns.count = target->width - left < TILE_WIDTH ? target->width - left : TILE_WIDTH;
-    for (int x = 0; x < columns.count; x++) {
-        tap column = tap_at(left + x, target->width, source->width);
-        columns.first[x] = column.first;
-        columns.second[x] = column.second;
-        for (int channel = 0; channel < 4; channel++)
-            columns.weights[4 * x + channel] = column.weight;
+    column_taps columns = {.groups = (width + LANES - 1) / LANES};
+    for (int x = 0; x < width; x++) {
+        columns.taps[x] = tap_at(left + x, target->width, source->width);
+        columns.weights[x / LANES][x % LANES * 2] = columns.taps[x].weight;
+        columns.weights[x / LANES][x % LANES * 2 + 1] = columns.taps[x].weight;
     }
 
-    uint32_t wide[2][TILE_WIDTH]; // the last even and the last odd source row
-    uint16_t weights[4 * TILE_WIDTH];
+    pairs wide[2][TILE_WIDTH / LANES] = {0}; // the last even and the last odd source row
+    pairs mixed[TILE_WIDTH / LANES];
     int next_row = tap_at(top, target->height, source->height).first;
     for (int y = top; y < top + TILE_HEIGHT && y < target->height; y++) {
         tap row = tap_at(y, target->height, source->height);
         for (; next_row <= row.second; next_row++)
             widen(wide[next_row % 2], canvas_row(source, next_row), &columns);
-        for (int i = 0; i < 4 * columns.count; i++)
-            weights[i] = row.weight;
-        mix_rows(canvas_row(target, y) + left, wide[row.first % 2], wide[row.second % 2], weights,
-                 columns.count);
+        const pairs *above = wide[row.first % 2], *below = wide[row.second % 2];
+        for (int group = 0; group < columns.groups; group++)
+            mixed[group] = mix(above[group], below[group], (pairs){0} + row.weight);
+        memcpy(canvas_row(target, y) + left, mixed, width * sizeof(uint32_t));
     }
 }
 

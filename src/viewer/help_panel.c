@@ -17,8 +17,8 @@ static int column_end(const help_row *rows, int count, int first, int lines) {
 }
 
 static int columns_needed(const help_row *rows, int count, int lines) {
-    int columns = 0;
-    for (int first = 0; first < count; first = column_end(rows, count, first, lines))
+    int columns = 1;
+    for (int end = 0; (end = column_end(rows, count, end, lines)) < count;)
         columns++;
     return columns;
 }
@@ -50,7 +50,7 @@ int help_panel_draw(const hud *display, const help_row *rows, int count, int pag
     while (lines < most_lines && columns_needed(rows, count, lines) > fmin(most_columns, 2))
         lines++;
     int needed = columns_needed(rows, count, lines);
-    int columns = needed < most_columns ? needed : most_columns;
+    int columns = (int)fmin(needed, most_columns);
 
     int width = columns * column_pitch - gap, height = lines * line_pitch;
     int left = (display->screen.width - width) / 2, top = (display->screen.height - height) / 2;
