@@ -1,6 +1,6 @@
 #include "viewer/help_panel.h"
 
-enum { KEYS_WIDTH = 96, COLUMN_WIDTH = 372, COLUMN_GAP = 28, MOST_COLUMNS = 3 };
+enum { KEYS_WIDTH = 104, COLUMN_WIDTH = 380, COLUMN_GAP = 28, MOST_COLUMNS = 3 };
 
 static bool is_heading(const help_row *row) {
     return !row->keys.text[0];
@@ -37,11 +37,24 @@ static void draw_row(const hud *display, const help_row *row, int x, int y) {
     hud_text_before(display, right, y, row->state.text, PAINT_ACCENT);
 }
 
+static int row_pitch(const hud *display) {
+    return font_line_height(display->face) + hud_pixels(display, 1);
+}
+
+// The gaps above the headings add up to one row at most.
+static void draw_column(const hud *display, const help_row *rows, int count, int x, int y) {
+    for (int i = 0; i < count; i++, y += row_pitch(display)) {
+        if (i > 0 && is_heading(&rows[i]))
+            y += row_pitch(display) / 4;
+        draw_row(display, &rows[i], x, y);
+    }
+}
+
 int help_panel_draw(const hud *display, const help_row *rows, int count, int page) {
     int margin = hud_margin(display), gap = hud_pixels(display, COLUMN_GAP);
     int column_pitch = hud_pixels(display, COLUMN_WIDTH) + gap;
-    int line_pitch = font_line_height(display->face) + hud_pixels(display, 1);
-    int most_lines = (int)fmax((display->screen.height - 4 * margin) / (double)line_pitch, 1);
+    int line_pitch = row_pitch(display);
+    int most_lines = (int)fmax((display->screen.height - 3 * margin) / (double)line_pitch - 1, 1);
     int most_columns = (int)fmin(
         fmax((display->screen.width - 4 * margin + gap) / (double)column_pitch, 1), MOST_COLUMNS);
 
@@ -52,15 +65,14 @@ int help_panel_draw(const hud *display, const help_row *rows, int count, int pag
     int needed = columns_needed(rows, count, lines);
     int columns = (int)fmin(needed, most_columns);
 
-    int width = columns * column_pitch - gap, height = lines * line_pitch;
+    int width = columns * column_pitch - gap, height = (lines + 1) * line_pitch;
     int left = (display->screen.width - width) / 2, top = (display->screen.height - height) / 2;
     hud_panel(display, (rst_rect){left - 3 * margin / 2, top - margin, width + 3 * margin,
                                   height + 2 * margin});
     for (int column = -page * columns, first = 0; column < columns; column++) {
         int end = column_end(rows, count, first, lines);
-        for (int row = first; row < end && column >= 0; row++)
-            draw_row(display, &rows[row], left + column * column_pitch,
-                     top + (row - first) * line_pitch);
+        if (column >= 0)
+            draw_column(display, rows + first, end - first, left + column * column_pitch, top);
         first = end;
     }
     return (needed + columns - 1) / columns;

@@ -58,6 +58,7 @@ static void begin_with(viewer *self, const rst_camera *opening, bool first) {
     navigation_mode mode = first ? self->params.mode : self->navigation.mode;
     self->navigation = navigator_create(self->scene, opening);
     navigator_set_mode(&self->navigation, mode);
+    self->history = (frame_history){0};
     self->named_view = RST_VIEW_DEFAULT;
     self->perspective_fov = 0;
     rst_path_destroy(&self->time.recorded);

@@ -9,18 +9,18 @@ static double smoothed(double average, double value, double weight) {
 }
 
 void history_add(frame_history *history, const draft_report *draft, double interval,
-                 double present_seconds) {
+                 double show_seconds) {
     // The average forgets in about a quarter of a second. The first frames also warm the caches and
     // draw the shadow map, so they are forgotten at once.
-    double weight = history->count < 2 ? 1 : fmin(4 * interval, 1);
+    double weight = history->count < STATS_WARM_UP_FRAMES ? 1 : fmin(4 * interval, 1);
     history->intervals[history->count++ % STATS_FRAMES] = interval;
     history->interval = smoothed(history->interval, interval, weight);
-    history->present_seconds =
-        smoothed(history->present_seconds, draft->enlarge_seconds + present_seconds, weight);
+    history->show_seconds = smoothed(history->show_seconds, show_seconds, weight);
 
     draft_report last = history->draft;
     history->draft = *draft;
     history->draft.render_seconds = smoothed(last.render_seconds, draft->render_seconds, weight);
+    history->draft.enlarge_seconds = smoothed(last.enlarge_seconds, draft->enlarge_seconds, weight);
     for (size_t stage = 0; stage < COUNT_OF(last.stats.stage_ms); stage++)
         history->draft.stats.stage_ms[stage] =
             smoothed(last.stats.stage_ms[stage], draft->stats.stage_ms[stage], weight);
@@ -94,8 +94,12 @@ static int stage_count(void) {
     return count;
 }
 
+static double present_ms(const frame_history *history) {
+    return 1000 * (history->draft.enlarge_seconds + history->show_seconds);
+}
+
 static double frame_ms(const frame_history *history) {
-    return 1000 * (history->draft.render_seconds + history->present_seconds);
+    return 1000 * history->draft.render_seconds + present_ms(history);
 }
 
 enum { LINES_AFTER_STAGES = 5 };
@@ -104,7 +108,7 @@ static void draw_details(cursor *at, const frame_history *history, const picture
     const draft_report *draft = &history->draft;
     for (int stage = 0; stage < stage_count(); stage++)
         draw_stage(at, rst_stage_name(stage), draft->stats.stage_ms[stage], frame_ms(history));
-    draw_stage(at, "present", 1000 * history->present_seconds, frame_ms(history));
+    draw_stage(at, "present", present_ms(history), frame_ms(history));
 
     at->y += hud_pixels(at->display, GAP);
     uint64_t drawn = draft->stats.triangles_drawn, all = draft->stats.triangles_submitted;

@@ -5,19 +5,19 @@
 #include "viewer/hud.h"
 #include "viewer/picture.h"
 
-enum { STATS_FRAMES = 96 };
+enum { STATS_FRAMES = 96, STATS_WARM_UP_FRAMES = 3 };
 
 // The last moving frames. Times are averaged over a few, so that they can be read.
 typedef struct frame_history {
     double intervals[STATS_FRAMES]; // in seconds, in a ring
     size_t count;
-    double interval, present_seconds;
+    double interval, show_seconds;
     draft_report draft;
 } frame_history;
 
-// `interval` is the time since the frame before; `present_seconds` is what came after the draft.
+// `interval` is the time since the frame before; `show_seconds` is what came after the draft.
 void history_add(frame_history *history, const draft_report *draft, double interval,
-                 double present_seconds);
+                 double show_seconds);
 
 // `period` is the display's. Without `details` it shows only the rate and its graph.
 void stats_panel_draw(const hud *display, const frame_history *history, const picture *shown,

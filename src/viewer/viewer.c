@@ -134,7 +134,7 @@ static bool draw_picture(viewer *self, const schedule *plan) {
     }
     if (self->scene && !self->undrawable) {
         rst_error error;
-        double budget = fmax(plan->period - self->history.present_seconds, plan->period / 2);
+        double budget = fmax(plan->period - self->history.show_seconds, plan->period / 2);
         if (picture_draft(&self->picture, viewer_subject(self), screen, budget, &error))
             return true;
         give_up_picture(self, &error);
@@ -157,7 +157,9 @@ static void show_frame(viewer *self, schedule *plan) {
     }
     if (self->picture_changed)
         plan->last_change = shown;
-    self->picture_changed = self->overlay_changed = false;
+    // The first frames of a scene are slow, so a few more are drawn for the panel to describe.
+    self->picture_changed = drafted && self->history.count < STATS_WARM_UP_FRAMES;
+    self->overlay_changed = false;
     plan->next_frame = fmax(plan->next_frame, self->now - plan->period / 2) + plan->period;
 }
 
