@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "formats/obj.h"
+#include "formats/scene_file.h"
 #include "scene/assembly.h"
 #include "scene/mesh.h"
 
@@ -23,6 +24,8 @@ static bool check_arguments(const rst_scene *scene, const char *path, const rst_
 }
 
 static bool add_content(loader *load, const char *path) {
+    if (rst_is_scene_file(path))
+        return rst_read_scene_file(load, path);
     const rst_mesh *mesh = rst_read_obj(load, path);
     return mesh &&
            rst_scene_add_node(load->scene, rst_node_params(.name = mesh->name, .mesh = mesh),

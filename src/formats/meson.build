@@ -19,6 +19,8 @@ library_sources += files(
   'obj_vertices.c',
   'picture.c',
   'point_tree.c',
+  'scene_file.c',
+  'scene_section.c',
   'statement.c',
   'stb_decoder.c',
   'texture_batch.c',
