@@ -135,7 +135,9 @@ bool rst_camera_get_ray(const rst_camera *camera, const rst_scene *scene, int wi
     rst_rect viewport = {0, 0, width, height};
     if (!camera_is_planar(camera)) {
         sphere_lens lens = rst_sphere_lens(camera, scene, viewport);
-        *ray = to_world((rst_ray){.direction = rst_sphere_direction(&lens, x, y)}, &lens.view);
+        rst_ray seen = {0};
+        rst_sphere_directions(&lens, x, y, 1, &seen.direction);
+        *ray = to_world(seen, &lens.view);
         return true;
     }
     shot_list list;

@@ -2,11 +2,16 @@
 #include "camera/sphere.h"
 
 #include "base/exact_math.h"
+#include "base/memory.h"
 #include "base/vector.h"
 
 #include <rastrum/image.h>
 
 #define DEGREES_PER_RADIAN 57.29577951308232
+
+// From one term of the Taylor series of sin(x) / x and of cos(x) to that of power n.
+#define SERIES_STEP(n) \
+    { 1.0 / ((n) * ((n) + 1)), 1.0 / ((n) * ((n)-1)) }
 
 // Each face is drawn this many pixels past the cube's edges, which is what hides the seams.
 enum { FACE_BORDER = 2 };
@@ -49,18 +54,43 @@ sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rs
     return lens;
 }
 
-rst_vec3 rst_sphere_direction(const sphere_lens *lens, double x, double y) {
-    double right = (x - lens->center_x) * lens->degrees_x;
-    double up = (lens->center_y - y) * lens->degrees_y;
-    if (lens->projection == RST_PROJECTION_PANORAMA) {
-        double level = rst_cos(up);
-        return vec3(level * rst_sin(right), rst_sin(up), -level * rst_cos(right));
+typedef struct turn {
+    double sine_over_angle, cosine;
+} turn;
+
+// Both are series in the square of the angle, in radians. Up to a half turn they need no reduction,
+// root or division, which matters because every pixel needs them.
+static inline turn turn_by(double squared_angle) {
+    static const turn steps[] = {SERIES_STEP(24), SERIES_STEP(22), SERIES_STEP(20), SERIES_STEP(18),
+                                 SERIES_STEP(16), SERIES_STEP(14), SERIES_STEP(12), SERIES_STEP(10),
+                                 SERIES_STEP(8),  SERIES_STEP(6),  SERIES_STEP(4),  SERIES_STEP(2)};
+    turn sum = {1, 1};
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        sum.sine_over_angle = 1 - sum.sine_over_angle * (squared_angle * steps[i].sine_over_angle);
+        sum.cosine = 1 - sum.cosine * (squared_angle * steps[i].cosine);
     }
-    double angle = sqrt(right * right + up * up);
-    if (angle > lens->rim_angle)
-        return vec3(0, 0, 0);
-    double outward = angle > 0 ? rst_sin(angle) / angle : 0;
-    return vec3(right * outward, up * outward, -rst_cos(angle));
+    return sum;
+}
+
+void rst_sphere_directions(const sphere_lens *lens, double x, double y, int count,
+                           rst_vec3 *directions) {
+    double step = lens->degrees_x / DEGREES_PER_RADIAN, rim = lens->rim_angle / DEGREES_PER_RADIAN;
+    double up = (lens->center_y - y) * lens->degrees_y / DEGREES_PER_RADIAN;
+    bool panorama = lens->projection == RST_PROJECTION_PANORAMA;
+    turn latitude = turn_by(up * up);
+    for (int i = 0; i < count; i++) {
+        double right = (x + i - lens->center_x) * step;
+        double squared_angle = right * right + (panorama ? 0 : up * up);
+        if (squared_angle > rim * rim) {
+            directions[i] = vec3(0, 0, 0);
+            continue;
+        }
+        turn t = turn_by(squared_angle);
+        directions[i] = panorama
+                            ? vec3(latitude.cosine * right * t.sine_over_angle,
+                                   up * latitude.sine_over_angle, -latitude.cosine * t.cosine)
+                            : vec3(right * t.sine_over_angle, up * t.sine_over_angle, -t.cosine);
+    }
 }
 
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction) {
@@ -94,8 +124,8 @@ cube_point rst_cube_point(const sphere_lens *lens, rst_vec3 direction) {
 
 rst_camera_matrices rst_cube_face_matrices(const sphere_lens *lens, int face) {
     double half = lens->face_size / 2.0 / lens->face_focal_length;
-    rst_mat4 turn = rst_view_matrix(&face_axes[face], vec3(0, 0, 0));
+    rst_mat4 rotation = rst_view_matrix(&face_axes[face], vec3(0, 0, 0));
     return (rst_camera_matrices){
-        rst_mat4_multiply(turn, lens->view),
+        rst_mat4_multiply(rotation, lens->view),
         rst_perspective_matrix((rst_window){-half, half, -half, half}, lens->depths)};
 }

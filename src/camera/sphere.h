@@ -28,8 +28,10 @@ typedef struct cube_point {
 // The camera has been checked.
 sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rst_rect viewport);
 
-// The unit vector in eye coordinates that is seen at a place; zero outside a fisheye's circle.
-rst_vec3 rst_sphere_direction(const sphere_lens *lens, double x, double y);
+// The unit vectors in eye coordinates that are seen at a place and at each pixel to its right.
+// They are zero outside a fisheye's circle.
+void rst_sphere_directions(const sphere_lens *lens, double x, double y, int count,
+                           rst_vec3 *directions);
 
 // The way back: window x and y, and as z the angle from the view axis.
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction);

@@ -60,10 +60,11 @@ static void map_row(void *context, size_t row, int thread) {
     footprint *footprints = work->rows[row];
     for (int face = 0; face < CUBE_FACES; face++)
         footprints[face] = no_footprint;
-    double y = job->tile.y + (int)row + 0.5;
+    rst_vec3 directions[TILE_SIZE];
+    rst_sphere_directions(job->lens, job->tile.x + 0.5, job->tile.y + (int)row + 0.5,
+                          job->tile.width, directions);
     for (int i = 0; i < job->tile.width; i++) {
-        face_sample s =
-            locate(job->lens, rst_sphere_direction(job->lens, job->tile.x + i + 0.5, y));
+        face_sample s = locate(job->lens, directions[i]);
         samples[i] = s;
         if (s.face != NO_FACE)
             footprints[s.face] =
@@ -169,7 +170,9 @@ bool rst_draw_sphere(const frame *f) {
 
 bool rst_pick_sphere(const frame *f, int x, int y, rst_hit *hit) {
     sphere_lens lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport);
-    face_sample sample = locate(&lens, rst_sphere_direction(&lens, x + 0.5, y + 0.5));
+    rst_vec3 direction;
+    rst_sphere_directions(&lens, x + 0.5, y + 0.5, 1, &direction);
+    face_sample sample = locate(&lens, direction);
     if (sample.face == NO_FACE)
         return true;
     rst_render_params params = face_params(f, &lens);
