@@ -24,8 +24,6 @@ static bool check_numbers(const rst_camera *c, rst_error *error) {
         double value;
         bool may_be_negative;
     } fields[] = {
-        {"eye", vector_size(c->eye), true},
-        {"target", vector_size(c->target), true},
         {"up", vector_size(c->up), true},
         {"view up", vector_size(c->view_up), true},
         {"roll", c->roll, true},
@@ -40,6 +38,8 @@ static bool check_numbers(const rst_camera *c, rst_error *error) {
         {"far plane", c->far_plane == INFINITY ? 0 : c->far_plane, true},
         {"convergence", c->convergence, false},
         {"eye separation", c->eye_separation, true},
+        {"eye", vector_size(c->eye), true},
+        {"target", vector_size(c->target), true},
     };
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         if (!in_range(fields[i].value))
@@ -138,10 +138,10 @@ static bool check_planes(const rst_camera *camera, rst_error *error) {
 bool rst_camera_check(const rst_camera *camera, rst_error *error) {
     if (!camera)
         return refuse(error, "there is no camera");
-    if (!check_numbers(camera, error) || !check_choices(camera, error) ||
-        !check_placement(camera, error))
-        return false;
-    if (rst_matrix_is_set(&camera->projection_matrix))
-        return check_matrix(&camera->projection_matrix, "projection", error);
-    return check_lens(camera, error) && check_planes(camera, error);
+    // The lens comes first, since framing through a bad one leaves the eye nowhere.
+    bool lens_is_fine = rst_matrix_is_set(&camera->projection_matrix)
+                            ? check_matrix(&camera->projection_matrix, "projection", error)
+                            : check_lens(camera, error) && check_planes(camera, error);
+    return lens_is_fine && check_numbers(camera, error) && check_choices(camera, error) &&
+           check_placement(camera, error);
 }

@@ -93,6 +93,11 @@ void rst_sphere_directions(const sphere_lens *lens, double x, double y, int coun
     }
 }
 
+double rst_rim_distance(const sphere_lens *lens, double x, double y) {
+    return lens->rim_angle / lens->degrees_x -
+           vec3_length(vec3(x - lens->center_x, y - lens->center_y, 0));
+}
+
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction) {
     rst_vec3 d = direction;
     double off_axis = sqrt(d.x * d.x + d.y * d.y), angle = rst_atan2(off_axis, -d.z);

@@ -33,6 +33,9 @@ sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rs
 void rst_sphere_directions(const sphere_lens *lens, double x, double y, int count,
                            rst_vec3 *directions);
 
+// How many pixels a place lies within a fisheye's circle.
+double rst_rim_distance(const sphere_lens *lens, double x, double y);
+
 // The way back: window x and y, and as z the angle from the view axis.
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction);
 

@@ -121,6 +121,8 @@ static bool draw_face(const tile_job *job, int face, rst_rect area) {
                     .face = face,
                     .lens = job->lens,
                     .shading = f->params.shading,
+                    .soft_rim =
+                        job->lens->projection == RST_PROJECTION_FISHEYE && f->params.samples > 1,
                     .to = {*f->image, f->params.outputs, f->params.region_x, f->params.region_y}};
     if (!reserve_face(f, area, &r.from))
         return false;

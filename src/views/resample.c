@@ -85,6 +85,19 @@ static void shade_by_distance(const resampling *r, double distance, uint8_t *pix
     memset(pixel, (int)(255 * fmin(fmax(level, 0), 1) + 0.5), 3);
 }
 
+static void put_pixel(const resampling *r, int x, int y, const uint8_t color[4]) {
+    uint8_t *pixel = pixel_at(&r->to, x, y), outside[4];
+    double coverage = r->soft_rim ? rst_rim_distance(r->lens, x + 0.5, y + 0.5) : 1;
+    if (coverage >= 1) {
+        memcpy(pixel, color, 4);
+        return;
+    }
+    uint32_t weight = (uint32_t)(fmax(coverage, 0) * ONE_PIXEL * ONE_PIXEL);
+    memcpy(outside, pixel, 4);
+    filter(r->tables, (const uint8_t *const[]){color, outside, color, outside},
+           (uint32_t[]){weight, ONE_PIXEL * ONE_PIXEL - weight, 0, 0}, pixel);
+}
+
 static void copy_outputs(const resampling *r, face_sample sample, size_t to) {
     size_t from = index_at(&r->from, nearest_pixel(sample.x), nearest_pixel(sample.y));
     const rst_outputs *source = &r->from.outputs, *target = &r->to.outputs;
@@ -105,10 +118,11 @@ void rst_resample_row(void *context, size_t row, int thread) {
     for (int i = 0; i < r->tile.width; i++) {
         if (samples[i].face != r->face)
             continue;
-        uint8_t *pixel = pixel_at(&r->to, r->tile.x + i, y);
-        copy_color(r, samples[i], pixel);
+        uint8_t color[4];
+        copy_color(r, samples[i], color);
         if (shows_depth(r->shading))
-            shade_by_distance(r, distance_at(r, samples[i]), pixel);
+            shade_by_distance(r, distance_at(r, samples[i]), color);
+        put_pixel(r, r->tile.x + i, y, color);
         if (has_outputs)
             copy_outputs(r, samples[i], index_at(&r->to, r->tile.x + i, y));
     }

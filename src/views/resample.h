@@ -44,6 +44,7 @@ typedef struct resampling {
     int face;
     const sphere_lens *lens;
     rst_shading shading;
+    bool soft_rim; // anti-aliases a fisheye's circle against what `to` holds
     layers from, to;
 } resampling;
 

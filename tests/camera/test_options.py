@@ -116,6 +116,12 @@ class Options(CameraTest):
         picture = self.render("cube.obj --size 160x120 --aspect 1:2 --fit letterbox")
         self.assert_same(np.flatnonzero(picture[..., :3].any(axis=(0, 2))), np.arange(50, 110))
 
+    def test_a_fisheyes_rim_is_anti_aliased_with_the_rest(self):
+        fisheye = "cube.obj --size 60x40 --eye 0,0,0.5 --fisheye 180 --background transparent"
+        self.assertEqual(set(self.render(fisheye, "--aa 1")[..., 3].flat), {0, 255})
+        alpha = self.render(fisheye, "--aa 4")[..., 3] / 255
+        self.assertAlmostEqual(alpha.sum(), math.pi * 19.5**2, delta=3)
+
     def test_named_views_fill_the_frame(self):
         for view in "default", "top", "trimetric", "cavalier", "one-point", "three-point":
             for width, height in (200, 60), (60, 200):
