@@ -10,3 +10,16 @@ test(
 )
 
 test('bench', python, args: files('test_bench.py'), kwargs: program_test, suite: 'bench')
+
+if is_variable('rastrum_llvmpipe')
+  test(
+    'llvmpipe',
+    python,
+    args: files('test_llvmpipe.py'),
+    kwargs: program_test + {
+      'depends': rastrum_llvmpipe,
+      'env': program_test['env'] + {'RASTRUM': rastrum_llvmpipe.full_path()},
+    },
+    suite: 'bench',
+  )
+endif

@@ -4,6 +4,7 @@
 #include "base/number.h"
 
 #include <EGL/eglext.h>
+#include <GLES2/gl2ext.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,6 +35,16 @@ static bool start_llvmpipe(gl_context *gl, int threads, rst_error *error) {
            rst_fail(error, RST_ERROR_UNSUPPORTED, "EGL gives %s, not llvmpipe", renderer);
 }
 
+static bool reverse_depth(rst_error *error) {
+    if (!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_clip_control"))
+        return rst_fail(error, RST_ERROR_UNSUPPORTED, "this Mesa lacks GL_EXT_clip_control");
+    PFNGLCLIPCONTROLEXTPROC clip_control =
+        (PFNGLCLIPCONTROLEXTPROC)eglGetProcAddress("glClipControlEXT");
+    clip_control(GL_LOWER_LEFT_EXT, GL_ZERO_TO_ONE_EXT);
+    glClearDepthf(0);
+    return true;
+}
+
 static void attach(const gl_context *gl, GLenum attachment, GLenum format, int samples) {
     GLuint buffer;
     glGenRenderbuffers(1, &buffer);
@@ -54,12 +65,12 @@ static GLuint bind_new_framebuffer(const gl_context *gl, int samples) {
 bool context_open(gl_context *gl, int width, int height, int samples, int threads,
                   rst_error *error) {
     *gl = (gl_context){.width = width, .height = height};
-    if (!start_llvmpipe(gl, threads, error))
+    if (!start_llvmpipe(gl, threads, error) || !reverse_depth(error))
         return false;
     gl->drawn = gl->resolved = bind_new_framebuffer(gl, 1);
     if (samples > 1)
         gl->drawn = bind_new_framebuffer(gl, samples);
-    attach(gl, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, samples);
+    attach(gl, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, samples);
     glViewport(0, 0, width, height);
     return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE ||
            rst_fail(error, RST_ERROR_UNSUPPORTED, "llvmpipe cannot draw %dx%d with --aa %d", width,

@@ -1,4 +1,7 @@
 // An OpenGL ES 3 context on llvmpipe that needs no display, and a framebuffer in it.
+//
+// Depth is a float that runs from 1 at the near plane to 0 at the far, as does z / w. Like
+// Rastrum's, it then keeps its precision however close the near plane is.
 #ifndef LLVMPIPE_CONTEXT_H
 #define LLVMPIPE_CONTEXT_H
 

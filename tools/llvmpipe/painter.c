@@ -123,9 +123,11 @@ static size_t list_visible(gl_painter *painter, const rst_mat4 *to_eye, const rs
 // ---- Drawing
 
 static void set_camera(gl_painter *painter, const rst_mat4 *to_clip) {
+    const rst_mat4 reverse_depth = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -0.5, 0.5}, {0, 0, 0, 1}}};
+    rst_mat4 reversed = rst_mat4_multiply(reverse_depth, *to_clip);
     for (int column = 0; column < 4; column++)
         for (int row = 0; row < 4; row++)
-            painter->frame.to_clip[column][row] = (float)to_clip->m[row][column];
+            painter->frame.to_clip[column][row] = (float)reversed.m[row][column];
 
     // The eye is what lands on x = y = w = 0: a point, or a direction where the rays are parallel.
     rst_mat4 from_clip = rst_mat4_identity();
@@ -160,18 +162,18 @@ static void set_depth(GLenum test, bool write) {
 }
 
 static void draw_layers(const gl_painter *painter, size_t count) {
-    set_depth(GL_LESS, true);
+    set_depth(GL_GREATER, true);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     if (painter->depth_prepass) {
         glColorMask(false, false, false, false);
         draw_layer(painter, count, LAYER_SOLID, &painter->depth_only);
         glColorMask(true, true, true, true);
-        set_depth(GL_LEQUAL, false);
+        set_depth(GL_GEQUAL, false);
     }
     draw_layer(painter, count, LAYER_SOLID, NULL);
-    set_depth(GL_LESS, true);
+    set_depth(GL_GREATER, true);
     draw_layer(painter, count, LAYER_CUT_OUT, NULL);
-    set_depth(GL_LESS, false);
+    set_depth(GL_GREATER, false);
     glEnable(GL_BLEND);
     draw_layer(painter, count, LAYER_BLENDED, NULL);
     glDisable(GL_BLEND);

@@ -1,0 +1,1 @@
+test('jpeg', find_program('run'), args: rastrum, suite: 'jpeg')
