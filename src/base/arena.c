@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 8, FIRST_BLOCK = 2 << 10, LARGEST_BLOCK = 8 << 20, GROWTH = 8 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 2 << 10, LARGEST_BLOCK = 7 << 20, GROWTH = 8 };
+enum { WORTH_A_HUGE_PAGE = 256 << 10, HUGE_PAGE = 2 << 20 };
 
 typedef struct arena_block {
     struct arena_block *older;
@@ -18,11 +19,14 @@ static bool add_block(arena *memory, size_t needed) {
     size = size < GROWTH * needed ? GROWTH * needed : size;
     size = size > LARGEST_BLOCK ? LARGEST_BLOCK : size;
     size = size < needed ? needed : size;
-    arena_block *block = rst_allocate(sizeof *block + size, 1);
+    size += sizeof(arena_block);
+    if (size >= WORTH_A_HUGE_PAGE)
+        size = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    arena_block *block = rst_allocate(size, 1);
     if (!block)
         return false;
     block->older = memory->newest;
-    *memory = (arena){.newest = block, .size = size};
+    *memory = (arena){.newest = block, .size = size - sizeof *block};
     return true;
 }
 

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "formats/file_kind.h"
-#include "formats/stb_decoder.h"
 
 #include <rastrum/image.h>
 
@@ -34,14 +33,14 @@ static bool fail_to_decode(const input_file *file, rst_error *error) {
                     file->path, kind ? kind : "text or other data");
 }
 
-static bool check_size(const input_file *file, const uint8_t *bytes, int max_size,
-                       rst_error *error) {
+static bool check_size(decoder_memory *memory, const input_file *file, const uint8_t *bytes,
+                       int max_size, rst_error *error) {
     long long width, height;
     // stb_image will not tell the size of a PNG that it finds too large.
     if (is_png(bytes, file->size)) {
         width = big_endian(bytes + 16);
         height = big_endian(bytes + 20);
-    } else if (!rst_stb_measure(bytes, (int)file->size, &width, &height)) {
+    } else if (!rst_stb_measure(memory, bytes, (int)file->size, &width, &height)) {
         return fail_to_decode(file, error);
     }
     if (width > max_size || height > max_size)
@@ -64,21 +63,32 @@ static void ignore_empty_alpha(const picture *decoded) {
 }
 
 bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, rst_error *error) {
-    *decoded = (picture){0};
+    decoder_memory *memory = &decoded->memory;
+    rst_decoder_release(memory, decoded->pixels);
+    *decoded = (picture){.memory.room = memory->room};
     if (file->size > INT_MAX)
         return rst_fail(error, RST_ERROR_LIMIT, "%s: is over the limit of 2 GiB for a picture",
                         file->path);
-    uint8_t *bytes = rst_input_read_all(file, error);
+    uint8_t *bytes = rst_decoder_allocate(memory, file->size);
+    if (!bytes)
+        return rst_fail_memory(error);
     errno = 0;
-    if (bytes && check_size(file, bytes, max_size, error)) {
-        decoded->pixels = rst_stb_decode(bytes, (int)file->size, &decoded->width, &decoded->height);
+    if (rst_input_read(file, 0, bytes, file->size, error) &&
+        check_size(memory, file, bytes, max_size, error)) {
+        decoded->pixels =
+            rst_stb_decode(memory, bytes, (int)file->size, &decoded->width, &decoded->height);
         if (!decoded->pixels)
             fail_to_decode(file, error);
         else if (!is_png(bytes, file->size))
             ignore_empty_alpha(decoded);
     }
-    free(bytes);
+    rst_decoder_release(memory, bytes);
     return decoded->pixels;
+}
+
+void rst_free_picture(picture *decoded) {
+    rst_decoder_release(&decoded->memory, decoded->pixels);
+    free(decoded->memory.room);
 }
 
 rst_image *rst_image_load(const char *path, rst_error *error) {
@@ -95,7 +105,7 @@ rst_image *rst_image_load(const char *path, rst_error *error) {
     size_t row_size = 4 * (size_t)decoded.width;
     for (int y = 0; image && y < decoded.height; y++)
         memcpy(rst_image_row(image, y), decoded.pixels + (size_t)y * row_size, row_size);
-    free(decoded.pixels);
+    rst_free_picture(&decoded);
     rst_input_close(&file);
     return image;
 }

@@ -49,17 +49,15 @@ static rst_texture *make_texture(picture *decoded, texture_request *request) {
 }
 
 // Returns false when the queue is empty.
-static bool decode_next(texture_batch *batch) {
+static bool decode_next(texture_batch *batch, picture *decoded) {
     size_t index = atomic_fetch_add(&batch->next, 1);
     if (index >= batch->count)
         return false;
     texture_request *request = batch->requests[index];
     input_file file;
-    picture decoded = {0};
     if (rst_loader_open(batch->load, request->path, &file, &request->error) &&
-        rst_decode_picture(&file, RST_MAX_TEXTURE_SIZE, &decoded, &request->error))
-        request->decoded = make_texture(&decoded, request);
-    free(decoded.pixels);
+        rst_decode_picture(&file, RST_MAX_TEXTURE_SIZE, decoded, &request->error))
+        request->decoded = make_texture(decoded, request);
     rst_input_close(&file);
     if (request->error.status == RST_ERROR_MEMORY)
         batch->next = batch->count;
@@ -67,8 +65,10 @@ static bool decode_next(texture_batch *batch) {
 }
 
 static void *help(void *batch) {
-    while (decode_next(batch))
+    picture decoded = {0};
+    while (decode_next(batch, &decoded))
         continue;
+    rst_free_picture(&decoded);
     return NULL;
 }
 
@@ -115,11 +115,13 @@ static void hand_over(loader *load, texture_request *request) {
 
 bool rst_batch_finish(texture_batch *batch, double done, double done_after) {
     rst_batch_start(batch);
-    while (loader_ok(batch->load) && decode_next(batch)) {
+    picture decoded = {0};
+    while (loader_ok(batch->load) && decode_next(batch, &decoded)) {
         size_t taken = batch->next;
         double share = taken < batch->count ? (double)taken / (double)batch->count : 1;
         rst_loader_progress(batch->load, done + share * (done_after - done));
     }
+    rst_free_picture(&decoded);
     batch->next = batch->count;
     for (size_t i = 0; i < batch->helper_count; i++)
         pthread_join(batch->helpers[i], NULL);
