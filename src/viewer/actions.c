@@ -110,7 +110,7 @@ void step_projection(viewer *self, int step) {
     rst_camera *camera = changed_camera(self);
     if (self->navigation.strayed) // what is in the middle keeps its size
         navigator_focus(&self->navigation);
-    lens_step_projection(camera, step, &self->perspective_fov);
+    lens_step_projection(camera, self->scene, step, &self->perspective_fov);
     if (navigator_orbits(&self->navigation))
         pointer_release(self);
 }
@@ -146,6 +146,8 @@ phrase fov_state(const viewer *self) {
 }
 
 static phrase plane_state(double distance) {
+    if (distance == RST_PLANE_AT_EYE)
+        return word("at the eye");
     return distance ? length_phrase("", distance, "") : word("fitted");
 }
 

@@ -21,7 +21,13 @@ static void make_plain(rst_camera *camera) {
     memset(&camera->projection_matrix, 0, sizeof camera->projection_matrix);
 }
 
-void lens_step_projection(rst_camera *camera, int step, double *perspective_fov) {
+static bool is_inside(rst_vec3 at, rst_box box) {
+    return at.x > box.min.x && at.y > box.min.y && at.z > box.min.z && at.x < box.max.x &&
+           at.y < box.max.y && at.z < box.max.z;
+}
+
+void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
+                          double *perspective_fov) {
     make_plain(camera);
     if (camera->projection <= RST_PROJECTION_ORTHOGRAPHIC)
         *perspective_fov = camera->fov;
@@ -40,10 +46,14 @@ void lens_step_projection(rst_camera *camera, int step, double *perspective_fov)
                      .projection = cycled(camera->projection, step, RST_PROJECTION_PANORAMA + 1)};
     if (was_parallel) // stands where a perspective shows as much
         camera_zoom(camera, camera->target, height / perspective_height);
-    if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC)
+    if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC) {
         camera->height = height;
-    else if (camera->projection != RST_PROJECTION_PERSPECTIVE)
+        // In a room, fitted planes would show the outside of the wall behind the eye.
+        if (is_inside(camera->eye, rst_scene_bounds(scene)))
+            camera->near_plane = RST_PLANE_AT_EYE;
+    } else if (camera->projection != RST_PROJECTION_PERSPECTIVE) {
         camera->fov = 0;
+    }
 }
 
 bool lens_allows_stereo(const rst_camera *camera) {

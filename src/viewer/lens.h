@@ -6,7 +6,8 @@
 
 // The next projection, showing the target at the same size where it can. `perspective_fov` keeps
 // that angle while a fisheye has its own.
-void lens_step_projection(rst_camera *camera, int step, double *perspective_fov);
+void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
+                          double *perspective_fov);
 
 bool lens_allows_stereo(const rst_camera *camera);
 void lens_step_stereo(rst_camera *camera, int step);

@@ -9,6 +9,9 @@ import time
 import numpy as np
 from PIL import ImageGrab
 from program import command
+from Xlib import X
+from Xlib.display import Display
+from Xlib.protocol import event
 
 PATIENCE = 120  # seconds; only a failure waits that long
 
@@ -30,9 +33,9 @@ def without_display():
 
 
 class Desktop:
-    def __init__(self, depth=24):
+    def __init__(self):
         self.server = subprocess.Popen(
-            f"Xvfb -displayfd 1 -screen 0 800x600x{depth} -nolisten tcp -noreset".split(),
+            "Xvfb -displayfd 1 -screen 0 800x600x24 -nolisten tcp -noreset".split(),
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.name = ":" + self.server.stdout.readline().strip()
         self.environment = {**without_display(), "DISPLAY": self.name, "SDL_VIDEODRIVER": "x11"}
@@ -107,12 +110,39 @@ class Viewer:
         wait_for(rested, "the camera to stop")
         return self.camera()
 
-    def wait_until_showing(self, picture, tolerance=0):
+    def drop(self, *paths):
+        """Plays a file manager's part in the X drag-and-drop protocol."""
+        display = Display(self.desktop.name)
+        atom = display.intern_atom
+        source = display.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+        target = display.create_resource_object("window", int(self.window))
+        for name, fields in (("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]),
+                             ("XdndPosition", [0, 0, X.CurrentTime, atom("XdndActionCopy")]),
+                             ("XdndDrop", [0, X.CurrentTime, 0, 0])):
+            target.send_event(event.ClientMessage(window=target, client_type=atom(name),
+                                                  data=(32, [source.id, *fields])))
+        display.flush()
+
+        def next_request():
+            wait_for(display.pending_events, "the window to ask for the files")
+            return (asked := display.next_event()).type == X.SelectionRequest and asked
+
+        request = wait_for(next_request, "the window to ask for the files")
+        uris = "".join(path.as_uri() + "\r\n" for path in paths).encode()
+        request.requestor.change_property(request.property, request.target, 8, uris)
+        request.requestor.send_event(event.SelectionNotify(
+            time=request.time, requestor=request.requestor, selection=request.selection,
+            target=request.target, property=request.property))
+        wait_for(display.pending_events, "the drop to finish")
+        display.close()
+
+    def wait_until_showing(self, picture):
         """Waits until the window's pixels are those of the picture."""
         height, width = picture.shape[:2]
 
         def matches():
             screen = ImageGrab.grab((0, 0, width, height), xdisplay=self.desktop.name)
-            return np.abs(np.asarray(screen) - picture[..., :3]).max() <= tolerance
+            return np.array_equal(screen, picture[..., :3])
 
         wait_for(matches, "the picture")

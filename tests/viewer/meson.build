@@ -17,4 +17,12 @@ foreach name : ['drawing', 'lens', 'navigation', 'timing', 'walking']
   )
 endforeach
 
-test('window', python, args: files('test_window.py'), kwargs: program_test, suite: 'viewer')
+has_desktop = run_command(python, '-c', 'import Xlib', check: false).returncode() == 0
+foreach tool : ['Xvfb', 'xdotool']
+  has_desktop = has_desktop and find_program(tool, required: false, native: true).found()
+endforeach
+if has_desktop
+  test('window', python, args: files('test_window.py'), kwargs: program_test, suite: 'viewer')
+else
+  warning('The window is not tested without Xvfb, xdotool and python-xlib.')
+endif

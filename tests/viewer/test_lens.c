@@ -4,28 +4,35 @@
 #include "viewer/lens.h"
 
 static void test_a_parallel_projection_keeps_the_size_at_the_target(void **state) {
-    (void)state;
     const rst_vec3 beside_target = {1, 0.5, 0};
     rst_camera camera = {.eye = {0, 0, 7}, .fov = 60};
     rst_vec3 before = on_screen(&camera, beside_target);
     double kept_fov = 0;
-    lens_step_projection(&camera, 1, &kept_fov);
+    lens_step_projection(&camera, *state, 1, &kept_fov);
     assert_int_equal(camera.projection, RST_PROJECTION_ORTHOGRAPHIC);
     assert_at(on_screen(&camera, beside_target), before, 1e-6);
 
     lens_step_fov(&camera, -1);
     rst_vec3 zoomed = on_screen(&camera, beside_target);
     assert_true(zoomed.x > before.x + 1);
-    lens_step_projection(&camera, -1, &kept_fov);
+    lens_step_projection(&camera, *state, -1, &kept_fov);
     assert_at(on_screen(&camera, beside_target), zoomed, 1e-6);
 }
 
+static void test_a_parallel_projection_stays_inside_a_room(void **state) {
+    rst_camera camera = {.eye = {0, 0, 0.5}};
+    double kept_fov = 0;
+    lens_step_projection(&camera, *state, 1, &kept_fov);
+    rst_trace behind;
+    assert_true(rst_camera_trace(&camera, *state, 800, 600, 0, vec3(0, 0, 1), &behind, NULL));
+    assert_int_equal(behind.clipped_by, RST_CLIP_NEAR);
+}
+
 static void test_the_projections_come_round(void **state) {
-    (void)state;
     rst_camera camera = {.eye = {0, 0, 7}, .fov = 60};
     double kept_fov = 0;
     for (int i = 0; i < 4; i++)
-        lens_step_projection(&camera, 1, &kept_fov);
+        lens_step_projection(&camera, *state, 1, &kept_fov);
     assert_int_equal(camera.projection, RST_PROJECTION_PERSPECTIVE);
     assert_near(camera.fov, 60, 0);
     assert_at(camera.eye, vec3(0, 0, 7), 1e-9);
@@ -80,7 +87,7 @@ static void test_no_order_of_keys_breaks_a_camera(void **state) {
             int step = random >> 31 ? 1 : -1;
             switch ((random >> 16) % 7) {
             case 0:
-                lens_step_projection(&flyer.camera, step, &kept_fov);
+                lens_step_projection(&flyer.camera, *state, step, &kept_fov);
                 break;
             case 1:
                 lens_step_stereo(&flyer.camera, step);
@@ -117,6 +124,7 @@ static void test_the_up_axes_come_round(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_a_parallel_projection_keeps_the_size_at_the_target),
+        cmocka_unit_test(test_a_parallel_projection_stays_inside_a_room),
         cmocka_unit_test(test_the_projections_come_round),
         cmocka_unit_test(test_a_frustum_becomes_its_angle),
         cmocka_unit_test(test_the_field_of_view_has_limits),

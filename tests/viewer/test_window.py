@@ -1,14 +1,13 @@
 """The real window, under Xvfb, worked with xdotool."""
 
 import shlex
-import shutil
-import sys
 import time
 import unittest
+from pathlib import Path
 
 import numpy as np
 from desktop import PATIENCE, Desktop, Viewer, wait_for
-from program import ProgramTest
+from program import SQUARE, ProgramTest
 
 # A floor with a pyramid on it.
 SCENE = """mtllib yard.mtl
@@ -45,7 +44,7 @@ class WindowTest(ProgramTest):
     def assert_screenshot_is_rendered_again(self, viewer):
         words = shlex.split(viewer.result_of("F12"))
         self.assertEqual(words[:2], ["rastrum", "render"])
-        self.rastrum(*words[1:])
+        self.rastrum(*map(Path, words[1:]))
         screenshot = self.picture(viewer.message().removeprefix("saved "))
         self.assert_same(self.picture(words[-1]), screenshot)
         return screenshot
@@ -146,6 +145,18 @@ class WindowTest(ProgramTest):
         self.write("yard.obj", SCENE.replace("v 0 2 0", "v 0 3 0"))
         viewer.wait_until_showing(self.render("yard.obj", LOOK, camera)[:150])
 
+    def test_opens_what_is_dropped_unless_it_is_broken(self):
+        viewer = self.view(CAMERA + " --overlay none")
+        viewer.drop(self.write("broken.obj", "v 0 0 0\nf 1 2 3\n"))
+        self.assertIn("broken.obj:2", viewer.message())
+        self.assert_same(viewer.camera()["eye"], (0, 1, 6))
+
+        square = self.write("it's a square.obj", SQUARE)
+        viewer.drop(square)
+        viewer.wait_for_title("it.s.a.square")
+        screenshot = self.assert_screenshot_is_rendered_again(viewer)
+        self.assert_same(screenshot, self.render(square, LOOK))
+
     def test_follows_the_size_down_to_one_pixel(self):
         viewer = self.view()
         viewer.do("key h")
@@ -173,7 +184,4 @@ class WindowTest(ProgramTest):
 
 
 if __name__ == "__main__":
-    if not shutil.which("Xvfb") or not shutil.which("xdotool"):
-        print("this test needs Xvfb and xdotool")
-        sys.exit(77)
     unittest.main()
