@@ -6,3 +6,7 @@ foreach name : ['output_file', 'png']
   )
   test(name, unit_test, suite: 'cli')
 endforeach
+
+foreach name : ['options', 'render']
+  test(name, python, args: files('test_' + name + '.py'), kwargs: program_test, suite: 'cli')
+endforeach
