@@ -58,3 +58,5 @@ rastrum = executable(
   dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies],
   install: true,
 )
+
+subdir('manual')
