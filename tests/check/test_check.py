@@ -132,6 +132,16 @@ class Explanations(SuiteTest):
             {"part": None, "pixels": 175, "materials": []},
             {"part": "wall", "pixels": 150, "materials": ["brick"]}])
 
+    def test_soft_edges_do_not_incriminate_the_neighbours(self):
+        for lens in "ortho = 4", "fisheye = 90", "stereo = side-by-side":
+            self.paint()
+            self.accepted_suite(f"[a]\naa = 4\neye = 4,2,3\n{lens}\n")
+            self.paint(brick=0)
+            frame = self.failing_frame()
+            self.assertEqual(frame["parts"][0]["part"], "wall", lens)
+            self.assertIn("brick", frame["parts"][0]["materials"], lens)
+            self.assertGreater(frame["parts"][0]["pixels"], 0.95 * frame["differing"], lens)
+
     def test_a_changed_file_is_named_though_line_ends_changed_in_all(self):
         self.accepted_suite("[a]\n")
         self.paint(wood=0)

@@ -72,7 +72,8 @@ class Report(SuiteTest):
         self.assertEqual(len(scripts), 7)
         for script in scripts:
             encoded = script.read_text().split(",")[1].split('"')[0]
-            self.assertEqual(encoded, base64.b64encode(script.with_suffix("").read_bytes()).decode())
+            picture = script.with_suffix("").read_bytes()
+            self.assertEqual(encoded, base64.b64encode(picture).decode())
 
     def test_its_command_accepts_just_that_case(self):
         program, *words = shlex.split(self.page.texts["code"][0])

@@ -2,11 +2,10 @@
 #ifndef CLI_CHECK_BLAME_H
 #define CLI_CHECK_BLAME_H
 
-#include "cli/check/judge.h"
+#include "cli/check/results.h"
 #include "cli/job.h"
 
-// Fills the frame's `parts`. It draws the frame into `pictures->actual` once more.
-bool blame_parts(render_job *job, const frame_pictures *pictures, frame_result *frame,
-                 rst_error *error);
+// Fills the frame's `parts`. `errors` is as in rst_compare_params.
+bool blame_parts(render_job *job, const uint8_t *errors, frame_result *frame, rst_error *error);
 
 #endif

@@ -68,9 +68,6 @@ string_list frame_details(const frame_result *frame) {
     string_list lines = {0};
     describe_figures(frame, &lines);
     describe_parts(frame, &lines);
-    for (int i = 0; i < CAUSE_COUNT; i++)
-        if (frame->causes[i])
-            strings_add(&lines, "%s", frame->causes[i]);
     return lines;
 }
 
@@ -94,10 +91,14 @@ static char *sequence_headline(const case_result *result) {
         counts[frame->verdict]++;
         tolerated += frame->verdict == VERDICT_PASSED && frame->comparison.largest_error;
     }
-    char *list = list_counts(counts);
-    char *text = tolerated ? new_string("frames: %s (%zu within tolerance)", list, tolerated)
-                           : new_string("frames: %s", list);
-    free(list);
+    string_list pieces = {0};
+    strings_add(&pieces, "%zu frame%s", result->frame_count, plural(result->frame_count));
+    if (counts[case_verdict(result)] < result->frame_count)
+        strings_take(&pieces, list_counts(counts));
+    if (tolerated)
+        strings_add(&pieces, "%zu within tolerance", tolerated);
+    char *text = strings_join(&pieces, "; ");
+    strings_free(&pieces);
     return text;
 }
 
@@ -119,6 +120,9 @@ static void describe_frame(const case_result *result, const frame_result *frame,
         free(headline);
     }
     string_list details = frame_details(frame);
+    for (int i = 0; i < CAUSE_COUNT; i++)
+        if (frame->causes[i])
+            strings_add(&details, "%s", frame->causes[i]);
     for (size_t i = 0; i < details.count; i++)
         strings_add(lines, "%s%s", result->is_sequence ? "  " : "", details.items[i]);
     strings_free(&details);

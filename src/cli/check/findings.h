@@ -7,14 +7,14 @@
 // One line: how much of the frame differs.
 char *frame_headline(const frame_result *frame);
 
-// The lines that follow it: where, on what, and why.
+// The lines that follow it: where, how far, and on what.
 string_list frame_details(const frame_result *frame);
 
 // One line; empty for a still that is exactly its golden picture.
 char *case_headline(const case_result *result);
 
-// For a case that can be accepted, the details of its first few failing frames and the command
-// that accepts it.
+// For a case that can be accepted, the details and causes of its first few failing frames, and the
+// command that accepts it.
 string_list case_details(const run_results *run, const case_result *result);
 
 // The command that accepts the case of that name; with NULL, it lacks only names.

@@ -20,7 +20,7 @@ const TOOLS = `
       <button data-action="showChange">Go to the change</button>
     </div>
   </div>`;
-const DIVIDER = `<div class="divider" role="slider" tabindex="0" aria-label="Golden or actual"></div>`;
+const DIVIDER = `<div class="divider" role="slider" tabindex="0" aria-label="Divider"></div>`;
 const HINT = "Click to zoom in, Shift+click to zoom out, drag to move.";
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -75,6 +75,8 @@ class Viewer {
 
     root.classList.add("live");
     root.style.setProperty("--aspect", `${this.width} / ${this.height}`);
+    for (const [index, name] of ["x", "y", "width", "height"].entries())
+      root.style.setProperty(`--change-${name}`, `${this.change?.[index]}px`);
     this.addTools();
     this.addDivider();
     this.windows.forEach((pane) => this.listenTo(pane));
@@ -141,7 +143,8 @@ class Viewer {
     const pane = this.windows.find((candidate) => candidate.clientWidth > 0);
     if (!pane) return;
     this.view = [pane.clientWidth, pane.clientHeight];
-    const fitted = Math.min(this.view[0] / this.width, this.view[1] / this.height, MAX_ZOOM);
+    const room = Math.min(this.view[0] / this.width, this.view[1] / this.height, MAX_ZOOM);
+    const fitted = Math.floor(room) || room;
     this.zoom = this.zoom > fitted ? Math.min(this.zoom, MAX_ZOOM) : 0;
     this.scale = this.zoom || fitted;
     this.centre = [this.width, this.height].map((length, axis) => {

@@ -65,18 +65,21 @@ static void write_viewer(FILE *page, const case_result *result, const frame_resu
         write_figure(page, result, frame, "golden", "Golden");
     write_figure(page, result, frame, "actual", "Actual");
     if (frame_was_compared(frame))
-        write_figure(page, result, frame, "difference", "Difference: red is small, yellow large");
+        write_figure(page, result, frame, "difference", "Difference");
     fputs("</div></div>\n", page);
 }
 
 static void write_frame(FILE *page, const case_result *result, const frame_result *frame) {
+    for (int i = 0; i < CAUSE_COUNT; i++)
+        if (frame->causes[i])
+            fill(page, "<p class=\"cause\">$</p>\n", frame->causes[i]);
+    write_viewer(page, result, frame);
     string_list details = frame_details(frame);
     fputs("<ul class=\"findings\">\n", page);
     for (size_t i = 0; i < details.count; i++)
         fill(page, "<li>$</li>\n", details.items[i]);
     fputs("</ul>\n", page);
     strings_free(&details);
-    write_viewer(page, result, frame);
 }
 
 // Of the frames that did not pass, only the first is unfolded.

@@ -33,7 +33,8 @@ static bool explain_frame(case_run *run, const frame_pictures *pictures, frame_r
     if (frame->verdict != VERDICT_CHANGED)
         return true;
     record_explain(present_record(run), frame);
-    return !frame_was_compared(frame) || blame_parts(&run->job, pictures, frame, &run->error);
+    return !frame_was_compared(frame) ||
+           blame_parts(&run->job, pictures->errors, frame, &run->error);
 }
 
 static bool check_frame(case_run *run, frame_pictures *pictures, frame_result *frame) {
