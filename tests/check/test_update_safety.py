@@ -10,10 +10,6 @@ from program import command
 from suite_test import SuiteTest
 
 
-def strace_works():
-    return shutil.which("strace") and not subprocess.call(["strace", "-o/dev/null", "true"])
-
-
 class UpdateSafety(SuiteTest):
     def setUp(self):
         super().setUp()
@@ -31,8 +27,10 @@ class UpdateSafety(SuiteTest):
             self.assertIn("golden/a.png", done.stderr)
             self.assertEqual(self.golden_files(), self.old)
 
-    @unittest.skipUnless(strace_works(), "strace cannot run here")
-    def test_a_kill_at_each_call_that_touches_a_file(self):
+    def interrupt_each_call(self, fault, status):
+        """Has strace bring `fault` on each call that writes a file, in turn."""
+        if not shutil.which("strace") or subprocess.call(["strace", "-o/dev/null", "true"]):
+            self.skipTest("strace cannot run here")
         self.rastrum("check suite.ini --update")
         new = self.golden_files()
         outcomes = set()
@@ -40,16 +38,24 @@ class UpdateSafety(SuiteTest):
             for turn in range(1, 100):
                 for name, content in self.old.items():
                     self.write(f"golden/{name}", content)
-                strace = ["strace", "-o/dev/null", f"-einject=?{call}:signal=KILL:when={turn}"]
+                strace = ["strace", "-o/dev/null", f"-einject=?{call}:{fault}:when={turn}"]
                 done = subprocess.run(strace + command("check suite.ini --update"), cwd=self.folder,
                                       capture_output=True)
-                if done.returncode != -signal.SIGKILL:
-                    break
                 now = self.golden_files()
                 for name in new:
                     self.assertIn(now[name], (self.old[name], new[name]), f"{call} {turn}")
-                outcomes.add(sum(now[name] == new[name] for name in new))
-        self.assertEqual(outcomes, {0, 1, 2}, "kills came before, between and after the updates")
+                updated = sum(now[name] == new[name] for name in new)
+                if done.returncode != status:
+                    self.assertEqual(updated, len(new), f"{call} {turn}")
+                    break
+                outcomes.add(updated)
+        return outcomes
+
+    def test_a_kill_before_between_and_after_the_pictures(self):
+        self.assertEqual(self.interrupt_each_call("signal=KILL", -signal.SIGKILL), {0, 1, 2})
+
+    def test_a_full_disk_costs_one_case_and_is_an_error(self):
+        self.assertEqual(self.interrupt_each_call("error=ENOSPC", 2) - {2}, {1})
 
 
 if __name__ == "__main__":
