@@ -18,6 +18,7 @@ typedef struct pacer {
 quality pacer_quality(const pacer *pace);
 
 // Learns from a frame that was drawn at pacer_quality. `budget` is the time that it should take.
-void pacer_record(pacer *pace, double seconds, double budget);
+// `triangles_a_pixel` is those that it drew, over the pixels of the window.
+void pacer_record(pacer *pace, double seconds, double budget, double triangles_a_pixel);
 
 #endif

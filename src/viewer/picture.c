@@ -77,7 +77,8 @@ bool picture_draft(picture *self, subject shown, const canvas *screen, double bu
     double shadow_seconds = self->draft.stats.stage_ms[RST_STAGE_SHADOW] / 1000;
     if (!self->always_full)
         pacer_record(&self->pace, self->draft.render_seconds - shadow_seconds,
-                     fmax(budget - self->draft.enlarge_seconds, budget / 2));
+                     fmax(budget - self->draft.enlarge_seconds, budget / 2),
+                     (double)self->draft.stats.triangles_drawn / screen->width / screen->height);
     return true;
 }
 

@@ -17,7 +17,7 @@ static int run_frames(pacer *pace, double full, int frames) {
     int changes = 0;
     for (int i = 0; i < frames; i++) {
         int level = pace->level;
-        pacer_record(pace, frame_seconds(pace, full), budget);
+        pacer_record(pace, frame_seconds(pace, full), budget, 0);
         changes += pace->level != level;
     }
     return changes;
@@ -27,7 +27,7 @@ static void test_quick_frames_keep_the_best_quality(void **state) {
     (void)state;
     pacer pace = {0};
     assert_int_equal(run_frames(&pace, budget / 2, 100), 0);
-    pacer_record(&pace, 2 * budget, budget); // one hiccup
+    pacer_record(&pace, 2 * budget, budget, 0); // one hiccup
     assert_true(pacer_quality(&pace).antialiased);
 }
 
@@ -50,6 +50,16 @@ static void test_quality_comes_back(void **state) {
     assert_near(pacer_quality(&pace).scale, 0.35, 0);
     run_frames(&pace, budget / 4, 120);
     assert_true(pacer_quality(&pace).antialiased);
+}
+
+static void test_tiny_triangles_are_not_blurred_for_nothing(void **state) {
+    (void)state;
+    pacer pace = {0};
+    run_frames(&pace, 100 * budget, 1);
+    for (int i = 0; i < 100; i++)
+        pacer_record(&pace, 5 * budget, budget, 2);
+    assert_near(pacer_quality(&pace).scale, 1, 0);
+    assert_false(pacer_quality(&pace).antialiased);
 }
 
 static void test_a_recording_has_even_keys_at_any_frame_rate(void **state) {
@@ -78,6 +88,7 @@ int main(void) {
         cmocka_unit_test(test_quick_frames_keep_the_best_quality),
         cmocka_unit_test(test_slow_frames_shrink_just_enough_and_stay_so),
         cmocka_unit_test(test_quality_comes_back),
+        cmocka_unit_test(test_tiny_triangles_are_not_blurred_for_nothing),
         cmocka_unit_test(test_a_recording_has_even_keys_at_any_frame_rate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
