@@ -15,7 +15,7 @@ typedef struct named_view {
 } named_view;
 
 static const named_view named_views[] = {
-    [RST_VIEW_DEFAULT] = {"default", .azimuth = 30, .elevation = 20},
+    [RST_VIEW_DEFAULT] = {"default", .azimuth = 30, .elevation = 25},
     [RST_VIEW_FRONT] = {"front", .parallel = true},
     [RST_VIEW_BACK] = {"back", .parallel = true, .azimuth = 180},
     [RST_VIEW_LEFT] = {"left", .parallel = true, .azimuth = -90},

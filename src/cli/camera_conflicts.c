@@ -4,6 +4,9 @@
 #include "cli/camera_options.h"
 #include "cli/camera_values.h"
 
+#include <rastrum/image.h>
+
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -72,10 +75,28 @@ static bool check_needs(const option_set *options, const char *names, const char
     return true;
 }
 
+static bool is_side(double pixels) {
+    return pixels >= 1 && pixels <= RST_MAX_IMAGE_SIZE && pixels == floor(pixels);
+}
+
+// The table gives all numbers of an option one range, and those of these two differ.
+static bool check_mixed_values(const option_set *options, rst_error *error) {
+    option_value orbit = option_get(options, OPT_ORBIT), lens = option_get(options, OPT_INTRINSICS);
+    if (orbit.count > 2 && orbit.numbers[2] <= 0)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "the distance of --orbit must be above 0");
+    if (lens.count > 0 && (lens.numbers[0] <= 0 || lens.numbers[1] <= 0))
+        return rst_fail(error, RST_ERROR_ARGUMENT, "FX and FY of --intrinsics must be above 0");
+    if (lens.count > 4 && !(is_side(lens.numbers[4]) && is_side(lens.numbers[5])))
+        return rst_fail(error, RST_ERROR_ARGUMENT,
+                        "W and H of --intrinsics must both be whole numbers from 1 to %d",
+                        RST_MAX_IMAGE_SIZE);
+    return true;
+}
+
 bool camera_check_conflicts(const option_set *options, rst_error *error) {
     if (option_given(options, OPT_VIEW) && !check_view(options, error))
         return false;
-    return check_needs(options, "view-up", "eye", error) &&
+    return check_mixed_values(options, error) && check_needs(options, "view-up", "eye", error) &&
            (option_given(options, OPT_STEREO) ||
             check_needs(options, "eye-separation convergence", "stereo", error));
 }

@@ -4,36 +4,10 @@
 #include "base/number.h"
 
 #include <rastrum/camera.h>
-#include <rastrum/image.h>
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-bool check_orbit(option_value *value) {
-    return value->count < 3 || value->numbers[2] > 0;
-}
-
-bool check_window(option_value *value) {
-    return value->numbers[0] != value->numbers[1] && value->numbers[2] != value->numbers[3];
-}
-
-// To the library, a matrix of zeros would be no matrix at all.
-bool check_matrix(option_value *value) {
-    for (int i = 0; i < value->count; i++)
-        if (value->numbers[i] != 0)
-            return true;
-    return false;
-}
-
-static bool is_side(double pixels) {
-    return pixels >= 1 && pixels <= RST_MAX_IMAGE_SIZE && pixels == floor(pixels);
-}
-
-bool check_intrinsics(option_value *value) {
-    const double *n = value->numbers;
-    return n[0] > 0 && n[1] > 0 && (value->count == 4 || (is_side(n[4]) && is_side(n[5])));
-}
 
 bool parse_aspect(option_value *value) {
     double width = 0, height = 1;

@@ -1,4 +1,4 @@
-// What the camera's rows in the option table need: lists of names, and checks of their values.
+// What the camera's rows in the option table need: lists of names, and readers of their values.
 #ifndef CLI_CAMERA_VALUES_H
 #define CLI_CAMERA_VALUES_H
 
@@ -16,10 +16,6 @@
 enum { CAMERA_MAX_FRAMES = 10000000 };
 
 // For the `parse` field of a row.
-bool check_orbit(option_value *value);
-bool check_window(option_value *value);
-bool check_matrix(option_value *value);
-bool check_intrinsics(option_value *value);
 bool parse_aspect(option_value *value);
 bool parse_far_plane(option_value *value);
 bool parse_sheet(option_value *value); // each number is an rst_view

@@ -140,7 +140,10 @@ void option_describe_value(const option_row *row, char *text, size_t size) {
 }
 
 bool check_direction(option_value *value) {
-    return value->numbers[0] != 0 || value->numbers[1] != 0 || value->numbers[2] != 0;
+    for (int i = 0; i < value->count; i++)
+        if (value->numbers[i] != 0)
+            return true;
+    return false;
 }
 
 bool parse_background(option_value *value) {

@@ -155,6 +155,7 @@ class Options(CameraTest):
                                ("--fov 180", "fov"), ("--fov 0", "--fov"), ("--ortho 0", "--ortho"),
                                ("--ortho 2 --far inf", "infinite"), ("--orbit 0,0,0", "--orbit"),
                                ("--frustum 0,0,0,0", "--frustum"), ("--sheet top,up", "--sheet"),
+                               ("--box 1,1,0,2", "empty"), ("--intrinsics 0,9,5,5", "FX"),
                                ("--convergence 3", "--stereo"), ("--camera nobody", "nobody"),
                                ("--path missing.path", "missing.path")):
             with self.subTest(options):
@@ -190,6 +191,16 @@ class Motion(CameraTest):
         for frame, eye in enumerate([(0, 1, 5), (5, 1, 0), (0, 1, -5), (-5, 1, 0)]):
             assert_allclose(self.eye(f"--eye 0,1,5 --turntable --frames 4 --frame {frame}"), eye,
                             atol=1e-9)
+
+    def test_a_camera_rides_on_an_animated_node(self):
+        self.write("ride.ini", "[node box]\nmesh = cube.obj\n"
+                   "[node cart]\nkey = 0 position=0,0,5\nkey = 2 position=4,0,5\n"
+                   "[camera rider]\nparent = cart\nfov = 90\n")
+        ride = "trace ride.ini --camera rider --frames 3 --frame 1 --point 0,1,0"
+        assert_allclose(self.json(ride)["eye"], [-2, 1, -5], atol=1e-9)
+        self.assertAlmostEqual(self.json(ride)["ndc"][1], 1 / 5)
+        self.assertAlmostEqual(self.json(ride, "--ortho 4")["ndc"][1], 1 / 2)
+        assert_allclose(self.json(ride, "--node cart")["world"], [2, 1, 5], atol=1e-9)
 
     def test_a_bad_key_stops_the_work_before_it_starts(self):
         self.write("wide.path", "0 0 0 5 0 0 0\n2 0 0 5 0 0 0 200\n")

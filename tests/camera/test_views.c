@@ -241,6 +241,60 @@ static void one_pixel_is_enough_for_every_camera(void **state) {
     rst_scene_destroy(&scene);
 }
 
+static uint32_t next_random(uint32_t *seed) {
+    *seed = *seed * 1664525U + 1013904223U;
+    return *seed >> 8;
+}
+
+static void spoil(rst_camera *c, uint32_t *seed) {
+    static const double extremes[] = {0,   -1,  1e-320, 1e-160, 1e-20,    179.9999,
+                                      360, 1e9, -1e29,  1e300,  INFINITY, NAN};
+    double *const fields[] = {&c->eye.x,
+                              &c->target.y,
+                              &c->up.z,
+                              &c->view_up.x,
+                              &c->roll,
+                              &c->fov,
+                              &c->height,
+                              &c->aspect,
+                              &c->window.left,
+                              &c->window.top,
+                              &c->shift_x,
+                              &c->oblique_scale,
+                              &c->near_plane,
+                              &c->far_plane,
+                              &c->view_matrix.m[0][0],
+                              &c->projection_matrix.m[2][3],
+                              &c->convergence,
+                              &c->eye_separation};
+    double *field = fields[next_random(seed) % COUNT_OF(fields)];
+    *field = extremes[next_random(seed) % COUNT_OF(extremes)];
+}
+
+static void extreme_cameras_draw_or_say_why_not(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_image *image = rst_image_create(12, 9, NULL);
+    uint32_t seed = 1;
+    int drawn = 0, refused = 0;
+    rst_camera camera;
+    for (int round = 0; round < 100; round++) {
+        for (size_t i = 0; sample_camera(i, &camera); i++) {
+            spoil(&camera, &seed);
+            spoil(&camera, &seed);
+            if (round % 3 == 0)
+                rst_camera_frame(&camera, scene, rst_framing_params(.keep_direction = round % 2));
+            rst_error error = {0};
+            bool fine = rst_render(*state, scene, &camera, NULL, image, &error);
+            assert_int_equal(error.status, fine ? RST_OK : RST_ERROR_ARGUMENT);
+            drawn += fine;
+            refused += !fine;
+        }
+    }
+    assert_true(drawn > 500 && refused > 500);
+    rst_image_destroy(&image);
+    rst_scene_destroy(&scene);
+}
+
 static void bad_frames_are_refused_by_name(void **state) {
     static const struct {
         const char *words;
@@ -284,6 +338,7 @@ int main(void) {
         cmocka_unit_test(all_around_there_is_no_seam),
         cmocka_unit_test(an_anaglyph_mixes_the_two_eyes_in_either_byte_order),
         cmocka_unit_test(one_pixel_is_enough_for_every_camera),
+        cmocka_unit_test(extreme_cameras_draw_or_say_why_not),
         cmocka_unit_test(bad_frames_are_refused_by_name),
     };
     return cmocka_run_group_tests(tests, create_renderer, destroy_renderer);
