@@ -1,10 +1,8 @@
+subdir('courtyard')
+
 builtin_source = custom_target(
   'builtin.c',
-  input: files(
-    'courtyard/flight.path',
-    'courtyard/courtyard.ini',
-    'courtyard/floor.obj',
-  ),
+  input: [courtyard_flight, courtyard_files],
   output: 'builtin.c',
   command: [find_program('../tools/embed.py'), '@OUTPUT@', '@INPUT@'],
 )
