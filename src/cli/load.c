@@ -98,6 +98,8 @@ bool inherit_scene_options(option_set *options, const rst_scene *scene, rst_erro
     // --sun means the same plain light on every scene.
     if (option_given(options, OPT_SUN))
         options_remove_group(&carried, GROUP_LIGHTS);
+    if (!option_flag(options, OPT_SCENE_CAMERA))
+        options_remove_camera(&carried);
     valid = valid && options_inherit(options, &carried, error);
     options_free(&carried);
     return valid;

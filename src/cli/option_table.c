@@ -96,6 +96,9 @@ const option_row option_table[OPTION_COUNT] = {
     [OPT_CAMERA] = {"camera", GROUP_CAMERA, VALUE_TEXT, "NODE",
         "the camera that a node of the scene carries",
         .excludes = PLACEMENTS " target view-up turntable", .replaces = LENSES},
+    [OPT_SCENE_CAMERA] = {"scene-camera", GROUP_CAMERA, VALUE_FLAG, NULL,
+        "takes the camera options that a scene file carries", .preset = "on",
+        .places = (IN_DRAWING & ~IN_SCENE_FILE) | IN_TRACE},
 
     // Projection
     [OPT_FOV] = {"fov", GROUP_PROJECTION, VALUE_NUMBERS, "DEGREES",

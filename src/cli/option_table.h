@@ -34,6 +34,7 @@ typedef enum option_id {
     OPT_SHEET,
     OPT_VIEW_MATRIX,
     OPT_CAMERA,
+    OPT_SCENE_CAMERA,
 
     // Projection
     OPT_FOV,
@@ -236,6 +237,11 @@ extern const group_row group_table[GROUP_COUNT];
 static inline unsigned option_places(option_id id) {
     const option_row *row = &option_table[id];
     return row->places ? row->places : group_table[row->group].places;
+}
+
+static inline bool option_is_of_camera(option_id id) {
+    option_group group = option_table[id].group;
+    return group == GROUP_CAMERA || group == GROUP_PROJECTION || group == GROUP_MOTION;
 }
 
 static inline bool option_decides_pixels(option_id id) {

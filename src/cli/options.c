@@ -52,6 +52,12 @@ void options_remove_group(option_set *options, option_group group) {
             options_remove(options, id);
 }
 
+void options_remove_camera(option_set *options) {
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        if (option_is_of_camera(id))
+            options_remove(options, id);
+}
+
 static bool store(option_set *options, option_id id, option_value value, rst_error *error) {
     if (!rst_reserve(&options->settings, &options->capacity, options->count + 1,
                      sizeof *options->settings))

@@ -33,6 +33,7 @@ bool options_set_key(option_set *options, const char *key, const char *text, uns
 
 void options_remove(option_set *options, option_id id);
 void options_remove_group(option_set *options, option_group group);
+void options_remove_camera(option_set *options); // its placement, projection and motion
 
 // Fails, naming both, when two options exclude each other.
 bool options_check(const option_set *options, rst_error *error);

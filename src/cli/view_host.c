@@ -20,12 +20,6 @@ struct viewer_host {
     double moment;  // of the scene's animation
 };
 
-static void remove_cameras(option_set *options) {
-    options_remove_group(options, GROUP_CAMERA);
-    options_remove_group(options, GROUP_PROJECTION);
-    options_remove_group(options, GROUP_MOTION);
-}
-
 // ---- Scenes
 
 // The command line's camera was meant for the command line's scene, and not for a dropped one.
@@ -33,7 +27,7 @@ static bool options_for_files(option_set *options, const viewer_host *host, cons
                               rst_error *error) {
     bool made = options_inherit(options, host->given, error);
     if (files->count > 0) {
-        remove_cameras(options);
+        options_remove_camera(options);
         options_remove(options, OPT_SCENE);
     }
     for (size_t i = 0; made && i < files->count; i++)
@@ -197,22 +191,34 @@ void host_seek(viewer_host *host, double seconds, rst_camera *camera) {
 
 // ---- Handing over
 
-char *host_camera_options(const rst_camera *camera) {
+// A printed camera overrides a scene file's eye, target and angle. Anything else could show
+// through.
+static bool scene_camera_could_show(const rst_scene *scene) {
+    for (size_t i = 0; rst_scene_setting(scene, i); i++) {
+        option_id id = option_find(rst_scene_setting(scene, i)->key);
+        if (id != OPTION_COUNT && option_is_of_camera(id) && id != OPT_EYE && id != OPT_TARGET &&
+            id != OPT_FOV)
+            return true;
+    }
+    return false;
+}
+
+char *host_camera_options(const viewer_host *host, const rst_camera *camera) {
     char text[CAMERA_TEXT_SIZE];
     camera_format(camera, text, sizeof text);
-    return strdup(text);
+    return format_text("%s%s", text,
+                       scene_camera_could_show(host->job.scene) ? " --no-scene-camera" : "");
 }
 
 // The scene and the look as options, with no camera.
 static bool copy_look(option_set *options, const viewer_host *host) {
     bool copied = options_inherit(options, &host->job.options, NULL);
-    remove_cameras(options);
+    options_remove_camera(options);
     options_remove(options, OPT_SIZE);
     return copied;
 }
 
-// Frees `options`.
-static char *command_line(const char *command, option_set *options, const char *ending) {
+static char *command_line(const char *command, const option_set *options, const char *ending) {
     char *look = options_format(options, FORMAT_WITHOUT_FILES), *line = NULL;
     size_t size;
     FILE *stream = look ? open_memstream(&line, &size) : NULL;
@@ -227,23 +233,24 @@ static char *command_line(const char *command, option_set *options, const char *
         line = finish_text(stream, &line);
     }
     free(look);
-    options_free(options);
     return line;
 }
 
 char *host_render_command(const viewer_host *host, const rst_camera *camera, int width, int height,
                           const char *picture) {
-    char camera_text[CAMERA_TEXT_SIZE], ending[CAMERA_TEXT_SIZE + 256];
-    camera_format(camera, camera_text, sizeof camera_text);
-    snprintf(ending, sizeof ending, "--size %dx%d %s -o %s", width, height, camera_text, picture);
-
+    char *camera_text = host_camera_options(host, camera);
+    char *ending = camera_text
+                       ? format_text("--size %dx%d %s -o %s", width, height, camera_text, picture)
+                       : NULL;
     option_set options = {0};
     bool animated = rst_scene_duration(host->job.scene) > 0;
-    if (copy_look(&options, host) &&
-        (!animated || options_set_numbers(&options, OPT_TIME, &host->moment, 1, NULL)))
-        return command_line("render", &options, ending);
+    bool made = ending && copy_look(&options, host) &&
+                (!animated || options_set_numbers(&options, OPT_TIME, &host->moment, 1, NULL));
+    char *line = made ? command_line("render", &options, ending) : NULL;
     options_free(&options);
-    return NULL;
+    free(ending);
+    free(camera_text);
+    return line;
 }
 
 char *host_path_command(const viewer_host *host, const rst_camera *camera, const char *path) {
@@ -259,10 +266,11 @@ char *host_path_command(const viewer_host *host, const rst_camera *camera, const
         made = options_set_choice(&options, OPT_PANORAMA, 1, NULL);
     else if (made && camera->projection != RST_PROJECTION_PERSPECTIVE)
         made = options_set_numbers(&options, parallel ? OPT_ORTHO : OPT_FISHEYE, &size, 1, NULL);
-    if (made)
-        return command_line("view", &options, make_phrase("--path %s", path).text);
+    if (made && camera->roll != 0)
+        made = options_set_numbers(&options, OPT_ROLL, &camera->roll, 1, NULL);
+    char *line = made ? command_line("view", &options, make_phrase("--path %s", path).text) : NULL;
     options_free(&options);
-    return NULL;
+    return line;
 }
 
 void host_print(line_kind kind, const char *line) {

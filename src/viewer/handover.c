@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "viewer/fresh_file.h"
+#include "viewer/moves.h"
 #include "viewer/seconds.h"
 
 #include <stdio.h>
@@ -17,11 +18,18 @@ static bool hand_over(viewer *self, char *line, rst_error *error) {
     return true;
 }
 
+// What is handed over should be where the camera stays, so it does not coast on.
+static void hold_still(viewer *self) {
+    self->picture_changed |= navigator_is_moving(&self->navigation);
+    if (!(self->held & CONTROLS_MOTION))
+        self->navigation.velocity = (rst_vec3){0};
+    navigator_settle(&self->navigation);
+}
+
 void print_camera(viewer *self) {
     rst_error error;
-    self->picture_changed |= navigator_is_moving(&self->navigation);
-    navigator_settle(&self->navigation);
-    if (hand_over(self, host_camera_options(&self->navigation.camera), &error))
+    hold_still(self);
+    if (hand_over(self, host_camera_options(self->host, &self->navigation.camera), &error))
         say(self, "Printed the camera as options, and copied them");
     else
         complain(self, &error);
@@ -53,8 +61,7 @@ static void report_saved(viewer *self, const fresh_file *file, const char *use) 
 void take_screenshot(viewer *self) {
     fresh_file file;
     rst_error error;
-    self->picture_changed |= navigator_is_moving(&self->navigation);
-    navigator_settle(&self->navigation);
+    hold_still(self);
     if (save_screenshot(self, &file, &error))
         report_saved(self, &file, "renders");
     else
@@ -124,10 +131,14 @@ static void play(viewer *self, double seconds) {
     time->seconds = time->playing ? fmod(time->seconds + seconds, duration) : 0;
 
     rst_camera camera = self->navigation.camera;
-    if (time->recorded)
+    if (time->recorded) {
+        camera_take_in_hand(&camera);
         camera = rst_path_camera(time->recorded, &camera, time->seconds);
-    else
+        if (camera.projection != RST_PROJECTION_PERSPECTIVE) // the keys' angle is a perspective's
+            camera.fov = self->navigation.camera.fov;
+    } else {
         host_seek(self->host, time->seconds, &camera);
+    }
     if (drives_camera(self))
         navigator_place(&self->navigation, &camera);
     self->picture_changed = true;

@@ -57,7 +57,7 @@ void host_seek(viewer_host *host, double seconds, rst_camera *camera);
 
 // ---- Handing over. These return a line for a shell, to be freed; NULL when memory runs out.
 
-char *host_camera_options(const rst_camera *camera);
+char *host_camera_options(const viewer_host *host, const rst_camera *camera);
 char *host_render_command(const viewer_host *host, const rst_camera *camera, int width, int height,
                           const char *picture);
 char *host_path_command(const viewer_host *host, const rst_camera *camera, const char *path);

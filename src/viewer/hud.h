@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define PAINT_PANEL 0xd214171cU
+#define PAINT_PANEL 0xe014171cU
 #define PAINT_TEXT 0xfff4f5f7U
 #define PAINT_FAINT 0xffb4bcc8U
 #define PAINT_TRACK 0x30ffffffU

@@ -36,6 +36,16 @@ static rst_render_params params_for(subject shown, int width, int height) {
     return params;
 }
 
+// A window has no alpha, so it shows grey where a file would be transparent.
+static rst_render_params params_for_window(subject shown, int width, int height) {
+    rst_render_params params = params_for(shown, width, height);
+    if (params.background == RST_BACKGROUND_TRANSPARENT) {
+        params.background = RST_BACKGROUND_COLOR;
+        params.background_color = (rst_color){0.3F, 0.3F, 0.3F};
+    }
+    return params;
+}
+
 // Renders `rows` rows of `target`, from the one that `params` names.
 static bool render_rows(picture *self, subject shown, const rst_render_params *params,
                         const canvas *target, int rows, rst_error *error) {
@@ -55,7 +65,7 @@ bool picture_draft(picture *self, subject shown, const canvas *screen, double bu
         !make_canvas(&target, &self->small_memory, (int)ceil(screen->width * chosen.scale),
                      (int)ceil(screen->height * chosen.scale), error))
         return false;
-    rst_render_params params = params_for(shown, target.width, target.height);
+    rst_render_params params = params_for_window(shown, target.width, target.height);
     if (params.samples > 1 && !self->always_full)
         params.samples = chosen.antialiased ? DRAFT_SAMPLES : 1;
     params.point_size *= (float)chosen.scale;
@@ -98,7 +108,7 @@ bool picture_refine(picture *self, subject shown, int width, int height, rst_err
     if (self->refined_rows == 0 &&
         !make_canvas(&self->still, &self->still_memory, width, height, error))
         return false;
-    rst_render_params params = params_for(shown, width, height);
+    rst_render_params params = params_for_window(shown, width, height);
     params.region_y = self->refined_rows;
     int rows = (int)fmin(band_height(self, width, params.samples), height - self->refined_rows);
     if (!render_rows(self, shown, &params, &self->still, rows, error))

@@ -36,8 +36,8 @@ class WindowTest(ProgramTest):
         self.write("yard.obj", SCENE)
         self.write("yard.mtl", MATERIALS)
 
-    def view(self, options=CAMERA):
-        viewer = Viewer(self.desktop, self.folder, "yard.obj", f"{LOOK} {options}")
+    def view(self, options=CAMERA, scene="yard.obj"):
+        viewer = Viewer(self.desktop, self.folder, scene, f"{LOOK} {options}")
         self.addCleanup(viewer.close)
         return viewer
 
@@ -78,6 +78,15 @@ class WindowTest(ProgramTest):
                 screenshot = self.assert_screenshot_is_rendered_again(viewer)
                 self.assertTrue((screenshot != last).any())
                 last = screenshot
+
+    def test_a_scene_file_does_not_show_through_the_render_command(self):
+        self.write("yard.ini", "eye = 0,1,6\nnear = 5.9\nroll = 20\nsun = 1,2,3\nambient = 0.5\n"
+                               "[node yard]\nmesh = yard.obj\n")
+        viewer = self.view("", "yard.ini")
+        self.assert_same(self.assert_screenshot_is_rendered_again(viewer),
+                         self.render("yard.ini", LOOK))
+        viewer.do("key v keydown l key Left keyup l")
+        self.assert_screenshot_is_rendered_again(viewer)
 
     def test_the_mouse_looks_while_dragged_or_captured(self):
         viewer = self.view()
