@@ -4,6 +4,7 @@
 #include "scene/cluster.h"
 
 #include "base/memory.h"
+#include "scene/material.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -118,7 +119,7 @@ static int compare_families(const void *first, const void *second) {
     if (a->primitive != b->primitive)
         return a->primitive < b->primitive ? -1 : 1;
     if (a->material != b->material)
-        return (uintptr_t)a->material < (uintptr_t)b->material ? -1 : 1;
+        return !a->material || (b->material && a->material->index < b->material->index) ? -1 : 1;
     return a->first < b->first ? -1 : a->first > b->first;
 }
 

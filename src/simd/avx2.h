@@ -65,6 +65,11 @@ INLINE vi vi_expand(unsigned bits, vi a) {
     return permute(a, vi_all((int32_t)sources[bits]) >> 4 * vi_lanes());
 }
 
+INLINE void vi_transpose_quads(const vi from[2], vi to[2]) {
+    to[0] = (vi)_mm256_permute2x128_si256((__m256i)from[0], (__m256i)from[1], 0x20);
+    to[1] = (vi)_mm256_permute2x128_si256((__m256i)from[0], (__m256i)from[1], 0x31);
+}
+
 INLINE vf load_pair(const char *from) { return (vf)_mm256_broadcastq_epi64(_mm_loadu_si64(from)); }
 
 // The pairs of lanes 0, 1, 4 and 5.

@@ -53,6 +53,17 @@ INLINE vi vi_expand(unsigned bits, vi a) {
     return (vi)_mm512_mask_expand_epi32((__m512i)a, (vmask)bits, (__m512i)a);
 }
 
+INLINE void vi_transpose_quads(const vi from[4], vi to[4]) {
+    __m512i low_01 = _mm512_shuffle_i32x4((__m512i)from[0], (__m512i)from[1], 0x44);
+    __m512i high_01 = _mm512_shuffle_i32x4((__m512i)from[0], (__m512i)from[1], 0xee);
+    __m512i low_23 = _mm512_shuffle_i32x4((__m512i)from[2], (__m512i)from[3], 0x44);
+    __m512i high_23 = _mm512_shuffle_i32x4((__m512i)from[2], (__m512i)from[3], 0xee);
+    to[0] = (vi)_mm512_shuffle_i32x4(low_01, low_23, 0x88);
+    to[1] = (vi)_mm512_shuffle_i32x4(low_01, low_23, 0xdd);
+    to[2] = (vi)_mm512_shuffle_i32x4(high_01, high_23, 0x88);
+    to[3] = (vi)_mm512_shuffle_i32x4(high_01, high_23, 0xdd);
+}
+
 // Plain loads, merged under masks, are faster than the gather instruction.
 INLINE __m512i load_eight_pairs(const char *base, size_t scale, const uint32_t index[8]) {
     __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(base + scale * index[0]));

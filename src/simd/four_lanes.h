@@ -43,6 +43,8 @@ INLINE vi vi_expand(unsigned bits, vi a) {
     return bits == ALL_LANES ? a : vi_pick(&a, below);
 }
 
+INLINE void vi_transpose_quads(const vi from[1], vi to[1]) { to[0] = from[0]; }
+
 INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES], vi *first,
                           vi *second) {
     typedef uint64_t two_pairs __attribute__((vector_size(16)));

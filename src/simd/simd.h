@@ -17,6 +17,7 @@
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
 //   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is
 //   unspecified vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
+//   vi_transpose_quads (from, to)       transposes LANES / 4 vectors as groups of four lanes
 //   vi_load_pairs (base, scale, index, &first, &second)
 //                                       the two 32-bit words at base + scale * index[lane]
 #ifndef SIMD_SIMD_H

@@ -92,7 +92,8 @@ static void set_shadow_position(const frame_state *frame, const plane_writer *to
 // Gouraud shading lights the corners, and flat shading the middle of the face.
 static void set_vertex_light(const frame_state *frame, const plane_writer *to, const surface *look,
                              const corners *at) {
-    v3 diffuse[3], specular[3];
+    const lighting *lights = &frame->lights;
+    v3 diffuse[3], specular[3] = {0};
     vf sun[2][3] = {0};
     v3 middle = v3_scale(v3_add(v3_add(at->position[0], at->position[1]), at->position[2]),
                          vf_all(1.0F / 3));
@@ -100,14 +101,19 @@ static void set_vertex_light(const frame_state *frame, const plane_writer *to, c
         v3 position = frame->params.shading == RST_SHADING_FLAT ? middle : at->position[k];
         v3 toward_eye = frame->view.parallel ? v3_all(frame->view.eye_ray[2])
                                              : v3_scale(v3_rescale(position), vf_all(-1));
-        lit_point point = {position, at->normal[k], v3_normalize(toward_eye), shininess_of(look)};
-        light_sum sum = light_without_sun(&frame->lights, &point, look->shiny);
-        diffuse[k] = sum.diffuse;
-        specular[k] = sum.specular;
-        if (frame->lights.has_sun) {
-            reflection reflected = reflect(&frame->lights.lamps[0], &point, look->shiny);
-            sun[0][k] = reflected.diffuse;
-            sun[1][k] = reflected.highlight;
+        toward_eye = v3_normalize(toward_eye);
+        diffuse[k] = ambient_light(lights, at->normal[k]);
+        for (int i = 0; i < lights->count; i++) {
+            beam light = beam_at(&lights->lamps[i], position);
+            vf lit = diffuse_term(light, at->normal[k]);
+            vf highlight = specular_term(light, at->normal[k], toward_eye, shininess_of(look));
+            if (i == 0 && lights->has_sun) { // kept apart, because a shadow may yet take it away
+                sun[0][k] = lit;
+                sun[1][k] = highlight;
+            } else {
+                diffuse[k] = add_light(diffuse[k], &lights->lamps[i], lit);
+                specular[k] = add_light(specular[k], &lights->lamps[i], highlight);
+            }
         }
     }
     set_v3(to, look->vertex_light, diffuse);

@@ -112,8 +112,8 @@ static int32_t snap_new(double subpixels) {
     return (int32_t)(within + (GUARD_BAND + 0.5)) - (int32_t)GUARD_BAND;
 }
 
-int clip_triangle(const tile_state *tile, const group *triangles, const window_point window[3],
-                  int lane, window_vertex polygon[MAX_CLIPPED_CORNERS]) {
+int clip_triangle(const tile_state *tile, const group *triangles, int lane,
+                  window_vertex polygon[MAX_CLIPPED_CORNERS]) {
     clip_vertex vertices[MAX_CLIPPED_CORNERS];
     vf user[3];
     user_distances(triangles, user);
@@ -140,7 +140,7 @@ int clip_triangle(const tile_state *tile, const group *triangles, const window_p
                 (window_vertex){snap_new(vertex->x / vertex->w), snap_new(vertex->y / vertex->w),
                                 (float)(vertex->z / vertex->w)};
         } else {
-            const window_point *kept = &window[vertex->corner];
+            const window_point *kept = &triangles->window[vertex->corner];
             polygon[i] = (window_vertex){kept->x[lane], kept->y[lane], kept->depth[lane]};
         }
     }

@@ -5,7 +5,7 @@
 #ifndef STAGES_CLIP_H
 #define STAGES_CLIP_H
 
-#include "pipeline/stages/viewport.h"
+#include "pipeline/stages/vertex.h"
 
 enum { MAX_CLIPPED_CORNERS = 3 + 7 * 2 }; // rounding can make a plane add two
 
@@ -21,7 +21,7 @@ unsigned needs_clipping(const tile_state *tile, const group *triangles) PER_ISA(
 unsigned misses_tile(const tile_state *tile, const group *triangles) PER_ISA(misses_tile);
 
 // Cuts one lane's triangle down to a convex polygon, and returns the number of its corners.
-int clip_triangle(const tile_state *tile, const group *triangles, const window_point window[3],
-                  int lane, window_vertex polygon[MAX_CLIPPED_CORNERS]) PER_ISA(clip_triangle);
+int clip_triangle(const tile_state *tile, const group *triangles, int lane,
+                  window_vertex polygon[MAX_CLIPPED_CORNERS]) PER_ISA(clip_triangle);
 
 #endif

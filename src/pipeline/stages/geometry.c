@@ -32,10 +32,10 @@ static winding winding_of(const window_vertex *polygon, int count) {
 
 // The polygon is drawn as a fan, all under the id of the triangle that it came from. Should
 // snapping turn a sliver of the fan over, the others already cover it.
-static bool draw_clipped(tile_state *tile, const group *triangles, const window_point window[3],
-                         int lane, int32_t id, winding kept) {
+static bool draw_clipped(tile_state *tile, const group *triangles, int lane, int32_t id,
+                         winding kept) {
     window_vertex polygon[MAX_CLIPPED_CORNERS];
-    int count = clip_triangle(tile, triangles, window, lane, polygon);
+    int count = clip_triangle(tile, triangles, lane, polygon);
     winding turns = winding_of(polygon, count);
     if (kept != EITHER_WAY && kept != turns)
         return false;
@@ -58,29 +58,38 @@ static bool draw_clipped(tile_state *tile, const group *triangles, const window_
 }
 
 // For a group that may cross a clipping plane. Returns how many triangles begin in this tile.
-static int clip_and_draw(tile_state *tile, const group *triangles, int32_t first_id, winding kept) {
-    unsigned lanes = triangles->lanes & ~misses_tile(tile, triangles);
+static int clip_and_draw(tile_state *tile, const visit *from, int first, int32_t first_id,
+                         winding kept) {
+    group triangles;
+    assemble_in_clip_space(tile, from, first, &triangles);
+    unsigned lanes = triangles.lanes & ~misses_tile(tile, &triangles);
     if (!lanes)
         return 0;
-    unsigned crossing = lanes & needs_clipping(tile, triangles);
-    window_point window[3];
-    for (int k = 0; k < 3; k++)
-        window[k] = to_window(triangles->corner[k]);
+    unsigned crossing = lanes & needs_clipping(tile, &triangles);
+    project_corners(&triangles);
 
     int begun = 0;
     while (lanes) {
         unsigned next_crossing = crossing & lanes & -(crossing & lanes);
         unsigned whole = lanes & ~crossing & (tile->in_order ? next_crossing - 1 : ALL_LANES);
         if (whole)
-            begun += count_lanes(draw_triangles(tile, window, first_id + vi_lanes(), whole, kept,
-                                                triangles->from->nearest));
+            begun += count_lanes(draw_triangles(tile, triangles.window, first_id + vi_lanes(),
+                                                whole, kept, from->nearest));
         if (next_crossing) {
             int lane = lowest_lane(next_crossing);
-            begun += draw_clipped(tile, triangles, window, lane, first_id + lane, kept);
+            begun += draw_clipped(tile, &triangles, lane, first_id + lane, kept);
         }
         lanes &= ~(whole | next_crossing);
     }
     return begun;
+}
+
+INLINE int draw_unclipped(tile_state *tile, const visit *from, int first, int32_t first_id,
+                          winding kept) {
+    group triangles;
+    assemble_in_window(tile, from, first, &triangles);
+    return count_lanes(draw_triangles(tile, triangles.window, first_id + vi_lanes(),
+                                      triangles.lanes, kept, from->nearest));
 }
 
 void draw_visit(tile_state *tile, int32_t index) {
@@ -90,17 +99,8 @@ void draw_visit(tile_state *tile, int32_t index) {
     transform_vertices(tile, from);
     for (int first = 0; first < from->triangle_count; first += LANES) {
         int32_t first_id = index * CLUSTER_TRIANGLES + first;
-        group triangles;
-        assemble(tile, from, first, &triangles);
-        if (from->contained) {
-            window_point window[3] = {to_window(triangles.corner[0]),
-                                      to_window(triangles.corner[1]),
-                                      to_window(triangles.corner[2])};
-            begun += count_lanes(draw_triangles(tile, window, first_id + vi_lanes(),
-                                                triangles.lanes, kept, from->nearest));
-        } else {
-            begun += clip_and_draw(tile, &triangles, first_id, kept);
-        }
+        begun += from->contained ? draw_unclipped(tile, from, first, first_id, kept)
+                                 : clip_and_draw(tile, from, first, first_id, kept);
     }
     if (from->primitive == RST_TRIANGLES)
         tile->worker->triangles_drawn += (uint64_t)begun;

@@ -5,24 +5,15 @@
 #include "pipeline/frame.h"
 #include "pipeline/stages/v3.h"
 
-// A point to be lit. `normal` and `toward_eye` have unit length.
-typedef struct lit_point {
-    v3 position, normal, toward_eye;
-    vf shininess;
-} lit_point;
-
-// How much of one lamp's light a point reflects, before any colour.
-typedef struct reflection {
-    vf diffuse, highlight;
-} reflection;
-
-// Sums of that over lamps, with their colours.
-typedef struct light_sum {
-    v3 diffuse, specular;
-} light_sum;
+// One lamp's light as it reaches a point.
+typedef struct beam {
+    v3 toward;   // the lamp; of unit length
+    vf strength; // what is left after its falloff and its cone
+} beam;
 
 // base^exponent for a base from 0 to 1, as 2^(exponent * log2 base). Each function is a short
-// polynomial, on a float whose exponent field has taken the whole part.
+// polynomial, on a float whose exponent field has taken the whole part. Below 2^-16,
+// which no pixel can show, it is 0.
 INLINE vf power(vf base, vf exponent) {
     vi bits = (vi)vf_clamp(base, 0x1p-100F, 1);
     vi whole = (bits - (vi)vf_all(0.70710678F)) >> 23;
@@ -30,11 +21,11 @@ INLINE vf power(vf base, vf exponent) {
     vf log2 = vf_from(whole) +
               m * (1.4422258F + m * (-0.72364434F + m * (0.51274058F + m * -0.33570319F)));
 
-    vf scaled = vf_clamp(exponent * log2, -40, 0);
+    vf scaled = vf_clamp(exponent * log2, -16, 0);
     whole = vi_round(scaled);
     vf f = scaled - vf_from(whole);
-    return (vf)((vi)(0.99992806F + f * (0.69326104F + f * (0.24261139F + f * 0.055171449F))) +
-                (whole << 23));
+    vf fraction = 0.99992806F + f * (0.69326104F + f * (0.24261139F + f * 0.055171449F));
+    return vf_select(vf_less(vf_all(-16), scaled), (vf)((vi)fraction + (whole << 23)), vf_all(0));
 }
 
 // From the surface seen at x, y toward the eye; not of unit length.
@@ -44,43 +35,40 @@ INLINE v3 eye_ray(const projection *view, vf x, vf y) {
         v3_all(view->eye_ray[2]));
 }
 
-INLINE reflection reflect(const lamp *light, const lit_point *point, bool shiny) {
-    v3 toward = v3_all(light->toward);
-    vf strength = vf_all(1);
-    if (light->positional) {
-        v3 offset = v3_sub(v3_all(light->position), point->position);
-        v3 axis = toward;
-        toward = v3_normalize(offset);
-        vf cone = vf_clamp(light->cone[0] * v3_dot(toward, axis) + light->cone[1], 0, 1);
-        strength =
-            cone * cone * (3.0F - 2.0F * cone) / (1.0F + light->falloff * v3_dot(offset, offset));
-    }
-    vf facing = v3_dot(point->normal, toward);
-    reflection result = {vf_max(facing, vf_all(0)) * strength, vf_all(0)};
-    if (shiny) { // (N.H)^2 to half the exponent spares the root that would normalise H
-        v3 halfway = v3_add(toward, point->toward_eye);
-        vf along = vf_max(v3_dot(point->normal, halfway), vf_all(0));
-        vf highlight = power(along * along / v3_dot(halfway, halfway), 0.5F * point->shininess);
-        result.highlight = vf_select(vf_less(vf_all(0), facing), highlight * strength, vf_all(0));
-    }
-    return result;
+INLINE beam beam_at(const lamp *light, v3 position) {
+    if (!light->positional)
+        return (beam){v3_all(light->toward), vf_all(1)};
+    v3 offset = v3_sub(v3_all(light->position), position), toward = v3_normalize(offset);
+    vf cone = vf_clamp(light->cone[0] * row_times_direction(light->toward, toward) + light->cone[1],
+                       0, 1);
+    vf falloff = 1.0F + light->falloff * v3_dot(offset, offset);
+    return (beam){toward, cone * cone * (3.0F - 2.0F * cone) / falloff};
 }
 
-INLINE void add_light(light_sum *sum, const lamp *light, reflection reflected, bool shiny) {
-    sum->diffuse = v3_add(sum->diffuse, v3_scale(v3_all(light->color), reflected.diffuse));
-    if (shiny)
-        sum->specular = v3_add(sum->specular, v3_scale(v3_all(light->color), reflected.highlight));
+INLINE v3 ambient_light(const lighting *lights, v3 normal) {
+    v3 level = v3_all(lights->ambient_level);
+    if (!lights->ambient_tilts)
+        return level;
+    return v3_add(level,
+                  v3_scale(v3_all(lights->ambient_tilt), row_times_direction(lights->up, normal)));
 }
 
-// Ambient light and every lamp but the sun, whose light may yet be shadowed.
-INLINE light_sum light_without_sun(const lighting *lights, const lit_point *point, bool shiny) {
-    light_sum sum = {.diffuse = v3_all(lights->ambient_level)};
-    if (lights->ambient_tilts)
-        sum.diffuse = v3_add(sum.diffuse, v3_scale(v3_all(lights->ambient_tilt),
-                                                   row_times_direction(lights->up, point->normal)));
-    for (int i = lights->has_sun; i < lights->count; i++)
-        add_light(&sum, &lights->lamps[i], reflect(&lights->lamps[i], point, shiny), shiny);
-    return sum;
+// max(N.L, 0)
+INLINE vf diffuse_term(beam light, v3 normal) {
+    return vf_max(v3_dot(normal, light.toward), vf_all(0)) * light.strength;
+}
+
+// max(N.H, 0)^shininess where N.L > 0. Its square to half the power spares normalising H.
+INLINE vf specular_term(beam light, v3 normal, v3 toward_eye, vf shininess) {
+    v3 halfway = v3_add(light.toward, toward_eye);
+    vf along = vf_max(v3_dot(normal, halfway), vf_all(0));
+    vf highlight = power(along * along / v3_dot(halfway, halfway), 0.5F * shininess);
+    return vf_select(vf_less(vf_all(0), v3_dot(normal, light.toward)), highlight * light.strength,
+                     vf_all(0));
+}
+
+INLINE v3 add_light(v3 sum, const lamp *light, vf term) {
+    return v3_add(sum, v3_scale(v3_all(light->color), term));
 }
 
 INLINE vf shininess_of(const surface *look) {

@@ -56,14 +56,31 @@ INLINE void copy_row(uint32_t *to, const vi *blocks, int row, int width) {
         memcpy(to + x, from, (size_t)(width - x) * sizeof *from);
 }
 
+// A square of blocks, as many as a block has rows, is also a vector of pixels from each of those
+// rows.
 void write_pixels(tile_state *tile) {
     const frame_state *frame = tile->frame;
     finish_colors(tile);
     rst_rect area = tile->area;
-    for (int y = 0; y < area.height; y++) {
-        uint8_t *row = rst_image_row(frame->image, area.y + y - frame->params.region_y);
-        copy_row((uint32_t *)row + (area.x - frame->params.region_x),
-                 &tile->color[y / BLOCK_HEIGHT * BLOCK_COLUMNS], y % BLOCK_HEIGHT, area.width);
+    for (int top = 0; top < area.height; top += BLOCK_HEIGHT) {
+        const vi *blocks = &tile->color[top / BLOCK_HEIGHT * BLOCK_COLUMNS];
+        int height = area.height - top < BLOCK_HEIGHT ? area.height - top : BLOCK_HEIGHT;
+        uint32_t *rows[BLOCK_HEIGHT];
+        for (int y = 0; y < height; y++)
+            rows[y] =
+                (uint32_t *)rst_image_row(frame->image, area.y + top + y - frame->params.region_y) +
+                (area.x - frame->params.region_x);
+        if (area.width < TILE_WIDTH || height < BLOCK_HEIGHT) {
+            for (int y = 0; y < height; y++)
+                copy_row(rows[y], blocks, y, area.width);
+            continue;
+        }
+        for (int x = 0; x < TILE_WIDTH; x += LANES) {
+            vi lines[BLOCK_HEIGHT];
+            vi_transpose_quads(blocks + x / BLOCK_WIDTH, lines);
+            for (int y = 0; y < BLOCK_HEIGHT; y++)
+                vi_store(rows[y] + x, lines[y]);
+        }
     }
 }
 

@@ -8,7 +8,7 @@
 // corner 0, and everything is scaled so that 1 / w is 1 there.
 INLINE basis basis_on_screen(const group *triangles, group_planes *planes) {
     const clip_point *corner = triangles->corner;
-    window_point a = to_window(corner[0]), b = to_window(corner[1]), c = to_window(corner[2]);
+    window_point a = triangles->window[0], b = triangles->window[1], c = triangles->window[2];
     vi x1 = b.x - a.x, y1 = b.y - a.y, x2 = c.x - a.x, y2 = c.y - a.y;
     vf area = twice_area(x1, y1, x2, y2), inverse_area = 1.0F / area, zero = vf_all(0);
     plane share1 = {zero, vf_from(y2) * inverse_area, -vf_from(x2) * inverse_area};
@@ -78,12 +78,17 @@ int32_t make_planes(tile_state *tile, int32_t id) {
     group triangles;
     int index = id % CLUSTER_TRIANGLES / LANES;
     transform_vertices(tile, from);
-    assemble(tile, from, index * LANES, &triangles);
+    if (from->contained) {
+        assemble_in_window(tile, from, index * LANES, &triangles);
+    } else {
+        assemble_in_clip_space(tile, from, index * LANES, &triangles);
+        project_corners(&triangles);
+    }
     to.basis = basis_on_screen(&triangles, to.planes);
-    if (!from->contained)
-        for (unsigned lanes = needs_clipping(tile, &triangles) & ~misses_tile(tile, &triangles);
-             lanes; lanes &= lanes - 1)
-            basis_from_clip_space(&triangles, lowest_lane(lanes), &to.basis, to.planes);
+    unsigned clipped =
+        from->contained ? 0 : needs_clipping(tile, &triangles) & ~misses_tile(tile, &triangles);
+    for (; clipped; clipped &= clipped - 1)
+        basis_from_clip_space(&triangles, lowest_lane(clipped), &to.basis, to.planes);
     if (from->primitive != RST_TRIANGLES)
         to.basis.facing = vf_all(1);
     else if (!from->draw && tile->frame->placements[from->instance].mirrored)

@@ -121,6 +121,15 @@ INLINE filtered weigh_level(const uint32_t *texels, const footprint *at) {
                         weigh_row(texels, at->upper, at->right_weight, at->upper_weight));
 }
 
+// Every third fragment is enough to bring in nearly all the cache lines that a block reads.
+INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane += 3) {
+        __builtin_prefetch(texels + at->lower[lane]);
+        __builtin_prefetch(texels + at->upper[lane]);
+    }
+}
+
 static void fetch(const sampler *from, const uint32_t *texels, filtered *out) {
     for (int i = 0, vectors = from->vectors; i < vectors; i++)
         out[i] = weigh_level(texels, &from->fine[i]);
@@ -183,18 +192,31 @@ static bool same_footprints(const rst_map *a, const rst_map *b) {
            a->offset[0] == b->offset[0] && a->offset[1] == b->offset[1] && a->clamp == b->clamp;
 }
 
-void sample_map(sampler *from, const rst_map *map, filtered *out) {
-    if (from->filter == RST_FILTER_ANISOTROPIC && from->derivatives) {
-        sample_anisotropic(from, map, out);
+static bool takes_taps(const sampler *from) {
+    return from->filter == RST_FILTER_ANISOTROPIC && from->derivatives;
+}
+
+void aim_at_map(sampler *from, const rst_map *map) {
+    if (!map || from->located == map || takes_taps(from))
         return;
-    }
     if (!from->located || !same_footprints(from->located, map)) {
         bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
         vi levels[BATCH_VECTORS];
         for (int i = 0; i < from->vectors; i++)
             levels[i] = mipmapped ? choose_level(from, map, i) : vi_all(0);
         locate(from, map, from->u, from->v, levels);
-        from->located = map;
     }
-    fetch(from, map->texture->texels, out);
+    from->located = map;
+    for (int i = 0; i < from->vectors; i++)
+        prefetch_level(map->texture->texels, &from->fine[i]);
+    for (int i = 0; i < from->blended_count; i++)
+        prefetch_level(map->texture->texels, &from->coarse[i]);
+}
+
+void sample_map(sampler *from, const rst_map *map, filtered *out) {
+    aim_at_map(from, map);
+    if (takes_taps(from))
+        sample_anisotropic(from, map, out);
+    else
+        fetch(from, map->texture->texels, out);
 }

@@ -42,6 +42,10 @@ INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, rst_fil
     made->located = NULL;
 }
 
+// Finds the texels of a map, which may be NULL, and starts them on their way into the cache. Other
+// work between this and sample_map hides the wait for memory.
+void aim_at_map(sampler *from, const rst_map *map) PER_ISA(aim_at_map);
+
 void sample_map(sampler *from, const rst_map *map, filtered *out) PER_ISA(sample_map);
 
 // The mip level that trilinear filtering reads, in units of 1 / LEVEL_ONE.

@@ -112,11 +112,7 @@ INLINE spans find_spans(const outline *shape, vi rows, const uint8_t offset[2]) 
 // Fills the spans of one row of blocks, which are lanes `first_lane` and up of `rows`.
 INLINE void fill_spans(target to, const spans rows[], const spans *widest, int first_lane, int y,
                        const depth_plane *plane, int32_t id) {
-    int32_t left = TILE_WIDTH, right = 0;
-    for (int lane = first_lane; lane < first_lane + BLOCK_HEIGHT; lane++) {
-        left = widest->left[lane] < left ? widest->left[lane] : left;
-        right = widest->right[lane] > right ? widest->right[lane] : right;
-    }
+    int32_t left = widest->left[first_lane], right = widest->right[first_lane];
     spans spread[MAX_SAMPLES]; // each lane gets the span of its row
     for (int sample = 0; sample < to.samples; sample++)
         spread[sample] = (spans){vi_pick(&rows[sample].left, lane_rows() + first_lane),
@@ -151,6 +147,9 @@ INLINE void scan_triangle(target to, const triangle_setup *triangles, unsigned l
             widest = (spans){vi_min(widest.left, rows[sample].left),
                              vi_max(widest.right, rows[sample].right)};
         }
+        for (int step = 1; step < BLOCK_HEIGHT; step *= 2) // and over the rows of each block
+            widest = (spans){vi_min(widest.left, vi_pick(&widest.left, vi_lanes() ^ step)),
+                             vi_max(widest.right, vi_pick(&widest.right, vi_lanes() ^ step))};
         for (int row = 0; row < LANES && y + row <= shape.bottom; row += BLOCK_HEIGHT)
             fill_spans(to, rows, &widest, row, y + row, &plane, id);
     }

@@ -3,6 +3,7 @@
 #ifndef STAGES_SETUP_H
 #define STAGES_SETUP_H
 
+#include "pipeline/stages/tile.h"
 #include "pipeline/stages/viewport.h"
 
 // As seen in the picture.

@@ -12,8 +12,8 @@
 typedef struct shading {
     sampler maps;
     filtered texels[BATCH_VECTORS];
-    batch_row diffuse[3], specular[3];
-    vf sunlight[BATCH_VECTORS], shininess[BATCH_VECTORS];
+    batch_row light[3]; // diffuse at first, then specular
+    vf sunlight[BATCH_VECTORS];
     batch *fragments;
     const frame_state *frame;
     const surface *look;
@@ -31,12 +31,13 @@ static void bend_normals(shading *work) {
     batch_row *normals = &work->fragments->slot[work->look->normal];
     batch_row *tangents = &work->fragments->slot[work->look->tangent];
     float strength = work->look->normal_map->strength;
-    sample_map(&work->maps, work->look->normal_map, work->texels);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i), along_u = load_rows(tangents, i);
         store_rows(tangents, i,
                    v3_normalize(v3_sub(along_u, v3_scale(normal, v3_dot(normal, along_u)))));
     }
+    sample_map(&work->maps, work->look->normal_map, work->texels);
+    aim_at_map(&work->maps, work->look->diffuse_map);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i), tangent = load_rows(tangents, i),
            mapped = raw_channels(work->texels[i]);
@@ -47,70 +48,98 @@ static void bend_normals(shading *work) {
     }
 }
 
-static void find_shininess(shading *work) {
-    const rst_map *map = work->look->shininess_map;
-    if (map)
-        sample_map(&work->maps, map, work->texels);
-    vf shininess = shininess_of(work->look);
-    for (int i = 0, vectors = work->vectors; i < vectors; i++)
-        work->shininess[i] =
-            map ? vf_max(shininess * low_channel(work->texels[i].green_alpha), vf_all(1))
-                : shininess;
+// One lamp's beam at a vector of fragments. Only the sun's can be shadowed.
+INLINE beam beam_of(const shading *work, const lamp *light, bool is_sun, int i) {
+    if (is_sun)
+        return (beam){v3_all(light->toward),
+                      work->look->shadow == NO_SLOT ? vf_all(1) : work->sunlight[i]};
+    batch_row *positions = &work->fragments->slot[light->positional ? work->look->position : 0];
+    return beam_at(light, load_rows(positions, i));
 }
 
-INLINE void store_light(shading *work, int i, light_sum sum, const lighting *lights, reflection sun,
-                        bool shiny) {
-    if (work->look->shadow != NO_SLOT)
-        sun = (reflection){sun.diffuse * work->sunlight[i], sun.highlight * work->sunlight[i]};
-    if (lights->has_sun)
-        add_light(&sum, &lights->lamps[0], sun, shiny);
-    store_rows(work->diffuse, i, sum.diffuse);
-    if (shiny)
-        store_rows(work->specular, i, sum.specular);
-}
-
-INLINE void light_fragments(shading *work, bool shiny) {
-    batch *fragments = work->fragments;
+// Returns whether the lamp reaches any of the fragments. Lamp 0 starts the sums.
+INLINE bool add_diffuse_light(shading *work, int number, bool is_sun) {
     lighting lights = work->frame->lights;
-    batch_row *normals = &fragments->slot[work->look->normal];
-    batch_row *positions = lights.has_positional ? &fragments->slot[work->look->position] : normals;
-    lamp sun = lights.has_sun ? lights.lamps[0] : (lamp){0};
-    sun.positional = false;
-    batch_row *toward_eye = work->specular; // until the sums take its place
-    for (int i = 0, vectors = work->vectors; shiny && i < vectors; i++)
-        store_rows(toward_eye, i,
-                   v3_normalize(eye_ray(&work->frame->view, fragments->x[i], fragments->y[i])));
+    lamp light = lights.lamps[number];
+    batch_row *normals = &work->fragments->slot[work->look->normal];
+    vf most = vf_all(0);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        lit_point point = {.position = load_rows(positions, i), .normal = load_rows(normals, i)};
-        if (shiny) {
-            point.toward_eye = load_rows(toward_eye, i);
-            point.shininess = work->shininess[i];
-        }
-        store_light(work, i, light_without_sun(&lights, &point, shiny), &lights,
-                    reflect(&sun, &point, shiny), shiny);
+        v3 normal = load_rows(normals, i),
+           sum = number ? load_rows(work->light, i) : ambient_light(&lights, normal);
+        vf term = diffuse_term(beam_of(work, &light, is_sun, i), normal);
+        store_rows(work->light, i, add_light(sum, &light, term));
+        most = vf_max(term, most);
     }
+    return mask_bits(vf_less(vf_all(0), most));
 }
 
-static void take_vertex_light(shading *work) {
+// Returns whether the lamp makes a highlight on any of the fragments.
+INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row toward_eye[3],
+                               const vf *shininess) {
+    lamp light = work->frame->lights.lamps[number];
+    batch_row *normals = &work->fragments->slot[work->look->normal];
+    vf most = vf_all(0);
+    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
+        vf term = specular_term(beam_of(work, &light, is_sun, i), load_rows(normals, i),
+                                load_rows(toward_eye, i), shininess[i]);
+        store_rows(work->light, i,
+                   add_light(number ? load_rows(work->light, i) : (v3){0}, &light, term));
+        most = vf_max(term, most);
+    }
+    return mask_bits(vf_less(vf_all(0), most));
+}
+
+// The sums that the vertices made, and the sun's term of them.
+static void take_vertex_light(shading *work, int sums, int sun_term) {
     batch_row *slots = &work->fragments->slot[work->look->vertex_light];
+    const lamp *sun = work->frame->lights.lamps; // its term is 0 where there is none
     for (int i = 0; i < work->vectors; i++)
-        store_light(work, i, (light_sum){load_rows(slots, i), load_rows(slots + 3, i)},
-                    &work->frame->lights, (reflection){slots[6][i], slots[7][i]}, true);
+        store_rows(work->light, i,
+                   add_light(load_rows(slots + sums, i), sun,
+                             slots[sun_term][i] * beam_of(work, sun, true, i).strength));
 }
 
-static void find_light(shading *work) {
+// These two return false where the batch is sure to have no highlight, which spares the rest.
+static bool find_diffuse_light(shading *work) {
     const surface *look = work->look;
+    const lighting *lights = &work->frame->lights;
     if (look->shadow != NO_SLOT)
         sample_shadows(work->frame->shadows, &work->fragments->slot[look->shadow], work->vectors,
                        work->sunlight);
     if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work);
-    } else if (look->shiny) {
-        find_shininess(work);
-        light_fragments(work, true);
-    } else {
-        light_fragments(work, false);
+        take_vertex_light(work, 0, 6);
+        return true;
     }
+    bool reached = lights->has_sun && add_diffuse_light(work, 0, true);
+    for (int number = lights->has_sun; number < lights->count; number++)
+        reached |= add_diffuse_light(work, number, false);
+    return reached;
+}
+
+static bool find_specular_light(shading *work) {
+    const surface *look = work->look;
+    const lighting *lights = &work->frame->lights;
+    if (look->vertex_light != NO_SLOT) {
+        take_vertex_light(work, 3, 7);
+        return true;
+    }
+    if (look->shininess_map)
+        sample_map(&work->maps, look->shininess_map, work->texels);
+    aim_at_map(&work->maps, look->specular_map);
+    batch_row toward_eye[3];
+    vf shininess[BATCH_VECTORS], plain = shininess_of(look);
+    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
+        store_rows(toward_eye, i,
+                   v3_normalize(
+                       eye_ray(&work->frame->view, work->fragments->x[i], work->fragments->y[i])));
+        shininess[i] = look->shininess_map
+                           ? vf_max(plain * low_channel(work->texels[i].green_alpha), vf_all(1))
+                           : plain;
+    }
+    bool shines = lights->has_sun && add_specular_light(work, 0, true, toward_eye, shininess);
+    for (int number = lights->has_sun; number < lights->count; number++)
+        shines |= add_specular_light(work, number, false, toward_eye, shininess);
+    return shines;
 }
 
 // One term of the colour: a material's constant, times its map and some light where there are any.
@@ -138,11 +167,12 @@ static void apply_vertex_colors(const shading *work) {
 static void find_color(shading *work) {
     const surface *look = work->look;
     const rst_material *material = look->material;
-    add_term(work, material->diffuse, look->diffuse_map, look->lit ? work->diffuse : NULL, true);
+    bool reached = look->lit && find_diffuse_light(work);
+    add_term(work, material->diffuse, look->diffuse_map, look->lit ? work->light : NULL, true);
     if (look->color != NO_SLOT)
         apply_vertex_colors(work);
-    if (look->shiny)
-        add_term(work, material->specular, look->specular_map, work->specular, false);
+    if (look->shiny && reached && find_specular_light(work))
+        add_term(work, material->specular, look->specular_map, work->light, false);
     if (look->glows)
         add_term(work, material->emission, look->emission_map, NULL, false);
 }
@@ -185,6 +215,7 @@ void shade_batch(tile_state *tile, const surface *look) {
     work.vectors = vectors_in(&tile->batch);
     begin_sampling(&work.maps, &tile->batch, 0, tile->frame->params.filter);
 
+    aim_at_map(&work.maps, look->tangent != NO_SLOT ? look->normal_map : look->diffuse_map);
     if (look->normal != NO_SLOT)
         normalize_normals(&work);
     if (look->tangent != NO_SLOT)
@@ -193,8 +224,7 @@ void shade_batch(tile_state *tile, const surface *look) {
         inspect_batch(tile, look);
         return;
     }
-    if (look->lit)
-        find_light(&work);
+
     find_color(&work);
     if (look->edges != NO_SLOT)
         ink_edges(&work);

@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 
-enum { WIREFRAME_VISITS = 6, COVERAGES_WORTH_A_BATCH = 64 };
+enum { CACHE_LINE = 64, WIREFRAME_VISITS = 6, COVERAGES_WORTH_A_BATCH = 64 };
 
 static void begin_tile(tile_state *tile, const frame_state *frame, worker *self, size_t index) {
     int x = (int)(index % (size_t)frame->tile_columns) * TILE_WIDTH;
@@ -35,9 +35,12 @@ static void clear_z_buffer(tile_state *tile) {
     }
 }
 
+static const cluster *cluster_of(const frame_state *frame, const binned *entry) {
+    return &frame->scene->instances[entry->source].mesh->clusters[entry->cluster];
+}
+
 static visit *add_visit(tile_state *tile, const binned *entry) {
-    const cluster *from =
-        &tile->frame->scene->instances[entry->source].mesh->clusters[entry->cluster];
+    const cluster *from = cluster_of(tile->frame, entry);
     visit *added = &tile->visits[tile->visit_count++];
     *added = (visit){.cluster = from,
                      .corners = {from->corners[0], from->corners[1], from->corners[2]},
@@ -46,7 +49,7 @@ static visit *add_visit(tile_state *tile, const binned *entry) {
                      .triangle_count = from->count * triangles_per(from->primitive),
                      .primitive = from->primitive,
                      .nearest = entry->nearest,
-                     .contained = entry->contained};
+                     .contained = entry->contained && from->primitive == RST_TRIANGLES};
     memset(added->planes, NONE, sizeof added->planes);
     return added;
 }
@@ -63,10 +66,18 @@ static void draw_cluster(tile_state *tile, const binned *entry) {
     for (int i = 0; i < WIREFRAME_VISITS; i++) {
         visit *edge = add_visit(tile, entry);
         edge->primitive = RST_LINES;
+        edge->contained = false;
         edge->corners[0] = edge->corners[1] = edge->cluster->corners[(i / 2 + i % 2) % 3];
         edge->corners[2] = edge->cluster->corners[(i / 2 + 1 - i % 2) % 3];
         draw_visit(tile, tile->visit_count - 1);
     }
+}
+
+// A cluster's indices and positions lie together, and are far from the cache when a frame begins.
+static void prefetch_cluster(const frame_state *frame, const binned *entry) {
+    const char *bytes = (const char *)cluster_of(frame, entry)->corners;
+    for (size_t i = 0; i < 3 * (CLUSTER_TRIANGLES + sizeof(vertex_row)); i += CACHE_LINE)
+        __builtin_prefetch(bytes + i);
 }
 
 // Rasterizes the clusters of one opacity, and returns the first of the next.
@@ -81,6 +92,8 @@ static const binned *draw_clusters(tile_state *tile, const binned *entry, const 
     for (; entry < end && frame->surfaces[entry->surface].opacity == kind; entry++) {
         if (!frame->params.no_culling && !counts_overdraw && is_occluded(tile, entry))
             continue;
+        if (entry + 1 < end)
+            prefetch_cluster(frame, entry + 1);
         draw_cluster(tile, entry);
         if (counts_overdraw)
             count_overdraw(tile);

@@ -40,7 +40,7 @@ typedef struct visit {
     int triangle_count;
     rst_primitive primitive;
     float nearest;
-    bool contained;
+    bool contained; // it is all triangles, and none of them needs clipping
     int32_t
         planes[CLUSTER_GROUPS]; // where each group's planes begin, or NONE until they are needed
 } visit;
@@ -94,7 +94,7 @@ typedef struct tile_state {
     vi color[TILE_VECTORS + 1];    // as pixels: sRGB, premultiplied by alpha
     vi layer[TILE_VECTORS + 1];    // the ids of one transparent layer; later, the stencil buffer
     vf opaque_depth[TILE_VECTORS]; // kept for the draws while transparent layers change `depth`
-    vf clip[4][CLUSTER_VERTICES / LANES]; // what the vertex stage made of visit `transformed`
+    vertex_row vertices[4];        // what the vertex stage made of visit `transformed`
     batch batch;
     piece pieces[TILE_SAMPLES];
     uint16_t blocks[TILE_BLOCKS]; // those that the next layer has something in

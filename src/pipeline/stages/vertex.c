@@ -1,4 +1,4 @@
-// Primitive assembly for programmable draws, lines and points.
+// Primitive assembly for whatever may need clipping, which includes draws, lines and points.
 //
 // A line or a point is widened into a rectangle of two triangles, (a, a, b) and (b, b, a). The
 // second is the first seen from the other end, and gets the same bits for the corners they share.
@@ -13,7 +13,7 @@ static int32_t vertex_of(const rst_draw *draw, size_t triangle, int corner) {
     return (int32_t)(draw->indices ? draw->indices[at] : at);
 }
 
-void assemble_draw(const visit *from, group *made) {
+static void assemble_draw(const visit *from, group *made) {
     const shaded_draw *shaded = from->draw;
     for (int k = 0; k < 3; k++) {
         int32_t *vertices = made->vertices[k];
@@ -69,10 +69,15 @@ static void widen_lines(group *made, float half_width, float near_depth) {
     made->corner[2] = shifted(end, across_x, across_y);
 }
 
-void widen_strokes(const tile_state *tile, group *made) {
+void assemble_in_clip_space(const tile_state *tile, const visit *from, int first, group *made) {
     const rst_render_params *params = &tile->frame->params;
-    if (made->from->primitive == RST_POINTS)
+    begin_group(from, first, made);
+    if (from->draw)
+        assemble_draw(from, made);
+    for (int k = 0; !from->draw && k < 3; k++)
+        made->corner[k] = corner_of(tile, from, first, k);
+    if (from->primitive == RST_POINTS)
         widen_points(made, params->point_size * SUBPIXELS / 2);
-    else
+    if (from->primitive == RST_LINES)
         widen_lines(made, params->line_width * SUBPIXELS / 2, tile->near_depth);
 }

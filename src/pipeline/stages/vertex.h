@@ -5,14 +5,12 @@
 
 #include "pipeline/stages/tile.h"
 #include "pipeline/stages/v3.h"
-
-typedef struct clip_point {
-    vf x, y, z, w;
-} clip_point;
+#include "pipeline/stages/viewport.h"
 
 // A group: one triangle in each lane.
 typedef struct group {
-    clip_point corner[3];
+    clip_point corner[3]; // only w, where the visit is `contained`
+    window_point window[3];
     const visit *from;
     int first;                  // the first triangle's index in the visit
     unsigned lanes;             // those that hold a triangle
@@ -20,43 +18,63 @@ typedef struct group {
     vf cut[2];                  // of a line: the share that the near plane took off corners 0 and 2
 } group;
 
-// Transforms all of a cluster's vertices to clip coordinates, unless they are there already.
+// Transforms all of a cluster's vertices to clip coordinates, unless they are there already. Where
+// no triangle needs clipping, each vertex goes straight on to the window, in place of x, y and z.
 INLINE void transform_vertices(tile_state *tile, const visit *from) {
     if (from->draw || tile->transformed == from)
         return;
     tile->transformed = from;
     const vertex_row *position = from->cluster->position;
+    bool contained = from->contained;
     float to_clip[4][4];
     memcpy(to_clip, tile->frame->placements[from->instance].to_clip, sizeof to_clip);
     for (int first = 0, count = from->cluster->vertex_count; first < count; first += LANES) {
         v3 point = {vf_load(position[0] + first), vf_load(position[1] + first),
                     vf_load(position[2] + first)};
-        for (int row = 0; row < 4; row++)
-            tile->clip[row][first / LANES] = row_times_point(to_clip[row], point);
+        clip_point made = {row_times_point(to_clip[0], point), row_times_point(to_clip[1], point),
+                           row_times_point(to_clip[2], point), row_times_point(to_clip[3], point)};
+        if (contained) {
+            window_point window = to_window(made);
+            made = (clip_point){(vf)window.x, (vf)window.y, window.depth, made.w};
+        }
+        vf_store(tile->vertices[0] + first, made.x);
+        vf_store(tile->vertices[1] + first, made.y);
+        vf_store(tile->vertices[2] + first, made.z);
+        vf_store(tile->vertices[3] + first, made.w);
     }
 }
 
-// vertex.c: the rarer cases, kept out of the loop over a cluster's triangles
-void assemble_draw(const visit *from, group *made) PER_ISA(assemble_draw);
-void widen_strokes(const tile_state *tile, group *made) PER_ISA(widen_strokes);
+INLINE clip_point corner_of(const tile_state *tile, const visit *from, int first, int corner) {
+    const uint8_t *vertices = from->corners[corner] + first;
+    return (clip_point){
+        vf_lookup64(tile->vertices[0], vertices), vf_lookup64(tile->vertices[1], vertices),
+        vf_lookup64(tile->vertices[2], vertices), vf_lookup64(tile->vertices[3], vertices)};
+}
 
-INLINE void assemble(const tile_state *tile, const visit *from, int first, group *made) {
+INLINE void begin_group(const visit *from, int first, group *made) {
     made->from = from;
     made->first = first;
     made->lanes = first_lanes(from->triangle_count - first);
-    if (from->draw) {
-        assemble_draw(from, made);
-    } else {
-        for (int k = 0; k < 3; k++) {
-            const uint8_t *vertices = from->corners[k] + first;
-            made->corner[k] = (clip_point){vf_lookup64((const float *)tile->clip[0], vertices),
-                                           vf_lookup64((const float *)tile->clip[1], vertices),
-                                           vf_lookup64((const float *)tile->clip[2], vertices),
-                                           vf_lookup64((const float *)tile->clip[3], vertices)};
-        }
+}
+
+// For a `contained` visit.
+INLINE void assemble_in_window(const tile_state *tile, const visit *from, int first, group *made) {
+    begin_group(from, first, made);
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        clip_point found = corner_of(tile, from, first, k);
+        made->window[k] = (window_point){(vi)found.x, (vi)found.y, found.z};
+        made->corner[k].w = found.w;
     }
-    if (from->primitive != RST_TRIANGLES)
-        widen_strokes(tile, made);
+}
+
+// vertex.c: for any other. It fills `corner`, but not yet `window`.
+void assemble_in_clip_space(const tile_state *tile, const visit *from, int first, group *made)
+    PER_ISA(assemble_in_clip_space);
+
+INLINE void project_corners(group *triangles) {
+    for (int k = 0; k < 3; k++)
+        triangles->window[k] = to_window(triangles->corner[k]);
 }
 
 // One component of a vertex attribute at the three corners.

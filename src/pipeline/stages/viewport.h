@@ -5,7 +5,12 @@
 #ifndef STAGES_VIEWPORT_H
 #define STAGES_VIEWPORT_H
 
-#include "pipeline/stages/vertex.h"
+#include "pipeline/projection.h"
+#include "simd/simd.h"
+
+typedef struct clip_point {
+    vf x, y, z, w;
+} clip_point;
 
 // In subpixels from the viewport's centre.
 typedef struct window_point {
