@@ -13,7 +13,6 @@ enum {
     TILE_MAX_HEIGHT = 128,
     TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
     MAX_SAMPLES = 16,
-    MAX_STROKE = 1024, // the widest line or point, in pixels
     CHUNK_CLUSTERS = 64,
     WIDEST_VECTOR = 16,
 };

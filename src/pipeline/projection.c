@@ -36,6 +36,7 @@ bool rst_projection_set_up(projection *view, const rst_camera_matrices *camera, 
     view->near_depth = view->parallel ? 0 : 1;
     view->half_width = (float)width * SUBPIXELS / 2;
     view->half_height = (float)height * SUBPIXELS / 2;
+    view->vicinity = 2 * (view->half_width + view->half_height) + MAX_STROKE * SUBPIXELS;
     for (int row = 0; view->parallel && row < 4; row++) // so that w is exactly 1
         for (int column = 0; column < 4; column++)
             lens.m[row][column] /= camera->projection.m[3][3];

@@ -12,6 +12,7 @@
 #include "scene/layout.h"
 
 enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
+enum { MAX_STROKE = 1024 }; // the widest line or point, in pixels
 
 // Triangles are clipped at the sides only beyond this many subpixels from the centre.
 #define GUARD_BAND 0x1p24F
@@ -20,6 +21,7 @@ typedef struct projection {
     rst_mat4 to_clip, to_world;
     float near_depth;
     float half_width, half_height; // of the viewport, in subpixels
+    float vicinity;                // well past the viewport, and any line that touches it
     bool parallel;
     bool mirrored; // so that front faces turn clockwise in the picture
 

@@ -183,6 +183,30 @@ static void depth_tells_one_part_in_100000_at_any_distance(void **state) {
                           distances[i / 2]);
 }
 
+// Thin strips run from behind the eye far into the distance, all outside a square tunnel around it.
+static void long_slivers_stay_behind_a_wall(void **state) {
+    (void)state;
+    canvas c = canvas_open(WIDTH, HEIGHT);
+    static const rst_vec3 corners[] = {{-1, -1, 2000}, {1, -1, 2000}, {1, 1, 2000}, {-1, 1, 2000}};
+    for (int i = 0; i < 4; i++) {
+        rst_vec3 from = corners[i], to = corners[(i + 1) % 4];
+        add_quad(&c, from, (rst_vec3){to.x - from.x, to.y - from.y, 0}, (rst_vec3){0, 0, -1e5},
+                 add_paint(&c, 0, 1, 0));
+    }
+    uint64_t seed = 2;
+    const rst_material *red = add_paint(&c, 1, 0, 0);
+    for (int i = 0; i < 200; i++) {
+        double y = random_between(&seed, -1, 1);
+        add_quad(&c, (rst_vec3){i % 2 ? 1.02 : -1.02, y, 30}, (rst_vec3){0, 0.002, 0},
+                 (rst_vec3){0, 0, -90}, red);
+    }
+    c.camera = (rst_camera){.target = {0.3, 0.2, -1}, .roll = 20, .fov = 100, .near_plane = 1e-3};
+    canvas_render(&c);
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        assert_int_equal(canvas_pixel(&c, i % WIDTH, i / WIDTH)[0], 0);
+    canvas_close(&c);
+}
+
 static void culling_goes_by_the_face_also_in_a_mirrored_instance(void **state) {
     (void)state;
     canvas c = canvas_open(16, 16);
@@ -276,6 +300,7 @@ int main(void) {
         cmocka_unit_test(a_closed_mesh_covers_each_sample_exactly_once),
         cmocka_unit_test(near_and_far_planes_cut_where_they_should),
         cmocka_unit_test(depth_tells_one_part_in_100000_at_any_distance),
+        cmocka_unit_test(long_slivers_stay_behind_a_wall),
         cmocka_unit_test(culling_goes_by_the_face_also_in_a_mirrored_instance),
         cmocka_unit_test(lines_and_points_have_their_width_and_are_depth_tested),
         cmocka_unit_test(a_line_from_behind_the_eye_is_cut_at_the_near_plane),

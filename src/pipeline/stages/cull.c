@@ -60,7 +60,7 @@ static reach project_boxes(const projection *view, const placement *placed, v3 c
     }
     // A bound is only ever used within `limit`, which caps the effect of an error in w.
     bool behind = mask_bits(in_front) != ALL_LANES;
-    float limit = 2 * (view->half_width + view->half_height) + MAX_STROKE * SUBPIXELS;
+    float limit = view->vicinity;
     float x_error = error[0] + limit * w_error, y_error = error[1] + limit * w_error;
     reach box = {.left = -upper_bound(x, w, inverse_w, -1, x_error, limit, behind),
                  .right = upper_bound(x, w, inverse_w, 1, x_error, limit, behind),

@@ -5,7 +5,7 @@
 
 #include "pipeline/stages/tile.h"
 
-// `dx` and `dy` are exact distances from the triangle's own top vertex. So a sample's depth does
+// `dx` and `dy` are exact distances from the triangle's own vertex. So a sample's depth does
 // not depend on the block, tile or region that it is worked out in.
 INLINE vf depth_from_vertex(const depth_plane *plane, vi dx, vi dy) {
     vf depth = (plane->depth + plane->per_y * vf_from(dy)) + plane->per_x * vf_from(dx);

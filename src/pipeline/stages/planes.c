@@ -51,6 +51,19 @@ static void basis_from_clip_space(const group *triangles, int lane, basis *made,
     planes->origin_x[lane] = planes->origin_y[lane] = 0;
 }
 
+// The triangles that are clipped, or whose corners lie too far out to serve as an origin.
+static unsigned reaching_far(const tile_state *tile, const group *triangles) {
+    if (triangles->from->contained)
+        return 0;
+    unsigned lanes = needs_clipping(tile, triangles);
+    for (int k = 0; k < 3; k++) {
+        vf out = vf_max(vf_abs(vf_from(triangles->window[k].x)),
+                        vf_abs(vf_from(triangles->window[k].y)));
+        lanes |= mask_bits(vf_less(vf_all(2 * tile->frame->view.vicinity), out));
+    }
+    return lanes & triangles->lanes & ~misses_tile(tile, triangles);
+}
+
 static void set_draw_varyings(const group *triangles, const plane_writer *to) {
     for (int slot = 0; slot < to->layout.varying; slot++) {
         vf values[3];
@@ -85,10 +98,8 @@ int32_t make_planes(tile_state *tile, int32_t id) {
         project_corners(&triangles);
     }
     to.basis = basis_on_screen(&triangles, to.planes);
-    unsigned clipped =
-        from->contained ? 0 : needs_clipping(tile, &triangles) & ~misses_tile(tile, &triangles);
-    for (; clipped; clipped &= clipped - 1)
-        basis_from_clip_space(&triangles, lowest_lane(clipped), &to.basis, to.planes);
+    for (unsigned lanes = reaching_far(tile, &triangles); lanes; lanes &= lanes - 1)
+        basis_from_clip_space(&triangles, lowest_lane(lanes), &to.basis, to.planes);
     if (from->primitive != RST_TRIANGLES)
         to.basis.facing = vf_all(1);
     else if (!from->draw && tile->frame->placements[from->instance].mirrored)

@@ -10,6 +10,7 @@
 
 enum {
     SMALL_TRIANGLE = LANES == 4 ? 6 : LANES + 8, // in pixels; where one method overtakes the other
+    LARGE_TRIANGLE = 256,
     SMALL_BLOCKS = (SMALL_TRIANGLE / BLOCK_WIDTH + 2) * (SMALL_TRIANGLE / BLOCK_HEIGHT + 2),
 };
 
@@ -23,8 +24,28 @@ typedef struct target {
 
 INLINE depth_plane plane_of(const triangle_setup *triangles, unsigned lane) {
     return (depth_plane){triangles->x[0][lane],        triangles->y[0][lane],
-                         triangles->depth[lane],       triangles->depth_per_x[lane],
+                         triangles->depth[0][lane],    triangles->depth_per_x[lane],
                          triangles->depth_per_y[lane], triangles->nearest[lane]};
+}
+
+// Along a large triangle, depth may fall a millionfold. Its plane starts from the farthest vertex,
+// so that small depths are not the difference of large ones, and its slopes are found in doubles.
+static depth_plane plane_of_large(const triangle_setup *triangles, unsigned lane) {
+    int far = triangles->depth[1][lane] < triangles->depth[0][lane];
+    far = triangles->depth[2][lane] < triangles->depth[far][lane] ? 2 : far;
+    depth_plane plane = {triangles->x[far][lane], triangles->y[far][lane],
+                         triangles->depth[far][lane], .nearest = triangles->nearest[lane]};
+    double x[2], y[2], rise[2];
+    for (int i = 0; i < 2; i++) {
+        int other = (far + 1 + i) % 3;
+        x[i] = triangles->x[other][lane] - plane.x;
+        y[i] = triangles->y[other][lane] - plane.y;
+        rise[i] = (double)triangles->depth[other][lane] - plane.depth;
+    }
+    double inverse_area = 1 / (x[0] * y[1] - y[0] * x[1]);
+    plane.per_x = (float)((rise[0] * y[1] - rise[1] * y[0]) * inverse_area);
+    plane.per_y = (float)((rise[1] * x[0] - rise[0] * x[1]) * inverse_area);
+    return plane;
 }
 
 static bool make_room_for_coverages(tile_state *tile, size_t more) {
@@ -138,7 +159,8 @@ INLINE void scan_triangle(target to, const triangle_setup *triangles, unsigned l
                      edge_of(triangles, lane, 1, 2), triangles->area[lane] > 0,
                      triangles->left[lane],          triangles->top[lane],
                      triangles->right[lane],         triangles->bottom[lane]};
-    depth_plane plane = plane_of(triangles, lane);
+    bool large = triangles->size[lane] >= LARGE_TRIANGLE * SUBPIXELS;
+    depth_plane plane = large ? plane_of_large(triangles, lane) : plane_of(triangles, lane);
     int32_t id = triangles->id[lane];
     for (int y = shape.top & -BLOCK_HEIGHT; y <= shape.bottom; y += LANES) {
         spans rows[MAX_SAMPLES], widest = {vi_all(TILE_WIDTH), vi_all(0)};

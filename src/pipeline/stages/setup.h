@@ -14,7 +14,8 @@ typedef struct triangle_setup {
     vf area;       // twice it; positive where the middle vertex is right of the long edge
     vi left, top, right, bottom; // the first and last pixels that it may cover in the tile
     vi size;                     // the longer side of its whole box, in subpixels
-    vf depth, depth_per_x, depth_per_y, nearest; // as in depth_plane
+    vf depth[3];
+    vf depth_per_x, depth_per_y, nearest; // as in depth_plane
     vi id;
 } triangle_setup;
 
@@ -77,7 +78,9 @@ INLINE unsigned set_up_triangles(const tile_state *tile, const window_point corn
     made->y[2] = c.y - tile->corner_y;
     made->area = area;
     made->size = vi_max(max_x - min_x, y2);
-    made->depth = a.depth;
+    made->depth[0] = a.depth;
+    made->depth[1] = b.depth;
+    made->depth[2] = c.depth;
     made->depth_per_x = (depth1 * vf_from(y2) - depth2 * vf_from(y1)) * inverse_area;
     made->depth_per_y = (depth2 * vf_from(x1) - depth1 * vf_from(x2)) * inverse_area;
     made->nearest = vf_min(vf_max(vf_max(a.depth, b.depth), c.depth), vf_all(nearest));

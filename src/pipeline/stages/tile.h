@@ -45,7 +45,7 @@ typedef struct visit {
         planes[CLUSTER_GROUPS]; // where each group's planes begin, or NONE until they are needed
 } visit;
 
-// A triangle's depth over the screen, from its top vertex, in subpixels of the tile.
+// A triangle's depth over the screen, from one of its vertices, in subpixels of the tile.
 typedef struct depth_plane {
     int32_t x, y;
     float depth, per_x, per_y;

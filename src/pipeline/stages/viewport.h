@@ -29,11 +29,12 @@ INLINE window_point to_window(clip_point point) {
 }
 
 // Twice the area between two edges, positive when the second is clockwise from the first on the
-// screen. The sign is exact: where the floats might have it wrong, the integers have not wrapped.
+// screen. Wrapping integers give its low 32 bits exactly, and floats tell how often they wrapped.
 INLINE vf twice_area(vi x1, vi y1, vi x2, vi y2) {
+    vf low = vf_from(x1 * y2 - y1 * x2);
     vf estimate = vf_from(x1) * vf_from(y2) - vf_from(y1) * vf_from(x2);
-    return vf_select(vf_less(vf_abs(estimate), vf_all(0x1p29F)), vf_from(x1 * y2 - y1 * x2),
-                     estimate);
+    vf rounder = vf_all(0x3p54F); // floats of this size are multiples of 2^32
+    return ((estimate - low + rounder) - rounder) + low;
 }
 
 #endif
