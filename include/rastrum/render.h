@@ -90,7 +90,7 @@ typedef struct rst_render_params {
     rst_color background_color;
 
     // These shine together with the scene's own lights. Where there are none of either, a default
-    // sun and fill light are placed relative to the camera's `up`.
+    // sun and two fill lights are placed relative to the camera's `up`.
     const rst_light *lights;
     size_t light_count;
     rst_vec3 default_sun;       // toward the default sun, to move it

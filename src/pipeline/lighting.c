@@ -4,10 +4,10 @@
 #include "base/exact_math.h"
 #include "base/vector.h"
 
-enum { DEFAULT_LIGHTS = 2, MAX_LIGHTS = 65536 };
+enum { DEFAULT_LIGHTS = 3, MAX_LIGHTS = 65536 };
 
 static const rst_ambient DEFAULT_AMBIENT = {
-    .sky = {0.90F, 0.94F, 1.0F}, .ground = {0.62F, 0.57F, 0.52F}, .intensity = 0.42};
+    .sky = {0.90F, 0.94F, 1.0F}, .ground = {0.6F, 0.56F, 0.52F}, .intensity = 0.4};
 
 // `local` is to the right, upward and to the front.
 static rst_vec3 direction_around(rst_vec3 up, rst_vec3 local) {
@@ -20,18 +20,22 @@ static rst_vec3 direction_around(rst_vec3 up, rst_vec3 local) {
 }
 
 rst_vec3 rst_default_sun(rst_vec3 up) {
-    return direction_around(up, vec3(-0.36, 0.8, 0.48));
+    return direction_around(up, vec3(-0.4, 0.8, 0.45));
 }
 
-// A warm sun from the upper left, and a cool fill that gives shape to the sides it misses.
+// A photographer's three lights: a warm sun from the upper left, a cool fill from the right, and
+// one from behind. The last two cast no shadows, so they also give shape to interiors.
 static void default_lights(rst_light lights[DEFAULT_LIGHTS], rst_vec3 sun, rst_vec3 up) {
     lights[0] =
         (rst_light){.color = {1.0F, 0.97F, 0.91F},
                     .intensity = 0.85,
                     .direction = vec3_scale(vec3_is_zero(sun) ? rst_default_sun(up) : sun, -1)};
     lights[1] = (rst_light){.color = {0.92F, 0.96F, 1.0F},
-                            .intensity = 0.2,
-                            .direction = direction_around(up, vec3(-0.85, -0.25, 0.45))};
+                            .intensity = 0.27,
+                            .direction = direction_around(up, vec3(-1, -0.05, -0.1))};
+    lights[2] = (rst_light){.color = {1.0F, 0.98F, 0.95F},
+                            .intensity = 0.28,
+                            .direction = direction_around(up, vec3(0.45, -0.1, 0.85))};
 }
 
 static rst_vec3 linear_color(rst_color color, double intensity) {
