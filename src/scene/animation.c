@@ -62,18 +62,24 @@ static bool check_keys(const rst_animation_params *animation, rst_error *error) 
     return true;
 }
 
+// With their defaults filled in; NULL when memory runs out.
+static rst_keyframe *copy_keys(const rst_animation_params *animation) {
+    rst_keyframe *keys = calloc(animation->key_count, sizeof *keys);
+    for (size_t i = 0; keys && i < animation->key_count; i++) {
+        keys[i] = animation->keys[i];
+        if (vec3_is_zero(keys[i].scale))
+            keys[i].scale = vec3(1, 1, 1);
+    }
+    return keys;
+}
+
 bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_error *error) {
     rst_animation_params animation = params ? *params : (rst_animation_params){0};
     if (!check_keys(&animation, error))
         return false;
-    rst_keyframe *keys = NULL;
-    if (animation.key_count > 0 && !(keys = calloc(animation.key_count, sizeof *keys)))
+    rst_keyframe *keys = animation.key_count > 0 ? copy_keys(&animation) : NULL;
+    if (animation.key_count > 0 && !keys)
         return rst_fail_memory(error);
-    for (size_t i = 0; i < animation.key_count; i++) {
-        keys[i] = animation.keys[i];
-        if (vec3_is_zero(keys[i].scale))
-            keys[i].scale = vec3(1, 1, 1);
-    }
     node->scene->animated_node_count -= node->animation.keys != NULL;
     node->scene->animated_node_count += keys != NULL;
     free((rst_keyframe *)node->animation.keys);
