@@ -8,6 +8,7 @@ courtyard_files = files(
   'bench.obj',
   'blind_wall.obj',
   'chequer.jpg',
+  'colonnette.obj',
   'column.obj',
   'corner_pier.obj',
   'cotto.jpg',

@@ -33,7 +33,7 @@ def keystone() -> Mesh:
 
 
 def bay() -> Mesh:
-    upper = arch(HALF / 2, .16, UPPER_SPRING, CEILING, 12)
+    upper = arch(HALF / 2, .16, UPPER_SPRING, CEILING, 10)
     dentil = box("stone", (-.05, 6.27, ARCH_FACE), (.05, 6.38, ARCH_FACE + .17))
     rafter = box("wood", (-.055, CEILING + .16, 0), (.055, EAVES - .03, .7))
     return (arch(HALF, ARCH_FACE, SPRING, ARCHITRAVE, 20) + keystone()

@@ -1,7 +1,7 @@
-"""A Corinthian column, and the parts of a balustrade."""
+"""The columns of both storeys, and the parts of a balustrade."""
 
 from .arrays import floats, stack, steps
-from .dimensions import FLOOR, RAIL, SPRING
+from .dimensions import FLOOR, RAIL, SPRING, UPPER_FLOOR, UPPER_SPRING
 from .mesh import Mesh, around, moved, surface, turned
 from .shapes import arc, ball, lathe, moulding, prism, split, torus
 
@@ -37,6 +37,7 @@ def capital() -> Mesh:
 
 
 def column() -> Mesh:
+    """Of the Corinthian order."""
     top = COLUMN_HEIGHT - CAPITAL_HEIGHT
     attic_base = [*torus(.265, .12, .21), (.245, .225), (.245, .25), *torus(.235, .265, .325),
                   (.21, .34)]
@@ -48,11 +49,24 @@ def column() -> Mesh:
             + moved(capital(), (0, top, 0)))
 
 
+def colonnette() -> Mesh:
+    """The plainer, smaller column of the upper loggia, which stands on a pedestal."""
+    top = UPPER_SPRING - UPPER_FLOOR - RAIL
+    base = [*arc(.14, .045, .04, -90, 90, 3), (.115, .12)]
+    shaft = [(.115, .11), (.113, .6), (.095, top - .3)]
+    bell = [(.095, top - .31), (.12, top - .29), (.1, top - .26), (.115, top - .16),
+            (.18, top - .08)]
+    abacus = [(0, top - .08), (.17, top - .08), (.2, top - .03), (.2, top), (0, top)]
+    leaf = moved(acanthus(.17, .07), (0, top - .27, .085 - NECK))
+    return (lathe("stone", base, 10) + lathe("rose_marble", shaft, 10) + lathe("stone", bell, 10)
+            + prism("stone", abacus) + around(leaf, 4, 45))
+
+
 def baluster() -> Mesh:
     """Two vases, foot to foot."""
-    lower = [(.062, .1), (.032, .15), (.036, .22), (.066, .34), (.06, .4), (.034, .44)]
+    lower = [(.07, .1), (.034, .18), (.076, .35), (.04, .43)]
     upper = [(radius, RAIL - y - .01) for radius, y in reversed(lower)]
-    return lathe("stone", [*lower, (.056, RAIL / 2), *upper], 10)
+    return lathe("stone", [*lower, (.062, RAIL / 2), *upper], 10)
 
 
 def pedestal() -> Mesh:

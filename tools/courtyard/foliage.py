@@ -49,7 +49,7 @@ def flowers() -> Texture:
     for head in polar(MIDDLE, 23 * np.sqrt(np.arange(10) + .3), np.arange(10) * 137.5):
         for share in steps(0, 1, 14):
             canvas.polygon(circle(head + random.uniform(-11, 11, 2), 6.5),
-                           mix((.85, .1, .25), (1, .42, .5), share))
+                           mix((.95, .2, .4), (1, .6, .7), share))
     return cut_out(canvas)
 
 

@@ -100,7 +100,7 @@ def ring(radius: float, width: float) -> Mesh:
 
 
 def sculpture() -> Mesh:
-    """About its own middle, so that it can turn."""
+    """About its own middle."""
     tilt = 23.4
     axis = tube("gold", floats([(0, -RING - .1, 0), (0, RING + .3, 0)]), .018)
     finial = moved(lathe("gold", [*arc(0, 0, .06, -90, 45, 3), (0, .25)], 8), (0, RING + .3, 0))

@@ -9,7 +9,7 @@ import numpy as np
 from . import arcade, columns, fountain, grounds, plants, tower, walls, wing
 from .arrays import Floats, Point, chance, floats, steps
 from .dimensions import (ARCH_FACE, BAY, BAYS, COURT, FLOOR, GARDEN, PALACE, RAIL, SPRING, TOWER,
-                         TOWER_SCALE, UPPER_FLOOR, UPPER_SPRING, WALL)
+                         TOWER_SCALE, UPPER_FLOOR, WALL)
 from .mesh import Mesh, rotation
 
 Maker = Callable[[], Mesh]
@@ -23,10 +23,10 @@ class Node:
     parent: "Node | None"
     position: Point
     yaw: float
-    scale: Point
+    scale: float
 
     def to_world(self, points: Floats) -> Floats:
-        points = (points * floats(self.scale)) @ rotation(self.yaw).T + floats(self.position)
+        points = points * self.scale @ rotation(self.yaw).T + floats(self.position)
         return self.parent.to_world(points) if self.parent else points
 
 
@@ -38,14 +38,13 @@ class Plan:
         self.counts: Counter[str] = Counter()
 
     def add(self, what: Maker | str, parent: Node | None, position: Point = (0, 0, 0),
-            yaw: float = 0, scale: Point | float = 1) -> Node:
+            yaw: float = 0, scale: float = 1) -> Node:
         """`what` makes the node's mesh, or names a node that has none."""
         name, maker = (what, None) if isinstance(what, str) else (what.__name__, what)
         self.counts[name] += 1
         if self.counts[name] > 1:
             name += str(self.counts[name])
-        factors = scale if isinstance(scale, tuple) else (scale, scale, scale)
-        self.nodes.append(Node(name, maker, parent, position, yaw, factors))
+        self.nodes.append(Node(name, maker, parent, position, yaw, scale))
         return self.nodes[-1]
 
 
@@ -56,11 +55,10 @@ def bay_middles(count: int) -> list[float]:
 
 def add_upper_order(plan: Plan, side: Node, x: float) -> None:
     """The two small columns of a bay, and the balusters between them."""
-    height = (UPPER_SPRING - UPPER_FLOOR - RAIL) / columns.COLUMN_HEIGHT
     for post in (x, x + BAY / 2):
         plan.add(columns.pedestal, side, (post, UPPER_FLOOR, 0))
-        plan.add(columns.column, side, (post, UPPER_FLOOR + RAIL, 0), scale=(.6, height, .6))
-        for offset in steps(.31, BAY / 2 - .31, 4):
+        plan.add(columns.colonnette, side, (post, UPPER_FLOOR + RAIL, 0))
+        for offset in steps(.345, BAY / 2 - .345, 3):
             plan.add(columns.baluster, side, (post - offset, UPPER_FLOOR, 0))
 
 
@@ -118,10 +116,11 @@ def add_plants(plan: Plan, side: Node, index: int) -> None:
     for x in np.concatenate([steps(-24, -12, 2), steps(12, 18, 1)]):
         size = round(random.uniform(.85, 1.2), 2)
         plan.add(plants.cypress, side, (x, 0, COURT - GARDEN + 3.5), random.randint(360), size)
-    plan.add(plants.oak, side, (3.6, 0, COURT - GARDEN + 3), random.randint(360))
+    plan.add(plants.oak, side, (-5.6, 0, COURT - GARDEN + 3.5), random.randint(360))
     plan.add(plants.lemon_tree, side, (0, 0, COURT - GARDEN + 1.5), scale=1.5)
-    for x in (-13, -9, 9, 13):
-        plan.add(plants.shrub, side, (x, 0, COURT - PALACE - 5.2), random.randint(360))
+    for x in (-13, -9, -4, 4, 9, 13):
+        if SIDES[index] != "north" or abs(x) > TOWER * TOWER_SCALE:
+            plan.add(plants.shrub, side, (x, 0, COURT - PALACE - 5.2), random.randint(360))
 
 
 def make_plan() -> list[Node]:

@@ -51,7 +51,7 @@ def lemon_tree() -> Mesh:
 
 
 def flower_pot() -> Mesh:
-    return pot() + moved(crown("flowers", (.52, .36, .52), 50, .6, 2), (0, .95, 0))
+    return pot() + moved(crown("flowers", (.52, .36, .52), 40, .75, 2), (0, .95, 0))
 
 
 def shrub() -> Mesh:

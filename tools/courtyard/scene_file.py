@@ -2,15 +2,14 @@
 
 from pathlib import Path
 
-from .fountain import sculpture
 from .obj_file import numbers
 from .plan import Node
 
 OPENING = """\
 # A Renaissance courtyard. Made by tools/courtyard: change that, and not these files.
 version = 1
-eye = -2.9,2.2,10
-target = 1.5,5.3,-3
+eye = -2.5,2.2,9.8
+target = 1.9,5.3,-3
 fov = 63
 
 # The afternoon sun, and the warm light that comes back from the walls that it strikes.
@@ -23,7 +22,7 @@ ground = 0.92,0.82,0.7
 
 # Seconds, eye and target: around the fountain, along an arcade, then up and out over the roofs.
 FLIGHT = [
-    (0, (-2.9, 2.2, 10), (1.5, 5.3, -3)),
+    (0, (-2.5, 2.2, 9.8), (1.9, 5.3, -3)),
     (3, (2, 2, 6.5), (0, 3.2, 0)),
     (5, (6.5, 2, 6.2), (12, 2.6, 3)),
     (7, (11.2, 2, 5.8), (12, 2.6, -4)),
@@ -47,10 +46,8 @@ def section(node: Node) -> str:
         lines.append(f"position = {numbers(node.position, 3, ',')}")
     if node.yaw:
         lines.append(f"rotation = 0,{node.yaw:g},0")
-    if node.scale != (1, 1, 1):
-        lines.append(f"scale = {numbers(node.scale, 3, ',')}")
-    if node.maker is sculpture:
-        lines += ["key = 0", "key = 40 rotation=0,360,0", "loop = on"]
+    if node.scale != 1:
+        lines.append(f"scale = {node.scale:g}")
     return "\n".join(lines) + "\n"
 
 
