@@ -18,6 +18,9 @@ enum {
     HUGE_EXPONENT = 100000000,
 };
 
+// In UTF-8. .NET and Java print these in some locales.
+static const char MINUS_SIGN[] = "\xe2\x88\x92", INFINITY_SIGN[] = "\xe2\x88\x9e";
+
 // The integer that `digits` spell, times ten to the `exponent`.
 typedef struct decimal {
     char digits[KEPT_DIGITS + 32];
@@ -86,7 +89,7 @@ static const char *scan_not_finite(const char *at, char other_point, double *val
                                                               : end;
     }
     if ((end = ascii_after(at, "infinity")) || (end = ascii_after(at, "inf")) ||
-        (end = ascii_after(at, "\xe2\x88\x9e"))) { // the sign itself, from .NET and Java
+        (end = ascii_after(at, INFINITY_SIGN))) {
         *value = INFINITY;
         return end;
     }
@@ -115,11 +118,12 @@ static const char *scan_finite(const char *text, char other_point, double *value
 }
 
 static const char *scan(const char *text, char other_point, double *value) {
-    const char *unsigned_text = text + (*text == '-' || *text == '+');
+    const char *after_minus = *text == '-' ? text + 1 : ascii_after(text, MINUS_SIGN);
+    const char *unsigned_text = after_minus ? after_minus : text + (*text == '+');
     const char *end = scan_not_finite(unsigned_text, other_point, value);
     if (!end)
         end = scan_finite(unsigned_text, other_point, value);
-    if (end && *text == '-')
+    if (end && after_minus)
         *value = -*value;
     return end;
 }

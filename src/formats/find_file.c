@@ -16,10 +16,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { LONGEST_NAME = 1024 };
+enum { LONGEST_NAME = 1024, MOST_CUTS = 4 };
 
 static const char *const USUAL_FOLDERS[] = {
-    "textures", "texture", "tex", "maps", "images", "materials", "../textures", "../maps", "..",
+    "textures", "texture", "tex", "maps", "images", "materials", "../textures", "../maps",
 };
 
 static const char *const PICTURE_EXTENSIONS[] = {"png", "jpg", "jpeg", "tga", "bmp"};
@@ -220,15 +220,14 @@ const char *rst_find_file(loader *load, const char *name, const char *beside) {
         rst_loader_format(load, "%.*s%s", slash ? (int)(slash + 1 - beside) : 0, beside, name);
     if (!found || is_regular_file(load, found))
         return found;
-    // Any # may be part of the name or start a comment, so the name is cut at each in turn.
-    found = NULL;
-    for (size_t end = length; !found && end > 0 && loader_ok(load); end--) {
-        if (end < length && name[end] != '#')
-            continue;
-        size_t kept = end;
-        while (kept && name[kept - 1] == ' ')
-            kept--;
-        found = search_spellings(load, rst_unquoted(load, name, kept), beside);
+    found = search_spellings(load, rst_unquoted(load, name, length), beside);
+    // A # may be part of the name or start a comment, so the name is cut at each in turn.
+    const char *cut = name;
+    for (int cuts = 0; !found && cuts < MOST_CUTS && *cut && (cut = strchr(cut + 1, '#')); cuts++) {
+        length = (size_t)(cut - name);
+        while (length && name[length - 1] == ' ')
+            length--;
+        found = search_spellings(load, rst_unquoted(load, name, length), beside);
     }
     return found;
 }

@@ -70,10 +70,18 @@ static const char *read_option(const char *at, const map_option *option, rst_map
     return option->numbers ? at : next_word(at);
 }
 
-// An option that we do not know is taken to reach to the next one, or else over numbers and "on".
+static bool has_extension(const char *word) {
+    for (; *word && *word != ' '; word++)
+        if (word[0] == '.' && ascii_is_letter(word[1]))
+            return true;
+    return false;
+}
+
+// An option that we do not know is taken to reach to the next one, if that comes before the
+// file's name, and else over numbers, "on" and "off".
 static const char *skip_unknown_option(const char *at) {
     const char *first = next_word(at);
-    for (at = first; *at && *at != '#'; at = next_word(at))
+    for (at = first; *at && *at != '#' && !has_extension(at); at = next_word(at))
         if (at[0] == '-' && ascii_is_letter(at[1]) && *next_word(at))
             return at;
     float unused;

@@ -120,8 +120,8 @@ static inline bool is_on_crease(const smoother *work, size_t position) {
 }
 
 static inline bool joins_fan(const smoother *work, size_t corner) {
-    return is_on_crease(work, work->mesh->triangles[corner]) &&
-           group_of(work, corner / 3) != SMOOTH_NEVER;
+    bool smoothed = group_of(work, corner / 3) != SMOOTH_NEVER;
+    return smoothed & is_on_crease(work, work->mesh->triangles[corner]);
 }
 
 // A counting sort of the corners by their position. Returns how many there are, or SIZE_MAX.
@@ -139,49 +139,93 @@ static size_t list_fans(smoother *work) {
         next[position] = total;
         total += count;
     }
-    if (!(work->fans = rst_allocate(total, sizeof *work->fans)))
+    if (!(work->fans = rst_allocate((size_t)total + 1, sizeof *work->fans)))
         return SIZE_MAX;
-    for (size_t corner = 0; corner < corners; corner++)
-        if (joins_fan(work, corner))
-            work->fans[next[triangles[corner]]++] = (uint32_t)corner;
+    // The other corners all go to one spare place, since a branch here is a coin toss on a scan.
+    for (size_t corner = 0; corner < corners; corner++) {
+        uint32_t joins = joins_fan(work, corner), *place = &next[triangles[corner]];
+        work->fans[total + joins * (*place - total)] = (uint32_t)corner;
+        *place += joins;
+    }
     return total;
 }
 
-// Corners whose normals come out equal share one, so that they stay one vertex in the mesh.
-static void smooth_fan(const smoother *work, size_t first, size_t count) {
-    rst_vec3 faces[MOST_NEIGHBOURS], directions[MOST_NEIGHBOURS], sums[MOST_NEIGHBOURS];
-    uint32_t groups[MOST_NEIGHBOURS];
-    const uint32_t *corners = work->fans + first;
+// Gives the corner at that place in `fans` the normal that is kept for the place `shared`.
+static void assign(const smoother *work, size_t place, size_t shared) {
+    uint32_t *index = &work->set->indices[work->fans[place]];
+    if (*index == RST_NO_INDEX)
+        *index = (uint32_t)(work->first_creased + shared);
+}
+
+static void smooth_group(const smoother *work, size_t first, size_t end) {
+    rst_vec3 sum = {0, 0, 0};
+    for (size_t place = first; place < end; place++) {
+        sum = vec3_add(sum, face_normal(work, work->fans[place] / 3));
+        assign(work, place, first);
+    }
+    store_vector(work->set->normals, work->first_creased + first, sum);
+}
+
+// Corners that are smoothed with the same faces share a normal, and so stay one vertex in the mesh.
+static void smooth_by_angle(const smoother *work, size_t first, size_t count) {
+    rst_vec3 faces[MOST_NEIGHBOURS];
+    double lengths[MOST_NEIGHBOURS];
+    uint64_t joined[MOST_NEIGHBOURS]; // a bit for each face
     for (size_t i = 0; i < count; i++) {
-        faces[i] = face_normal(work, corners[i] / 3);
-        directions[i] = vec3_normalize(faces[i]);
-        groups[i] = group_of(work, corners[i] / 3);
+        faces[i] = face_normal(work, work->fans[first + i] / 3);
+        lengths[i] = vec3_length(faces[i]);
+        joined[i] = (uint64_t)1 << i;
+        for (size_t k = 0; k < i; k++) {
+            uint64_t close =
+                vec3_dot(faces[i], faces[k]) >= CREASE_COSINE * lengths[i] * lengths[k];
+            joined[i] |= close << k;
+            joined[k] |= close << i;
+        }
     }
     for (size_t i = 0; i < count; i++) {
-        sums[i] = vec3(0, 0, 0);
-        for (size_t k = 0; k < count; k++) {
-            bool joined =
-                groups[k] == groups[i] && (groups[i] != SMOOTH_BY_ANGLE ||
-                                           vec3_dot(directions[i], directions[k]) >= CREASE_COSINE);
-            sums[i] = vec3_add(sums[i], vec3_scale(faces[k], joined));
-        }
         size_t same = 0;
-        while (same < i && !vec3_is_zero(vec3_sub(sums[same], sums[i])))
+        while (same < i && joined[same] != joined[i])
             same++;
-        store_vector(work->set->normals, work->first_creased + first + i, sums[i]);
-        if (work->set->indices[corners[i]] == RST_NO_INDEX)
-            work->set->indices[corners[i]] = (uint32_t)(work->first_creased + first + same);
+        assign(work, first + i, first + same);
+        if (same < i)
+            continue;
+        rst_vec3 sum = {0, 0, 0};
+        for (uint64_t left = joined[i]; left; left &= left - 1)
+            sum = vec3_add(sum, faces[__builtin_ctzll(left)]);
+        store_vector(work->set->normals, work->first_creased + first + i, sum);
     }
 }
 
-// The tip of a cone may have thousands of faces. They are compared in handfuls, as they come.
+static int by_group(const void *first, const void *second, void *work) {
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    uint32_t group_a = group_of(work, a / 3), group_b = group_of(work, b / 3);
+    return group_a != group_b ? (group_a > group_b) - (group_a < group_b) : (a > b) - (a < b);
+}
+
+// The tip of a cone may have thousands of faces. Their angles are compared in handfuls.
+static void smooth_fan(smoother *work, size_t first, size_t end) {
+    if (work->groups)
+        qsort_r(work->fans + first, end - first, sizeof *work->fans, by_group, work);
+    for (size_t next; first < end; first = next) {
+        uint32_t group = group_of(work, work->fans[first] / 3);
+        if (group == SMOOTH_BY_ANGLE) { // the last of the groups
+            next = end - first < MOST_NEIGHBOURS ? end : first + MOST_NEIGHBOURS;
+            smooth_by_angle(work, first, next - first);
+            continue;
+        }
+        for (next = first + 1; next < end && group_of(work, work->fans[next] / 3) == group;)
+            next++;
+        smooth_group(work, first, next);
+    }
+}
+
 static void smooth_creases(void *context, size_t job, int thread) {
     (void)thread;
-    const smoother *work = context;
+    smoother *work = context;
     for (size_t i = job * JOB_SIZE; i < job_end(job, work->mesh->vertex_count); i++) {
-        size_t end = work->fan_ends[i];
-        for (size_t first = i ? work->fan_ends[i - 1] : 0; first < end; first += MOST_NEIGHBOURS)
-            smooth_fan(work, first, end - first < MOST_NEIGHBOURS ? end - first : MOST_NEIGHBOURS);
+        size_t first = i ? work->fan_ends[i - 1] : 0;
+        if (first < work->fan_ends[i])
+            smooth_fan(work, first, work->fan_ends[i]);
     }
 }
 
@@ -193,8 +237,8 @@ static void point_at_sums(void *context, size_t job, int thread) {
         uint32_t position = work->mesh->triangles[i];
         if (work->first_sum && indices[i] != RST_NO_INDEX)
             continue;
-        bool takes_sum = !is_on_crease(work, position) && group_of(work, i / 3) != SMOOTH_NEVER;
-        indices[i] = takes_sum ? (uint32_t)work->first_sum + position : RST_NO_INDEX;
+        bool takes_sum = !is_on_crease(work, position) & (group_of(work, i / 3) != SMOOTH_NEVER);
+        indices[i] = ((uint32_t)work->first_sum + position) | (takes_sum ? 0 : RST_NO_INDEX);
     }
 }
 

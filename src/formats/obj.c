@@ -8,9 +8,7 @@
 //   mesh       handed to the scene
 #include "formats/obj.h"
 
-#include "base/ascii.h"
 #include "formats/file_kind.h"
-#include "formats/find_file.h"
 #include "formats/obj_geometry.h"
 #include "formats/obj_outline.h"
 #include "scene/assembly.h"
@@ -32,6 +30,7 @@ static const char *const FLAW_TEXTS[FLAW_KINDS] = {
     [FLAW_TOO_FEW_CORNERS] = "skipped a face or line with too few corners",
     [FLAW_FREE_FORM] = "skipped a free-form curve or surface; export it as polygons",
     [FLAW_COMMAND] = "skipped a call or csh statement, which is never followed",
+    [FLAW_NEWMTL] = "skipped a newmtl statement, which belongs in an MTL file",
     [FLAW_UNKNOWN] = "skipped a statement that is not part of OBJ",
 };
 
@@ -65,11 +64,10 @@ static bool check_content(loader *load, const obj_file *file) {
     const size_t *primitives = file->primitives;
     if (file->items[OBJ_POSITIONS] + primitives[0] + primitives[1] + primitives[2] > 0)
         return true;
-    const char *hint = "";
-    if (ascii_same(file->path + rst_length_to_extension(file->path), ".mtl"))
-        hint = ": it is a material library; open the OBJ file that uses it";
-    else if (file->chunk_count && file->chunks[0].flaws[FLAW_UNKNOWN].count)
-        hint = ": it is text, but not a Wavefront OBJ file";
+    const obj_flaw *flaws = file->chunks[0].flaws;
+    const char *hint = flaws[FLAW_NEWMTL].count    ? ": it is a material library; open its OBJ file"
+                       : flaws[FLAW_UNKNOWN].count ? ": it is text, but not a Wavefront OBJ file"
+                                                   : "";
     return rst_loader_fail(load, RST_ERROR_FORMAT, "%s: has no geometry%s", file->path, hint);
 }
 

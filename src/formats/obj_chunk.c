@@ -231,6 +231,7 @@ static const keyword KEYWORDS[] = {
     {"bzp", SKIPPED, FLAW_FREE_FORM}, {"cdc", SKIPPED, FLAW_FREE_FORM},
     {"cdp", SKIPPED, FLAW_FREE_FORM},
     {"call", SKIPPED, FLAW_COMMAND}, {"csh", SKIPPED, FLAW_COMMAND},
+    {"newmtl", SKIPPED, FLAW_NEWMTL},
 };
 
 // The rest of the free-form statements, and settings for other renderers.

@@ -66,6 +66,7 @@ typedef enum obj_flaw_kind {
     FLAW_TOO_FEW_CORNERS,
     FLAW_FREE_FORM,
     FLAW_COMMAND,
+    FLAW_NEWMTL,
     FLAW_UNKNOWN,
     FLAW_KINDS,
 } obj_flaw_kind;

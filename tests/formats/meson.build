@@ -1,0 +1,59 @@
+formats_fixture = static_library(
+  'formats_fixture',
+  files('exercise.c', 'fixture.c'),
+  dependencies: [rastrum_internal_dep, cmocka],
+)
+
+failing_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=strdup'
+
+foreach name : ['large', 'materials', 'normals', 'obj', 'polygons', 'robustness', 'text']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      c_args: '-DSAMPLES="@0@"'.format(meson.current_source_dir() / 'samples'),
+      link_with: formats_fixture,
+      link_args: name == 'robustness' ? failing_allocations : [],
+      dependencies: [rastrum_internal_dep, cmocka],
+    ),
+    suite: 'formats',
+    timeout: 300,
+  )
+endforeach
+
+test('info', python, args: files('test_info.py'), kwargs: program_test, suite: 'formats')
+
+if not get_option('fuzzers')
+  subdir_done()
+endif
+
+# The library once more, with the counters that guide libFuzzer.
+fuzzed = static_library(
+  'fuzzed',
+  library_sources,
+  'exercise.c',
+  c_args: '-fsanitize=fuzzer-no-link',
+  include_directories: private_includes,
+  dependencies: library_dependencies,
+  link_with: library_kernels,
+)
+
+foreach reader : ['obj', 'mtl', 'scene']
+  fuzzer = executable(
+    'fuzz_' + reader,
+    'fuzz.c',
+    c_args: '-DFUZZED=READ_' + reader.to_upper(),
+    link_args: '-fsanitize=fuzzer',
+    link_with: fuzzed,
+    include_directories: private_includes,
+    dependencies: library_dependencies,
+  )
+  test(
+    'fuzz_' + reader,
+    find_program('fuzz'),
+    args: [fuzzer, meson.current_source_dir() / 'samples' / reader, '-seed=1', '-runs=20000'],
+    suite: 'formats',
+    timeout: 300,
+  )
+endforeach
