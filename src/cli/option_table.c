@@ -281,7 +281,7 @@ const option_row option_table[OPTION_COUNT] = {
 
     // info
     [OPT_ALL] = {"all", GROUP_INFO, VALUE_FLAG, NULL,
-        "lists every part, material, texture and warning, not only the first 20"},
+        .help = "lists every part, material, texture and warning, not only the first 20"},
 
     // trace
     [OPT_POINT] = {"point", GROUP_TRACE, VALUE_NUMBERS, "X,Y,Z",
