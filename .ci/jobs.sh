@@ -71,9 +71,7 @@ job_scripts() {
 
 job_tidy() {
     configure_clang
-    ninja -C $out/clang
-    tracked '*.c' | xargs -P "$(nproc)" -n 4 clang-tidy --quiet -p $out/clang 2>&1 |
-        sed '/ warnings\{0,1\} generated/d'
+    tracked '*.c' | xargs .ci/tidy.py $out/clang
 }
 
 # ---- Tests, and the same pixels from every compiler and processor
