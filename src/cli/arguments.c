@@ -3,6 +3,7 @@
 #include "cli/command.h"
 
 #include "base/error.h"
+#include "cli/help.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,8 +44,8 @@ static option_word read_short_option(const char *word) {
 
 static bool fail_unknown(const option_word *typed, const cli_command *command, rst_error *error) {
     if (typed->id != OPTION_COUNT)
-        return rst_fail(error, RST_ERROR_ARGUMENT, "'%s' is not an option of %s", typed->name,
-                        command->name);
+        return rst_fail(error, RST_ERROR_ARGUMENT, "'%s' is not an option of %s; it is for %s",
+                        typed->name, command->name, places_text(option_places(typed->id)).text);
     const char *nearest = option_nearest(typed->name + strspn(typed->name, "-"), command->place);
     if (nearest)
         return rst_fail(error, RST_ERROR_ARGUMENT, "unknown option '%s'; did you mean '--%s'?",

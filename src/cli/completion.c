@@ -41,14 +41,14 @@ static void print_quoted(const char *text, const char *special) {
     }
 }
 
-// The first command is the one that needs no name, so its pattern comes last and matches anything.
+// `view` is the first command and needs no name, so its pattern comes last and matches anything.
 static void print_command_cases(void (*print_case)(const cli_command *)) {
     for (const cli_command *const *command = command_table + 1; *command; command++) {
         printf("    %s)\n", (*command)->name);
         print_case(*command);
     }
     puts("    *)");
-    print_case(command_table[0]);
+    print_case(&view_command);
     puts("    esac");
 }
 
@@ -140,7 +140,7 @@ void print_zsh_completion(void) {
 
 static void print_fish_option(const cli_command *command, option_id id, const char *prefix) {
     const option_row *row = &option_table[id];
-    if (command == command_table[0]) {
+    if (command == &view_command) {
         fputs("complete -c rastrum -n 'not __fish_seen_subcommand_from ", stdout);
         print_command_names(command);
     } else {

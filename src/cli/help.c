@@ -127,7 +127,8 @@ static void print_group(option_group group, unsigned places, bool in_full) {
         }
     }
     if (others.text[0]) {
-        print_wrapped(others.text, printf("%*s", MARGIN, ""), MARGIN);
+        int column = printf("%*sand ", MARGIN, "");
+        print_wrapped(others.text, column, column);
         putchar('\n');
     }
 }
@@ -146,7 +147,7 @@ void print_command_help(const cli_command *command) {
     for (int i = 0; i < COMMAND_MAX_EXAMPLES && command->examples[i].line; i++)
         print_example(&command->examples[i]);
     if (command->takes_scenes)
-        print_paragraph("All options of a group are explained by, say, 'rastrum help camera'.");
+        print_paragraph("'rastrum help GROUP' explains all options of a group, such as 'camera'.");
 }
 
 static void print_overview(void) {

@@ -33,7 +33,7 @@ static int run(int count, char **words) {
         return command_run(command, count - 1, words + 1);
     if (count > 0 && !could_begin_view(words[0]))
         return refuse_command(words[0]);
-    return command_run(command_table[0], count, words);
+    return command_run(&view_command, count, words);
 }
 
 // Results that did not arrive are an error. A reader that left early, like `head`, needs no word.

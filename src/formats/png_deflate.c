@@ -1,5 +1,5 @@
-// ISA-L is 5 to 20 times as fast as zlib's fastest setting on rendered frames, for files of about
-// the same size. zlib makes the small files, and stands in where ISA-L is not installed.
+// ISA-L is 5 to 30 times as fast as zlib's fastest setting on rendered frames, for somewhat larger
+// files. zlib makes the small files, and stands in where ISA-L is not installed.
 #include "formats/png_deflate.h"
 
 #include <stdlib.h>
@@ -23,25 +23,20 @@ static size_t deflate_with_zlib(const uint8_t *bytes, size_t size, int strategy,
 #ifdef RST_HAVE_ISAL
 #include <isa-l/igzip_lib.h>
 
+// This is level 0. Levels 1 and 2 save a fifth of the size, but their bytes depend now and then on
+// the stream's address (in ISA-L 2.30), and so would differ from run to run.
 static size_t deflate_quickly(const uint8_t *bytes, size_t size, uint8_t *result) {
-    struct {
-        struct isal_zstream stream;
-        uint8_t level_memory[ISAL_DEF_LVL1_MEDIUM];
-    } *work = calloc(1, sizeof *work);
-    if (!work)
+    struct isal_zstream *stream = calloc(1, sizeof *stream); // init leaves some of it unset
+    if (!stream)
         return 0;
-    struct isal_zstream *stream = &work->stream;
     isal_deflate_stateless_init(stream);
-    stream->level = 1;
-    stream->level_buf = work->level_memory;
-    stream->level_buf_size = sizeof work->level_memory;
     stream->flush = FULL_FLUSH;
     stream->next_in = (uint8_t *)bytes;
     stream->avail_in = (uint32_t)size;
     stream->next_out = result;
     stream->avail_out = (uint32_t)deflate_bound(size);
     size_t result_size = isal_deflate_stateless(stream) == COMP_OK ? stream->total_out : 0;
-    free(work);
+    free(stream);
     return result_size;
 }
 

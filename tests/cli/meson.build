@@ -1,8 +1,9 @@
-foreach name : ['output_file', 'png']
+foreach name, link_args : {'output_file': [], 'png': ['-Wl,--wrap=malloc']}
   unit_test = executable(
     'test_' + name,
     'test_' + name + '.c',
     dependencies: [rastrum_internal_dep, cmocka, dependency('stb')],
+    link_args: link_args,
   )
   test(name, unit_test, suite: 'cli')
 endforeach

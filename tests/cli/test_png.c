@@ -3,7 +3,22 @@
 
 #include "folder.h"
 
+#include <errno.h>
 #include <stb_image.h>
+#include <stdatomic.h>
+
+// The linker sends the library's calls of malloc here, and the one counted down to fails.
+static atomic_int allocations_left = -1;
+// NOLINTBEGIN(bugprone-reserved-identifier)
+void *__real_malloc(size_t size);
+void *__wrap_malloc(size_t size);
+void *__wrap_malloc(size_t size) {
+    if (allocations_left-- != 0)
+        return __real_malloc(size);
+    errno = ENOMEM;
+    return NULL;
+}
+// NOLINTEND(bugprone-reserved-identifier)
 
 // Noise on the left, which cannot be compressed, and a gradient on the right.
 static rst_image *make_picture(int width, int height, bool opaque) {
@@ -105,6 +120,23 @@ static void an_unfinished_picture_makes_no_file(void **state) {
     rst_image_destroy(&image);
 }
 
+static void running_out_of_memory_makes_no_file(void **state) {
+    (void)state;
+    rst_image *image = make_picture(400, 400, false);
+    int failures = 0;
+    for (rst_error error;; failures++) {
+        allocations_left = failures;
+        if (rst_image_save(image, "a.png", &error))
+            break;
+        assert_int_equal(error.status, RST_ERROR_MEMORY);
+        assert_int_equal(count_files(), 0);
+    }
+    allocations_left = -1;
+    assert_true(failures > 0);
+    assert_decodes_to("a.png", image, 4);
+    rst_image_destroy(&image);
+}
+
 static const rst_png_text texts[] = {{"Plain", "two\nlines"}, {"Empty", ""}, {"Wide", "h\xc3\xa9"}};
 
 static void save_with_texts(const char *path) {
@@ -151,6 +183,7 @@ int main(void) {
         test_in_folder(bgra_with_a_wide_stride_is_converted),
         test_in_folder(bands_and_threads_change_no_byte),
         test_in_folder(an_unfinished_picture_makes_no_file),
+        test_in_folder(running_out_of_memory_makes_no_file),
         test_in_folder(texts_come_back),
         test_in_folder(damage_never_gives_a_wrong_text),
     };
