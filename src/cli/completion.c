@@ -161,16 +161,20 @@ static void print_fish_option(const cli_command *command, option_id id, const ch
     puts("'");
 }
 
-void print_fish_completion(void) {
-    for (const cli_command *const *command = command_table; *command; command++) {
-        printf("complete -c rastrum -n __fish_use_subcommand -a %s -d '", (*command)->name);
-        print_quoted((*command)->summary, "\\");
-        puts("'");
-        for (option_id id = 0; id < OPTION_COUNT; id++) {
-            if (option_places(id) & (*command)->place)
-                print_fish_option(*command, id, "");
-            if (option_places(id) & (*command)->place && option_is_negatable(id))
-                print_fish_option(*command, id, "no-");
-        }
+static void print_fish_command(const cli_command *command) {
+    printf("complete -c rastrum -n __fish_use_subcommand -a %s -d '", command->name);
+    print_quoted(command->summary, "\\");
+    puts("'");
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        if (!(option_places(id) & command->place))
+            continue;
+        print_fish_option(command, id, "");
+        if (option_is_negatable(id))
+            print_fish_option(command, id, "no-");
     }
+}
+
+void print_fish_completion(void) {
+    for (const cli_command *const *command = command_table; *command; command++)
+        print_fish_command(*command);
 }

@@ -1,4 +1,4 @@
-foreach name, link_args : {'output_file': [], 'png': ['-Wl,--wrap=malloc']}
+foreach name, link_args : {'output_file': [], 'png': ['-Wl,--wrap=malloc,--wrap=calloc']}
   unit_test = executable(
     'test_' + name,
     'test_' + name + '.c',

@@ -7,16 +7,25 @@
 #include <stb_image.h>
 #include <stdatomic.h>
 
-// The linker sends the library's calls of malloc here, and the one counted down to fails.
+// The linker sends the library's allocations here, and the one counted down to fails.
 static atomic_int allocations_left = -1;
 // NOLINTBEGIN(bugprone-reserved-identifier)
 void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
 void *__wrap_malloc(size_t size);
-void *__wrap_malloc(size_t size) {
-    if (allocations_left-- != 0)
-        return __real_malloc(size);
+void *__wrap_calloc(size_t count, size_t size);
+
+static void *no_memory(void) {
     errno = ENOMEM;
     return NULL;
+}
+
+void *__wrap_malloc(size_t size) {
+    return allocations_left-- == 0 ? no_memory() : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return allocations_left-- == 0 ? no_memory() : __real_calloc(count, size);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
