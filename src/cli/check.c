@@ -20,18 +20,20 @@ typedef struct checker {
 } checker;
 
 // Makes an empty result for each case that is named and falls to this shard.
-static bool choose_cases(checker *check, const char **patterns, int count, rst_error *error) {
+static bool choose_cases(checker *check, const arguments *given, rst_error *error) {
     const test_suite *suite = &check->suite;
     check->run.cases = must_have(calloc(suite->case_count, sizeof *check->run.cases));
     check->waiting = must_have(calloc(suite->case_count, sizeof *check->waiting));
     bool *named = must_have(calloc(suite->case_count, sizeof *named));
     bool all_found = true;
-    for (int i = 0; all_found && i < count; i++)
-        all_found = suite_choose(suite, patterns[i], named, error);
+    for (int i = 0; all_found && i < given->operand_count; i++)
+        if (given->operands[i] != suite->path)
+            all_found = suite_choose(suite, given->operands[i], named, error);
 
+    bool all = given->operand_count == 1;
     size_t position = 0;
     for (size_t i = 0; i < suite->case_count; i++) {
-        if ((count == 0 || named[i]) && shard_includes(check->options, position++)) {
+        if ((all || named[i]) && shard_includes(check->options, position++)) {
             check->waiting[check->run.case_count] = &suite->cases[i];
             check->run.cases[check->run.case_count++].name = suite->cases[i].name;
         }
@@ -125,8 +127,7 @@ static bool print_results(const checker *check, rst_error *error) {
 }
 
 static bool check_suite(checker *check, const arguments *given, rst_error *error) {
-    if (!choose_cases(check, given->operands + 1, given->operand_count - 1, error) ||
-        !prepare_outputs(check->options, error))
+    if (!choose_cases(check, given, error) || !prepare_outputs(check->options, error))
         return false;
     check->renderer = create_renderer(check->options, error);
     if (!check->renderer)
@@ -135,8 +136,16 @@ static bool check_suite(checker *check, const arguments *given, rst_error *error
     return print_results(check, error) && save_outputs(check->options, &check->run, error);
 }
 
+// The suite may also follow its cases, as in `check --update nave suite.ini`.
+static const char *find_suite(const arguments *given) {
+    for (int i = 0; i < given->operand_count; i++)
+        if (has_ending(given->operands[i], ".ini"))
+            return given->operands[i];
+    return given->operands[0];
+}
+
 static int run_check(const arguments *given) {
-    const char *path = given->operands[0];
+    const char *path = find_suite(given);
     checker check = {.options = &given->options, .run = {.title = path, .suite_path = path}};
     rst_error error;
     if (!suite_load(&check.suite, path, check.options, &error))

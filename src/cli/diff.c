@@ -10,11 +10,16 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static bool check_output_is_no_input(const arguments *given, rst_error *error) {
+static bool check_output(const arguments *given, rst_error *error) {
     const char *path = option_text(&given->options, OPT_OUTPUT);
+    if (!path)
+        return true;
+    if (!has_ending(path, ".png"))
+        return rst_fail(error, RST_ERROR_ARGUMENT,
+                        "the difference is a PNG file, and '%s' does not end in .png", path);
     struct stat output;
     struct stat input;
-    if (!path || stat(path, &output) != 0)
+    if (stat(path, &output) != 0)
         return true;
     for (int i = 0; i < given->operand_count; i++)
         if (stat(given->operands[i], &input) == 0 && input.st_dev == output.st_dev &&
@@ -65,7 +70,7 @@ static int run_diff(const arguments *given) {
     case_result result = {.name = "diff", .frames = &frame, .frame_count = 1};
     run_results run = {.title = title, .cases = &result, .case_count = 1};
     rst_error error;
-    bool done = check_output_is_no_input(given, &error) && compare_files(given, &result, &error) &&
+    bool done = check_output(given, &error) && compare_files(given, &result, &error) &&
                 print_result(&given->options, &frame, &error) &&
                 save_outputs(&given->options, &run, &error);
     free(title);

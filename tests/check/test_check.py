@@ -179,6 +179,7 @@ class ChoosingCases(SuiteTest):
         self.accepted_suite("[day-1]\n[day-2]\n[night-1]\n[n*]\n")
         self.assertEqual(list(self.statuses("night-1 day-*")), ["day-1", "day-2", "night-1"])
         self.assertEqual(list(self.statuses("n*")), ["n*"])
+        self.assertEqual(self.json("check --update day-2 suite.ini")["counts"]["passed"], 1)
         self.refused("check suite.ini --update day-1 nigth-1", naming=["nigth-1", '"night-1"'])
 
     @unittest.skipUnless(shutil.which("parallel"), "GNU parallel is not installed")

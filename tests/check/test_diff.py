@@ -79,6 +79,9 @@ class Diff(ProgramTest):
         self.refused("diff a.png b.png -o ./b.png", naming="b.png")
         self.assert_same(self.picture("b.png")[..., :3], self.b)
 
+    def test_the_difference_is_not_given_another_format_s_name(self):
+        self.refused("diff a.png b.png -o d.jpg", naming=".png")
+
     def test_what_is_no_picture_exits_2(self):
         self.write("words.png", "no picture")
         self.refused("diff a.png words.png", naming="words.png")

@@ -1,6 +1,5 @@
 #include "cli/check/golden.h"
 
-#include "base/ascii.h"
 #include "cli/check/outputs.h"
 
 #include <dirent.h>
@@ -44,11 +43,6 @@ static string_list list_folder(const char *folder) {
     return paths;
 }
 
-static bool is_picture(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return dot && ascii_same(dot, ending);
-}
-
 static bool is_frame_of(const case_result *result, const char *path) {
     for (size_t i = 0; result && i < result->frame_count; i++)
         if (strcmp(result->frames[i].golden_path, path) == 0)
@@ -62,7 +56,7 @@ static void list_pictures(const char *path, const case_result *user, string_list
     if (paths.count == 0 && access(path, F_OK) == 0)
         strings_add(&paths, "%s", path);
     for (size_t i = 0; i < paths.count; i++)
-        if (is_picture(paths.items[i]) && !is_frame_of(user, paths.items[i]))
+        if (has_ending(paths.items[i], ending) && !is_frame_of(user, paths.items[i]))
             strings_add(unused, "%s", paths.items[i]);
     strings_free(&paths);
 }
