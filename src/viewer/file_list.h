@@ -1,6 +1,7 @@
 #ifndef VIEWER_FILE_LIST_H
 #define VIEWER_FILE_LIST_H
 
+#include "base/error.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -12,11 +13,14 @@ typedef struct file_list {
     size_t count, capacity;
 } file_list;
 
-static inline bool file_list_add(file_list *files, const char *path) {
+static inline bool file_list_add(file_list *files, const char *path, rst_error *error) {
     if (!rst_reserve(&files->paths, &files->capacity, files->count + 1, sizeof *files->paths))
-        return false;
-    files->paths[files->count] = strdup(path);
-    return files->paths[files->count] && ++files->count;
+        return rst_fail_memory(error);
+    char *copy = strdup(path);
+    if (!copy)
+        return rst_fail_memory(error);
+    files->paths[files->count++] = copy;
+    return true;
 }
 
 static inline void file_list_free(file_list *files) {

@@ -92,12 +92,14 @@ static void draw_help(viewer *self) {
 static void draw_messages(const viewer *self) {
     const hud *display = &self->display;
     int bottom = display->screen.height - hud_margin(display);
-    if (self->said.problem.message[0])
-        bottom = hud_message(display, bottom, self->said.problem.message, PAINT_BAD);
+    char text[sizeof self->said.notice];
+    if (self->said.problem.message[0]) {
+        snprintf(text, sizeof text, "%s  ·  Esc hides this", self->said.problem.message);
+        bottom = hud_message(display, bottom, text, PAINT_BAD);
+    }
     if (self->said.notice[0])
         bottom = hud_message(display, bottom, self->said.notice, PAINT_TEXT);
     if (self->files.loading.busy && self->now >= self->files.announce_at) {
-        char text[320];
         snprintf(text, sizeof text, "Loading %s", scenes_name(self));
         hud_progress(display,
                      self->scene ? bottom : display->screen.height / 2 + hud_pixels(display, 20),

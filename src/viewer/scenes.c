@@ -2,8 +2,6 @@
 // through, until the new one is known to be good.
 #include "viewer/state.h"
 
-#include "base/error.h"
-
 #include <rastrum/load.h>
 
 #include <stdio.h>
@@ -30,7 +28,7 @@ static bool start_loading(viewer *self, const file_list *wanted, rst_error *erro
 
 void scenes_add_dropped(viewer *self, const char *path) {
     rst_error error;
-    if (!file_list_add(&self->files.dropped, path) && !rst_fail_memory(&error))
+    if (!file_list_add(&self->files.dropped, path, &error))
         complain(self, &error);
 }
 

@@ -164,16 +164,17 @@ static void show_frame(viewer *self, schedule *plan) {
 }
 
 static void draw(viewer *self, schedule *plan) {
+    bool was_undrawable = self->undrawable;
     if (self->picture_changed) {
         picture_invalidate(&self->picture);
-        if (self->undrawable)
-            dismiss_problem(self);
         self->undrawable = false;
     } else if (needs_refining(self) && self->now >= plan->last_change + rest_seconds) {
         refine(self);
     }
     if (self->picture_changed || self->overlay_changed)
         show_frame(self, plan);
+    if (was_undrawable && !self->undrawable)
+        dismiss_problem(self);
 }
 
 // The window may have been resized, or moved to another display.
