@@ -37,7 +37,7 @@ static void paint_bands(const void *data, const rst_fragment_batch *batch) {
     (void)data;
     const float *const *normal = batch->varyings;
     for (size_t i = 0; i < batch->count; i++) {
-        float light = 0.48F * normal[0][i] + 0.64F * normal[1][i] + 0.6F * normal[2][i];
+        float light = 0.64F * normal[1][i] + 0.76F * normal[2][i] - 0.1F * normal[0][i];
         float band = light > 0.7F ? 1 : light > 0.2F ? 0.5F : 0.2F;
         batch->color[0][i] = band;
         batch->color[1][i] = band * 0.4F;
