@@ -8,12 +8,13 @@ import time
 
 import numpy as np
 from PIL import ImageGrab
-from program import command
+from program import SOURCE, command
 from Xlib import X
 from Xlib.display import Display
 from Xlib.protocol import event
 
 PATIENCE = 120  # seconds; only a failure waits that long
+FOREIGN_LEAKS = SOURCE / "tests/viewer/foreign_leaks.txt"
 
 
 def wait_for(condition, what):
@@ -26,19 +27,14 @@ def wait_for(condition, what):
     return result
 
 
-def without_display():
-    """The environment, less whatever leads to the user's own desktop."""
-    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "SDL_VIDEODRIVER")
-    return {name: value for name, value in os.environ.items() if name not in hidden}
-
-
 class Desktop:
     def __init__(self):
         self.server = subprocess.Popen(
             "Xvfb -displayfd 1 -screen 0 800x600x24 -nolisten tcp -noreset".split(),
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.name = ":" + self.server.stdout.readline().strip()
-        self.environment = {**without_display(), "DISPLAY": self.name, "SDL_VIDEODRIVER": "x11"}
+        self.environment = {**os.environ, "DISPLAY": self.name, "SDL_VIDEODRIVER": "x11",
+                            "LSAN_OPTIONS": f"suppressions={FOREIGN_LEAKS}:print_suppressions=0"}
 
     def close(self):
         self.server.terminate()
