@@ -11,32 +11,29 @@ program=src/cli/rastrum
 configure() {
     local folder=$out/$1 compiler=$2
     shift 2
-    [ -f "$folder/build.ninja" ] ||
+    if [ -f "$folder/build.ninja" ]; then
+        ninja -C "$folder" build.ninja
+    else
         CC=$compiler meson setup -Dwerror=true -Dtests=enabled "$@" "$folder"
+    fi
 }
 
 configure_gcc() {
     configure gcc gcc -Dviewer=enabled -Dllvmpipe=enabled
 }
 
-configure_clang() {
-    configure clang clang -Dviewer=enabled -Dllvmpipe=enabled
-}
-
 # Time limits are there to catch hangs, not slow machines.
-run_tests() {
-    meson test --print-errorlogs --timeout-multiplier 10 -C "$@"
-}
+run_tests=(meson test --print-errorlogs --timeout-multiplier 4)
 
 # With much address randomisation, the sanitizers of clang 14 now and then crash as they start.
 run_sanitized_tests() {
     local fixed_addresses=()
-    if setarch -R true; then fixed_addresses=(--wrapper 'setarch -R'); fi
+    if setarch -R true; then fixed_addresses=(setarch -R); fi
     UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 \
-        run_tests "$@" "${fixed_addresses[@]}"
+        "${fixed_addresses[@]}" "${run_tests[@]}" "$@"
 }
 
-# The x86 instruction sets of this processor. qemu can stand in for AVX2, but not for AVX-512.
+# The x86 instruction sets of this processor.
 native_sets() {
     echo portable
     if grep -qw avx2 /proc/cpuinfo; then echo avx2; fi
@@ -70,8 +67,8 @@ job_scripts() {
 }
 
 job_tidy() {
-    configure_clang
-    tracked '*.c' | xargs .ci/tidy.py $out/clang
+    configure tidy clang -Dviewer=enabled -Dllvmpipe=enabled -Dfuzzers=true
+    tracked '*.c' | xargs .ci/tidy.py $out/tidy
 }
 
 # ---- Tests, and the same pixels from every compiler and processor
@@ -79,13 +76,13 @@ job_tidy() {
 job_tests() {
     configure_gcc
     ninja -C $out/gcc
-    run_tests $out/gcc
+    "${run_tests[@]}" -C $out/gcc
     same_pixels "$(native_sets)" $out/gcc/$program
 }
 
 job_clang() {
-    configure_clang
-    ninja -C $out/clang
+    configure clang clang -Dviewer=enabled
+    ninja -C $out/clang $program
     same_pixels "$(native_sets)" $out/clang/$program
 }
 
@@ -117,13 +114,13 @@ job_aarch64() {
 job_asan() {
     configure asan clang -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 \
         -Dc_args=-gline-tables-only -Dfuzzers=true
-    run_sanitized_tests $out/asan
+    run_sanitized_tests -C $out/asan
 }
 
 job_tsan() {
     configure tsan clang -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
         -Dc_args=-gline-tables-only
-    run_sanitized_tests $out/tsan --suite base --suite pipeline --suite golden
+    run_sanitized_tests -C $out/tsan --suite base --suite pipeline --suite golden
 }
 
 job_install() {
