@@ -45,7 +45,7 @@ same_pixels() {
     local sets=$1
     shift
     for isa in $sets; do
-        "$@" check $golden_suite --isa "$isa"
+        "$@" check $golden_suite --quiet --isa "$isa"
     done
     tests/jpeg/run "$@"
 }
