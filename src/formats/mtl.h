@@ -51,7 +51,16 @@ void rst_read_mtl_map(loader *load, const char *arguments, mtl_map *map);
 // Finds a material's picture files, beside its library or else beside the OBJ file.
 void rst_request_maps(texture_batch *batch, mtl_material *material, const char *obj_path);
 
+bool rst_is_invisible(const mtl_material *material);
+
+// What the rest of an OBJ file means for its materials.
+typedef struct material_context {
+    bool vertex_colors;
+    bool all_invisible; // which nobody means: some exporters write "d 0" for opaque
+} material_context;
+
 // Adds the material to the scene, unless it is there, once its batch has finished.
-const rst_material *rst_make_material(loader *load, mtl_material *material, bool vertex_colors);
+const rst_material *rst_make_material(loader *load, mtl_material *material,
+                                      material_context context);
 
 #endif

@@ -108,6 +108,10 @@ static float transparency_of(const mtl_material *material) {
     return material->numbers[MTL_TR] < 1 ? material->numbers[MTL_TR] : 0;
 }
 
+bool rst_is_invisible(const mtl_material *material) {
+    return transparency_of(material) >= 1;
+}
+
 // A map multiplies its value, and many exporters leave that value out or at zero.
 static void let_maps_show(rst_material_params *params, const mtl_material *material) {
     if (material->maps[MTL_MAP_KD] && (!material->has_color[MTL_KD] || is_black(params->diffuse)))
@@ -120,14 +124,15 @@ static void let_maps_show(rst_material_params *params, const mtl_material *mater
         params->shininess = MAPPED_SHININESS;
 }
 
-const rst_material *rst_make_material(loader *load, mtl_material *material, bool vertex_colors) {
+const rst_material *rst_make_material(loader *load, mtl_material *material,
+                                      material_context context) {
     if (material->made || !loader_ok(load))
         return material->made;
     bool linear = load->params.linear_colors;
     rst_material_params params = {
         .name = material->name,
         .diffuse = material->has_color[MTL_KD] ? color_of(material, MTL_KD, linear)
-                                               : grey(vertex_colors ? 1 : DEFAULT_GREY),
+                                               : grey(context.vertex_colors ? 1 : DEFAULT_GREY),
         .specular = color_of(material, MTL_KS, linear),
         .emission = color_of(material, MTL_KE, linear),
         .shininess = material->numbers[MTL_NS],
@@ -146,9 +151,11 @@ const rst_material *rst_make_material(loader *load, mtl_material *material, bool
         params.specular = grey(0);
         params.specular_map = (rst_map){0};
     }
-    if (params.transparency >= 1)
-        rst_loader_warn(load, "%s: the material \"%s\" is invisible, because its d is 0",
-                        material->library_path, material->name);
+    if (context.all_invisible) {
+        params.transparency = 0;
+        rst_loader_warn(load, "%s: drew its materials opaque, since with d 0 nothing would show",
+                        material->library_path);
+    }
     material->made = rst_scene_add_material(load->scene, &params, &load->error);
     return material->made;
 }

@@ -148,11 +148,17 @@ static bool add_normals(loader *load, obj_geometry *geometry, const obj_outline 
     return rst_loader_progress(load, SHADED);
 }
 
-static const rst_mesh *add_mesh(loader *load, const obj_geometry *geometry, obj_outline *outline) {
+static void make_materials(loader *load, obj_outline *outline, bool vertex_colors) {
+    material_context context = {vertex_colors, true};
+    for (size_t i = 0; i < outline->run_count; i++)
+        context.all_invisible &= outline->materials[i] && rst_is_invisible(outline->materials[i]);
     for (size_t i = 0; i < outline->run_count; i++)
         if (outline->materials[i])
-            outline->runs[i].material =
-                rst_make_material(load, outline->materials[i], geometry->colors);
+            outline->runs[i].material = rst_make_material(load, outline->materials[i], context);
+}
+
+static const rst_mesh *add_mesh(loader *load, const obj_geometry *geometry, obj_outline *outline) {
+    make_materials(load, outline, geometry->colors);
     rst_mesh_params params = describe(geometry, outline);
     params.threads = load->params.threads;
     rst_mesh *mesh =

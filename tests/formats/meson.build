@@ -28,7 +28,7 @@ if not get_option('fuzzers')
   subdir_done()
 endif
 
-# The library once more, with the counters that guide libFuzzer.
+# The library once more, with the counters that guide libFuzzer. Nothing here draws.
 fuzzed = static_library(
   'fuzzed',
   library_sources,
@@ -36,7 +36,6 @@ fuzzed = static_library(
   c_args: '-fsanitize=fuzzer-no-link',
   include_directories: private_includes,
   dependencies: library_dependencies,
-  link_with: library_kernels,
 )
 
 foreach reader : ['obj', 'mtl', 'scene']

@@ -55,7 +55,15 @@ TEST(d_beats_tr_and_tr_1_is_opaque) {
     assert_true(paint("Tr 0.25")->transparency == 0.25F);
     assert_true(paint("Tr 1")->transparency == 0);
     assert_true(paint("d -halo 0.5")->transparency == 0.5F);
-    expect_warning(load_paint("d 0"), "invisible");
+}
+
+TEST(d_0_hides_a_surface_but_not_a_whole_model) {
+    const loaded *result = load_paint("d 0");
+    expect_warning(result, "opaque");
+    assert_true(material_of(result, 0)->transparency == 0);
+    result = LOAD_FILES(text_as("scene.obj", TRIANGLE USES_PAINT), text_as("scene.mtl", RED "d 0"));
+    expect_clean(result);
+    assert_true(material_of(result, 1)->transparency == 1);
 }
 
 TEST(illum_only_ever_drops_the_highlight) {
@@ -238,6 +246,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(colours_are_read_in_every_form),
         cmocka_unit_test(d_beats_tr_and_tr_1_is_opaque),
+        cmocka_unit_test(d_0_hides_a_surface_but_not_a_whole_model),
         cmocka_unit_test(illum_only_ever_drops_the_highlight),
         cmocka_unit_test(a_map_is_not_multiplied_away),
         cmocka_unit_test(a_picture_is_decoded_once_as_colour_and_once_as_data),
