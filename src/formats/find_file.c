@@ -1,4 +1,4 @@
-// A name is first taken at its word. Then it is read in other ways (without quotes or a comment,
+// A name is first taken at its word. Then it is read in other ways (without a comment or quotes,
 // as a URL, in other code pages), and each reading is sought beside the file that gave it, with
 // ever fewer of its leading folders, and at last in the folders where textures are usually kept.
 // Each step along a path may be spelled loosely (see loose_name.h).
@@ -220,16 +220,16 @@ const char *rst_find_file(loader *load, const char *name, const char *beside) {
         rst_loader_format(load, "%.*s%s", slash ? (int)(slash + 1 - beside) : 0, beside, name);
     if (!found || is_regular_file(load, found))
         return found;
-    found = search_spellings(load, rst_unquoted(load, name, length), beside);
-    // A # may be part of the name or start a comment, so the name is cut at each in turn.
+    // A # may start a comment or be part of the name, so the name is cut at each in turn.
+    found = NULL;
     const char *cut = name;
     for (int cuts = 0; !found && cuts < MOST_CUTS && *cut && (cut = strchr(cut + 1, '#')); cuts++) {
-        length = (size_t)(cut - name);
-        while (length && name[length - 1] == ' ')
-            length--;
-        found = search_spellings(load, rst_unquoted(load, name, length), beside);
+        size_t kept = (size_t)(cut - name);
+        while (kept && name[kept - 1] == ' ')
+            kept--;
+        found = search_spellings(load, rst_unquoted(load, name, kept), beside);
     }
-    return found;
+    return found ? found : search_spellings(load, rst_unquoted(load, name, length), beside);
 }
 
 const char *rst_find_other_format(loader *load, const char *name, const char *beside) {

@@ -237,7 +237,9 @@ static void point_at_sums(void *context, size_t job, int thread) {
         uint32_t position = work->mesh->triangles[i];
         if (work->first_sum && indices[i] != RST_NO_INDEX)
             continue;
-        bool takes_sum = !is_on_crease(work, position) & (group_of(work, i / 3) != SMOOTH_NEVER);
+        bool smoothed = group_of(work, i / 3) != SMOOTH_NEVER,
+             creased = is_on_crease(work, position);
+        bool takes_sum = smoothed && !creased;
         indices[i] = ((uint32_t)work->first_sum + position) | (takes_sum ? 0 : RST_NO_INDEX);
     }
 }

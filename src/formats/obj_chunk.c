@@ -23,7 +23,7 @@ typedef struct parser {
     obj_chunk *chunk;
     obj_workspace *space;
     int line;
-    const char *stuck_at; // the word that could not be read
+    const char *stuck_at; // the word that could not be read, or the line's end
 } parser;
 
 // Room for `count` more items, which are not yet counted. NULL when memory runs out.
@@ -122,14 +122,24 @@ static inline const char *read_position(parser *parse, const char *at) {
     return at;
 }
 
+// In the place of a broken UV or normal.
+static void add_replacement(parser *parse, obj_list_kind kind) {
+    note_flaw(parse->chunk, kind == OBJ_UVS ? FLAW_BROKEN_UV : FLAW_BROKEN_NORMAL, parse->line);
+    add_item(parse, kind, (const double[3]){0});
+    parse->chunk->has_zero_normal |= kind == OBJ_NORMALS;
+}
+
 static inline const char *read_uv(parser *parse, const char *at) {
     double values[MOST_NUMBERS + 1];
     int count;
     values[1] = 0;
     at = read_numbers(parse, at, values, &count);
-    if (!at || count < 1 || !all_within(values, 2, LARGEST_COORDINATE))
+    if (!at || count < 1)
         return NULL;
-    add_item(parse, OBJ_UVS, (const float[]){(float)values[0], (float)values[1]});
+    if (!all_within(values, 2, LARGEST_COORDINATE))
+        add_replacement(parse, OBJ_UVS);
+    else
+        add_item(parse, OBJ_UVS, (const float[]){(float)values[0], (float)values[1]});
     return at;
 }
 
@@ -137,8 +147,12 @@ static inline const char *read_normal(parser *parse, const char *at) {
     double values[MOST_NUMBERS + 1];
     int count;
     at = read_numbers(parse, at, values, &count);
-    if (!at || count < 3 || !all_within(values, 3, LARGEST_COORDINATE))
+    if (!at || count < 3)
         return NULL;
+    if (!all_within(values, 3, LARGEST_COORDINATE)) {
+        add_replacement(parse, OBJ_NORMALS);
+        return at;
+    }
     const float normal[3] = {(float)values[0], (float)values[1], (float)values[2]};
     parse->chunk->has_zero_normal |= normal[0] == 0 && normal[1] == 0 && normal[2] == 0;
     add_item(parse, OBJ_NORMALS, normal);
@@ -266,14 +280,12 @@ static void blame_geometry(parser *parse, keyword statement, bool ends_file) {
     obj_chunk *chunk = parse->chunk;
     const char *word = parse->stuck_at;
     bool too_short = ends_values(*word), is_item = statement.kind == GEOMETRY_ITEM;
-    if (ends_file && (too_short || strlen(word) == 2)) {
+    bool half_written = too_short || (word[1] == '\n' && (word[0] == '-' || word[0] == '.'));
+    if (ends_file && half_written) {
         rst_error_set(&chunk->error, RST_ERROR_FORMAT,
                       "the file ends in the middle of a statement; it may have been cut short");
     } else if (is_item && statement.detail != OBJ_POSITIONS) {
-        bool is_normal = statement.detail == OBJ_NORMALS;
-        note_flaw(chunk, is_normal ? FLAW_BROKEN_NORMAL : FLAW_BROKEN_UV, parse->line);
-        add_item(parse, (obj_list_kind)statement.detail, (const double[3]){0});
-        chunk->has_zero_normal |= is_normal;
+        add_replacement(parse, (obj_list_kind)statement.detail);
     } else if (too_short && is_item) {
         rst_error_set(&chunk->error, RST_ERROR_FORMAT, "a vertex needs three coordinates");
     } else if (too_short) {

@@ -33,16 +33,15 @@ static const char *find_namesake(const obj_libraries *libraries) {
     return path;
 }
 
-// The length of the first name in a list. Names may hold spaces, so one reaches to its closing
-// quote, or else to ".mtl", and only else to the next space.
-static size_t first_name_length(const char *list) {
+// The length of the first name in a list, if a closing quote or ".mtl" marks its end; else 0.
+static size_t marked_length(const char *list) {
     const char *closing = *list == '"' ? strchr(list + 1, '"') : NULL;
     if (closing)
         return (size_t)(closing + 1 - list);
     for (const char *dot = strchr(list, '.'); dot; dot = strchr(dot + 1, '.'))
         if (rst_match_keyword(dot, ".mtl"))
             return (size_t)(dot - list) + strlen(".mtl");
-    return strcspn(list, " ");
+    return 0;
 }
 
 static const char *find_library(const obj_libraries *libraries, const char *name) {
@@ -70,11 +69,10 @@ typedef struct missing_library {
 static void open_list(obj_libraries *libraries, const char *list, size_t line,
                       missing_library *first_missing) {
     loader *load = libraries->load;
-    const char *path = find_library(libraries, list);
-    if (path)
-        add_library(libraries, path, line);
-    for (const char *at = list; !path && *at && (*at != '#' || at == list) && loader_ok(load);) {
-        size_t length = first_name_length(at);
+    for (const char *at = list; *at && (*at != '#' || at == list) && loader_ok(load);) {
+        size_t length = marked_length(at);
+        if (length == 0) // one name with spaces in it, or else several
+            length = find_library(libraries, at) ? strlen(at) : strcspn(at, " ");
         const char *name = rst_unquoted(load, at, length);
         const char *found = name ? find_library(libraries, name) : NULL;
         if (found)

@@ -54,6 +54,7 @@ TEST(what_can_be_mended_is_one_warning) {
         {CORNERS "f 1//1 2//2 3//3\n", "obj:4: a face uses a normal that is not there"},
         {CORNERS "vt 0 0\nf 1/1 2/-2 3/1\n", "obj:5: a face uses a UV"},
         {TRIANGLE "f 1 2\nl 1\nf\n", "obj:5: skipped a face or line with too few corners"},
+        {TRIANGLE "vn nan nan nan", "obj:5: replaced a broken normal"},
         {TRIANGLE "v nan 0 0\n", "obj:5: skipped an unused vertex"},
         {TRIANGLE "cstype bezier\ndeg 1\ncurv 0 1 1 2\nend\nsurf 0 1\n",
          "obj:7: skipped a free-form"},
