@@ -21,11 +21,6 @@ static void make_plain(rst_camera *camera) {
     memset(&camera->projection_matrix, 0, sizeof camera->projection_matrix);
 }
 
-static bool is_inside(rst_vec3 at, rst_box box) {
-    return at.x > box.min.x && at.y > box.min.y && at.z > box.min.z && at.x < box.max.x &&
-           at.y < box.max.y && at.z < box.max.z;
-}
-
 void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
                           double *perspective_fov) {
     make_plain(camera);
@@ -49,7 +44,7 @@ void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
     if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC) {
         camera->height = height;
         // In a room, fitted planes would show the outside of the wall behind the eye.
-        if (is_inside(camera->eye, rst_scene_bounds(scene)))
+        if (scene_surrounds(scene, camera->eye))
             camera->near_plane = RST_PLANE_AT_EYE;
     } else if (camera->projection != RST_PROJECTION_PERSPECTIVE) {
         camera->fov = 0;

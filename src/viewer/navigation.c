@@ -66,6 +66,7 @@ void navigator_place(navigator *self, const rst_camera *camera) {
     self->velocity = vec3(0, 0, 0);
     self->glide.seconds_left = 0;
     self->strayed = false;
+    self->indoors = scene_surrounds(self->scene, camera->eye);
     if (self->mode == NAVIGATION_WALK)
         self->mode = NAVIGATION_FLY;
 }
@@ -154,7 +155,7 @@ double navigator_speed(const navigator *self) {
         return self->haste * walking_speed * self->person.eye_height;
     if (navigator_orbits(self))
         return camera_picture_height(&self->camera) / 2;
-    return self->haste * scene_size(self->scene) / crossing_seconds;
+    return self->haste * scene_size(self->scene) / crossing_seconds / (self->indoors ? 2 : 1);
 }
 
 static rst_vec3 wanted_direction(const navigator *self, unsigned held) {

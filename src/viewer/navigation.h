@@ -12,6 +12,7 @@ typedef struct navigator {
     const rst_scene *scene;
     navigation_mode mode;
     bool collides; // in flight; a walker always does
+    bool indoors;  // the camera was last placed inside the scene, where flight is slower
     double haste;  // the speed, over the one that suits the scene
     rst_vec3 velocity;
     walker person;

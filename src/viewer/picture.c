@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { DRAFT_SAMPLES = 4, BAND_ROWS = 128 };
+enum { DRAFT_SAMPLES = 4, DRAFT_SHADOW_SIZE = 1024, BAND_ROWS = 128 };
 
 bool picture_create(picture *self, rst_renderer *renderer, rst_error *error) {
     *self = (picture){.renderer = renderer,
@@ -69,6 +69,9 @@ bool picture_draft(picture *self, subject shown, const canvas *screen, double bu
     if (params.samples > 1 && !self->always_full)
         params.samples = chosen.antialiased ? DRAFT_SAMPLES : 1;
     params.point_size *= (float)chosen.scale;
+    // A second redraw means that the sun or the scene keeps moving.
+    if (self->shadow_redraws >= 2 && !self->always_full && params.shadow_size > DRAFT_SHADOW_SIZE)
+        params.shadow_size = DRAFT_SHADOW_SIZE;
 
     double start = seconds_now();
     if (!render_rows(self, shown, &params, &target, target.height, error))
@@ -85,6 +88,7 @@ bool picture_draft(picture *self, subject shown, const canvas *screen, double bu
                                  *rst_renderer_stats(self->renderer)};
     // A shadow map takes as long at any size.
     double shadow_seconds = self->draft.stats.stage_ms[RST_STAGE_SHADOW] / 1000;
+    self->shadow_redraws += shadow_seconds > budget / 8;
     if (!self->always_full)
         pacer_record(&self->pace, self->draft.render_seconds - shadow_seconds,
                      fmax(budget - self->draft.enlarge_seconds, budget / 2),
@@ -113,6 +117,7 @@ bool picture_refine(picture *self, subject shown, int width, int height, rst_err
     int rows = (int)fmin(band_height(self, width, params.samples), height - self->refined_rows);
     if (!render_rows(self, shown, &params, &self->still, rows, error))
         return false;
+    self->shadow_redraws = 0;
     self->still_samples = params.samples;
     self->refined_rows += rows;
     return true;

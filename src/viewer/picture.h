@@ -28,7 +28,8 @@ typedef struct picture {
     rst_renderer *renderer;
     thread_pool *pool;
     pacer pace;
-    bool always_full; // drafts are never smaller, however slow
+    bool always_full;   // drafts are never smaller, however slow
+    int shadow_redraws; // by drafts since the last refining
     draft_report draft;
 
     scratch small_memory, still_memory;

@@ -13,6 +13,12 @@ static inline double scene_size(const rst_scene *scene) {
     return size > 0 && isfinite(size) ? size : 1;
 }
 
+static inline bool scene_surrounds(const rst_scene *scene, rst_vec3 at) {
+    rst_box box = rst_scene_bounds(scene);
+    return at.x > box.min.x && at.y > box.min.y && at.z > box.min.z && at.x < box.max.x &&
+           at.y < box.max.y && at.z < box.max.z;
+}
+
 typedef struct span {
     double low, high;
 } span;

@@ -175,8 +175,8 @@ static void test_a_new_pivot_glides_to_the_middle(void **state) {
 static void test_collision_slides_a_flyer_along_a_wall(void **state) {
     navigator flyer = navigator_at(*state, vec3(0, 0, 0.5), vec3(0.2, 0, 1.5)), ghost = flyer;
     flyer.collides = true;
-    press(&flyer, CONTROL_FORWARD, 3, 60);
-    press(&ghost, CONTROL_FORWARD, 3, 60);
+    press(&flyer, CONTROL_FORWARD, 6, 60);
+    press(&ghost, CONTROL_FORWARD, 6, 60);
     assert_true(ghost.camera.eye.z > 1.5);
     assert_true(flyer.camera.eye.z > 0.95 && flyer.camera.eye.z < 0.999);
     assert_near(flyer.camera.eye.x, ghost.camera.eye.x, 1e-6);
