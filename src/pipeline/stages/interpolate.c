@@ -17,22 +17,34 @@ INLINE void store_at(batch_row row, int first, vf values) {
     vf_store((float *)row + first, values);
 }
 
-INLINE void interpolate_corrected(batch *fragments, int first, slot_layout layout,
-                                  const group_planes *planes, vi triangle, vf dx, vf dy) {
-    plane inverse_w = pick_plane(&planes->inverse_w, triangle);
-    vf w = 1.0F / evaluate(inverse_w, dx, dy);
+// Stores the attributes over w, and 1 / w. Of their derivatives by the quotient rule, it stores the
+// numerators.
+INLINE void interpolate_over_w(batch *fragments, int first, slot_layout layout,
+                               const group_planes *planes, vi triangle, vf dx, vf dy) {
+    plane divisor = pick_plane(&planes->inverse_w, triangle);
+    vf inverse_w = evaluate(divisor, dx, dy);
+    store_at(fragments->inverse_w, first, inverse_w);
     for (int slot = 0; slot < layout.corrected; slot++) {
-        plane over_w = pick_plane(&planes->slots[slot], triangle);
-        vf value = evaluate(over_w, dx, dy) * w;
-        store_at(fragments->slot[slot], first, value);
+        plane dividend = pick_plane(&planes->slots[slot], triangle);
+        vf over_w = evaluate(dividend, dx, dy);
+        store_at(fragments->slot[slot], first, over_w);
         int axis = slot - layout.derivatives;
-        if (layout.derivatives != NO_SLOT && (axis == 0 || axis == 1)) { // by the quotient rule
-            vf per_pixel = w * (float)SUBPIXELS;
+        if (layout.derivatives != NO_SLOT && (axis == 0 || axis == 1)) {
             store_at(fragments->derivative[axis], first,
-                     (over_w.per_x - value * inverse_w.per_x) * per_pixel);
+                     dividend.per_x * inverse_w - over_w * divisor.per_x);
             store_at(fragments->derivative[2 + axis], first,
-                     (over_w.per_y - value * inverse_w.per_y) * per_pixel);
+                     dividend.per_y * inverse_w - over_w * divisor.per_y);
         }
+    }
+}
+
+INLINE void correct_perspective(batch *fragments, slot_layout layout) {
+    for (int i = 0, vectors = vectors_in(fragments); i < vectors; i++) {
+        vf w = 1.0F / fragments->inverse_w[i], per_pixel = w * w * (float)SUBPIXELS;
+        for (int slot = 0; slot < layout.corrected; slot++)
+            fragments->slot[slot][i] *= w;
+        for (int k = 0; layout.derivatives != NO_SLOT && k < 4; k++)
+            fragments->derivative[k][i] *= per_pixel;
     }
 }
 
@@ -46,14 +58,15 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
         const group_planes *planes = (const group_planes *)(all_planes + from->planes);
         unsigned lanes = from->lanes, block = (unsigned)from->vector >> shift;
         vi triangle =
-            (ids ? vi_compress(lanes, ids[from->vector]) : vi_all(from->triangle)) & (LANES - 1);
+            (ids ? vi_compress(lanes, ids[from->vector]) : vi_all(tile->coverages[from->link].id)) &
+            (LANES - 1);
         vi x = vi_compress(lanes, block_x(block) + center_x),
            y = vi_compress(lanes, block_y(block) + center_y);
         vf dx = vf_from(x - vi_pick(&planes->origin_x, triangle));
         vf dy = vf_from(y - vi_pick(&planes->origin_y, triangle));
 
         if (layout.corrected)
-            interpolate_corrected(fragments, first, layout, planes, triangle, dx, dy);
+            interpolate_over_w(fragments, first, layout, planes, triangle, dx, dy);
         for (int slot = layout.corrected; slot < layout.varying; slot++)
             store_at(fragments->slot[slot], first,
                      evaluate(pick_plane(&planes->slots[slot], triangle), dx, dy));
@@ -66,6 +79,8 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
         }
         first += count_lanes(lanes);
     }
+    if (layout.corrected)
+        correct_perspective(fragments, layout);
 }
 
 // The commonest layouts get loops of their own, which the compiler unrolls: normals alone, and with
@@ -95,8 +110,8 @@ int32_t batch_coverages(tile_state *tile, int32_t next) {
         int32_t planes = planes_for(tile, covered->id);
         if (planes == NONE)
             continue;
-        fragments->pieces[fragments->piece_count++] = (piece){
-            planes, covered->id, next, (uint16_t)(covered->block * tile->samples), (uint16_t)lanes};
+        fragments->pieces[fragments->piece_count++] =
+            (piece){planes, next, (uint32_t)(covered->block * tile->samples), lanes};
         fragments->count += count_lanes(lanes);
     }
     return next;

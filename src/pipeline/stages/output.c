@@ -135,7 +135,8 @@ void write_normals(const tile_state *tile, const surface *look) {
         vi xs = block_x(block) / SUBPIXELS, ys = block_y(block) / SUBPIXELS;
         for (unsigned lanes = from->lanes; lanes; lanes &= lanes - 1, at++) {
             int x = xs[lowest_lane(lanes)], y = ys[lowest_lane(lanes)];
-            if (from->vector % tile->samples || x >= tile->area.width || y >= tile->area.height)
+            if (from->vector % (unsigned)tile->samples || x >= tile->area.width ||
+                y >= tile->area.height)
                 continue;
             float *normal = tile->frame->params.outputs.normals + 3 * output_index(tile, x, y);
             for (int axis = 0; axis < 3; axis++)

@@ -134,9 +134,10 @@ static void test_and_blend(tile_state *tile, const rst_draw *draw) {
             passes(draw->alpha_test, vf_clamp(color.alpha, 0, 1), vf_all(draw->alpha_reference));
         uint16_t lanes[MAX_SAMPLES];
         for (int sample = 0; sample < tile->samples; sample++)
-            lanes[sample] = (uint16_t)test_sample(
-                tile, draw, from->vector + sample, kept & mask_from_bits(covered->lanes[sample]),
-                vf_max(depth_of(tile, covered, sample), vf_all(0)));
+            lanes[sample] =
+                (uint16_t)test_sample(tile, draw, (int)from->vector + sample,
+                                      kept & mask_from_bits(covered->lanes[sample]),
+                                      vf_max(depth_of(tile, covered, sample), vf_all(0)));
         if (draw->fragment_shader && !draw->keep_color)
             blend_block(tile, (unsigned)covered->block, lanes, color, draw->blend, alpha_blend);
         first += count_lanes(from->lanes);

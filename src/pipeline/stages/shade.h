@@ -29,8 +29,8 @@ INLINE rgba unpack_color(const batch *fragments, int first, unsigned lanes) {
                   (vf)unpack(color[3], first, lanes)};
 }
 
-// interpolate.c: fills the batch's slots at its pixels' centres. `ids` may be NULL if every piece
-// names its triangle.
+// interpolate.c: fills the batch's slots at its pixels' centres. `ids` is NULL where the pieces
+// stand for coverages.
 void interpolate(tile_state *tile, slot_layout layout, const vi *ids) PER_ISA(interpolate);
 
 // Makes a batch of the tile's coverages from `next` on, as far as they have one surface and fit.

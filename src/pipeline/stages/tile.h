@@ -62,10 +62,9 @@ typedef struct coverage {
 
 // Pixels of one block whose triangles are all in one group, on their way to being shaded.
 typedef struct piece {
-    int32_t planes;
-    int32_t triangle; // the id of one of its triangles
-    int32_t link;     // the next piece of its surface, or the coverage that it stands for
-    uint16_t vector, lanes;
+    int32_t planes; // until it is queued, the id of one of its triangles
+    int32_t link;   // the next piece of its surface, or the coverage that it stands for
+    uint32_t vector, lanes;
 } piece;
 
 // The pieces of one surface.
@@ -81,8 +80,9 @@ typedef vf batch_row[BATCH_VECTORS + 1];
 typedef struct batch {
     batch_row slot[MAX_SLOTS];
     batch_row derivative[4]; // du/dx, dv/dx, du/dy, dv/dy, for a step of one pixel
-    batch_row x, y;          // in subpixels from the viewport's centre
-    batch_row color[4];      // the result: linear red, green and blue, and alpha
+    batch_row inverse_w;
+    batch_row x, y;     // in subpixels from the viewport's centre
+    batch_row color[4]; // the result: linear red, green and blue, and alpha
     vi pixels[BATCH_VECTORS + 1];
     piece pieces[BATCH];
     int piece_count, count;

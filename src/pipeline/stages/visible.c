@@ -38,7 +38,7 @@ static int split_into_pieces(tile_state *tile, const vi *ids, unsorted *list, in
             int32_t id = ids[entry.vector][lowest_lane(entry.lanes)];
             unsigned same_group =
                 entry.lanes & mask_bits(vi_equal(ids[entry.vector] & -LANES, vi_all(id & -LANES)));
-            *next++ = (piece){NONE, id, NONE, entry.vector, (uint16_t)same_group};
+            *next++ = (piece){id, NONE, entry.vector, same_group};
             list[left] = (unsorted){entry.vector, (uint16_t)(entry.lanes & ~same_group)};
             left += entry.lanes != same_group;
         }
@@ -52,10 +52,11 @@ static int32_t queue_pieces(tile_state *tile, int count) {
     int32_t first_surface = NONE;
     for (int32_t i = 0; i < count; i++) {
         piece *queued = &tile->pieces[i];
-        queued->planes = planes_for(tile, queued->triangle);
+        int32_t id = queued->planes;
+        queued->planes = planes_for(tile, id);
         if (queued->planes == NONE)
             continue;
-        int32_t which = (int32_t)visit_of(tile, queued->triangle)->surface;
+        int32_t which = (int32_t)visit_of(tile, id)->surface;
         queue *line = &tile->queues[which];
         if (line->first == NONE) {
             *line = (queue){i, i, first_surface};
