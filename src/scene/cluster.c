@@ -83,7 +83,7 @@ static cluster_plan plan_cluster(const builder *build, const stretch *from, size
                 add_vertex(&open, build->params,
                            source_of(build->params, from->primitive,
                                      plan.primitives[plan.count].index, corner));
-        bool leaps = plan.count >= SMALLEST_CLUSTER && girth_of(&open) > 1.6F * girth;
+        bool leaps = plan.count >= SMALLEST_CLUSTER && girth_of(&open) > 2.5F * girth;
         if (leaps || open.vertex_count > CLUSTER_VERTICES)
             break;
         plan.vertex_count = (uint8_t)open.vertex_count;
