@@ -18,9 +18,8 @@ typedef struct transfer {
 } transfer;
 
 typedef struct level_view {
-    uint32_t *origin; // texel 0, 0
+    uint32_t *texels;
     int width, height;
-    ptrdiff_t stride;
 } level_view;
 
 // A texel of the smaller level is centred `weight` 256ths of the way from `first` to the next.
@@ -42,10 +41,15 @@ static void make_transfer(transfer *table, bool linear) {
 }
 
 static level_view view_of(const rst_texture *texture, int level) {
-    int width = texture->level_size[level] & 0xffff, height = texture->level_size[level] >> 16;
-    ptrdiff_t stride = width + 2;
-    return (level_view){texture->texels + texture->level_start[level] + stride + 1, width, height,
-                        stride};
+    return (level_view){texture->texels + texture->level_start[level],
+                        texture->level_size[level] & 0xffff, texture->level_size[level] >> 16};
+}
+
+// From -1 to the size. The texel to its right follows it.
+static inline uint32_t *texel_at(level_view level, int x, int y) {
+    size_t strip = (size_t)(x + 1) / STRIP_WIDTH, column = (size_t)(x + 1) % STRIP_WIDTH;
+    return level.texels + (strip * (size_t)(level.height + 2) + (size_t)(y + 1)) * STRIP_STRIDE +
+           column;
 }
 
 // Returns the number of texels in all levels, borders included.
@@ -59,7 +63,7 @@ static size_t lay_out_levels(rst_texture *texture) {
             continue;
         }
         texture->level_start[level] = (int32_t)total;
-        total += (size_t)(width + 2) * (size_t)(height + 2);
+        total += (size_t)(width / STRIP_WIDTH + 1) * STRIP_STRIDE * (size_t)(height + 2);
         if (width == 1 && height == 1)
             texture->levels = level + 1;
         width = width > 1 ? width / 2 : 1;
@@ -68,44 +72,47 @@ static size_t lay_out_levels(rst_texture *texture) {
     return total;
 }
 
-static void fill_border(level_view level) {
-    for (int y = 0; y < level.height; y++) {
-        uint32_t *row = level.origin + y * level.stride;
-        row[-1] = row[level.width - 1];
-        row[level.width] = row[0];
+// `row` has room for one texel before it and a strip after it, and gets its border here.
+static void store_row(level_view level, int y, uint32_t *row) {
+    row[-1] = row[level.width - 1];
+    row[level.width] = row[0];
+    for (int x = -1; x < level.width; x += STRIP_WIDTH) {
+        memcpy(texel_at(level, x, y), row + x, STRIP_STRIDE * sizeof *row);
+        if (y == 0)
+            memcpy(texel_at(level, x, level.height), row + x, STRIP_STRIDE * sizeof *row);
+        if (y == level.height - 1)
+            memcpy(texel_at(level, x, -1), row + x, STRIP_STRIDE * sizeof *row);
     }
-    uint32_t *bottom = level.origin - 1, *top = bottom + (level.height - 1) * level.stride;
-    memcpy(bottom - level.stride, top, (size_t)level.stride * sizeof *top);
-    memcpy(top + level.stride, bottom, (size_t)level.stride * sizeof *top);
 }
 
-static void copy_picture(rst_texture *texture, const rst_image *image) {
+static void copy_picture(rst_texture *texture, const rst_image *image, uint32_t *row) {
     level_view level = view_of(texture, 0);
     bool swapped = rst_image_order(image) == RST_PIXELS_BGRA;
     uint32_t all = UINT32_MAX;
     for (int y = 0; y < level.height; y++) {
-        uint32_t *row = level.origin + y * level.stride;
         memcpy(row, rst_image_row(image, level.height - 1 - y), (size_t)level.width * sizeof *row);
         for (int x = 0; swapped && x < level.width; x++)
             row[x] = (row[x] & 0xff00ff00U) | (row[x] >> 16 & 0xff) | (row[x] & 0xff) << 16;
         for (int x = 0; x < level.width; x++)
             all &= row[x];
+        store_row(level, y, row);
     }
     texture->has_alpha = all >> 24 != 0xff;
     texture->alpha_cuts = !(all >> 31);
     texture->green_cuts = !(all >> 15 & 1);
-    fill_border(level);
 }
 
 static tap tap_for(int index, int size, int larger_size) {
-    if (larger_size == 2 * size)
-        return (tap){2 * index, 128};
+
     int64_t center = (int64_t)(2 * index + 1) * larger_size * 128 / size - 128;
     return (tap){(int)(center >> 8), (uint32_t)(center & 0xff)};
 }
 
-static uint32_t mix_texels(const uint32_t texels[4], const uint32_t weights[4],
-                           const transfer *table) {
+// The square of four texels from `corner` to the right and up.
+static inline uint32_t mix_texels(const uint32_t *corner, const uint32_t weights[4],
+                                  const transfer *table) {
+    const uint32_t texels[4] = {corner[0], corner[1], corner[STRIP_STRIDE],
+                                corner[STRIP_STRIDE + 1]};
     uint32_t red = 0, green = 0, blue = 0, alpha = 0, half = 1 << 15;
     for (int i = 0; i < 4; i++) {
         red += weights[i] * table->decode[texels[i] & 0xff];
@@ -117,20 +124,21 @@ static uint32_t mix_texels(const uint32_t texels[4], const uint32_t weights[4],
            (uint32_t)table->encode[(blue + half) >> 16] << 16 | (alpha + half) >> 16 << 24;
 }
 
-static void shrink(level_view from, level_view to, const transfer *table) {
+static void shrink(level_view from, level_view to, const transfer *table, uint32_t *made) {
+    static const uint32_t quarters[4] = {1 << 14, 1 << 14, 1 << 14, 1 << 14};
+    bool even = from.width == 2 * to.width && from.height == 2 * to.height;
     for (int y = 0; y < to.height; y++) {
         tap row = tap_for(y, to.height, from.height);
-        const uint32_t *lower = from.origin + row.first * from.stride, *upper = lower + from.stride;
-        for (int x = 0; x < to.width; x++) {
+        for (int x = 0; even && x < to.width; x++)
+            made[x] = mix_texels(texel_at(from, 2 * x, 2 * y), quarters, table);
+        for (int x = 0; !even && x < to.width; x++) {
             tap column = tap_for(x, to.width, from.width);
             uint32_t right = column.weight, left = 256 - right, up = row.weight, down = 256 - up;
-            uint32_t texels[4] = {lower[column.first], lower[column.first + 1], upper[column.first],
-                                  upper[column.first + 1]};
             uint32_t weights[4] = {down * left, down * right, up * left, up * right};
-            to.origin[y * to.stride + x] = mix_texels(texels, weights, table);
+            made[x] = mix_texels(texel_at(from, column.first, row.first), weights, table);
         }
+        store_row(to, y, made);
     }
-    fill_border(to);
 }
 
 rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params *params,
@@ -145,6 +153,7 @@ rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params
                       width, height, RST_MAX_TEXTURE_SIZE);
         return NULL;
     }
+    uint32_t *row = calloc(1 + (size_t)width + STRIP_STRIDE, sizeof *row);
     rst_texture *texture = rst_allocate(1, sizeof *texture);
     if (texture) {
         *texture = (rst_texture){.width = width, .height = height};
@@ -153,16 +162,18 @@ rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params
         texture->texels = rst_allocate(texture->bytes, 1);
         texture->name = strdup(params && params->name ? params->name : "");
     }
-    if (!texture || !texture->texels || !texture->name) {
+    if (!row || !texture || !texture->texels || !texture->name) {
+        free(row);
         rst_texture_destroy(&texture);
         rst_fail_memory(error);
         return NULL;
     }
     transfer table;
     make_transfer(&table, texture->linear);
-    copy_picture(texture, image);
+    copy_picture(texture, image, row + 1);
     for (int level = 1; level < texture->levels; level++)
-        shrink(view_of(texture, level - 1), view_of(texture, level), &table);
+        shrink(view_of(texture, level - 1), view_of(texture, level), &table, row + 1);
+    free(row);
     return texture;
 }
 
@@ -170,8 +181,9 @@ rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error) {
     level_view level = view_of(texture, 0);
     rst_image *image = rst_image_create(level.width, level.height, error);
     for (int y = 0; image && y < level.height; y++)
-        memcpy(rst_image_row(image, level.height - 1 - y), level.origin + y * level.stride,
-               (size_t)level.width * sizeof *level.origin);
+        for (int x = 0; x < level.width; x++)
+            memcpy(rst_image_row(image, level.height - 1 - y) + 4 * x, texel_at(level, x, y),
+                   sizeof(uint32_t));
     return image;
 }
 

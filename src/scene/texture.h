@@ -6,8 +6,12 @@
 
 enum { MAX_MIP_LEVELS = 16 };
 
-// A level is stored bottom row first, inside a border of one texel that repeats the opposite
-// side. The four texels of a bilinear sample are then always two adjacent pairs.
+enum { STRIP_WIDTH = 16, STRIP_STRIDE = STRIP_WIDTH + 1 };
+
+// A level lies inside a border of one texel that repeats the opposite side. It is cut into upright
+// strips, so that texels near each other are near in memory whichever way the texture is turned. A
+// strip is stored bottom row first, and each row ends with the next strip's first texel. The four
+// texels of a bilinear sample are then always two adjacent pairs, STRIP_STRIDE apart.
 struct rst_texture {
     _Alignas(64) int32_t level_start[MAX_MIP_LEVELS]; // where its border begins in `texels`
     int32_t level_size[MAX_MIP_LEVELS];               // width | height << 16

@@ -225,7 +225,7 @@ static rst_vec3 bent_normal(rst_memory_file picture) {
     const rst_texture *texture =
         material_of(load_paint_with("bump a", picture, (rst_load_params){0}), 0)
             ->normal_map.texture;
-    uint32_t texel = texture->texels[2 * (3 + 2) + 2];
+    uint32_t texel = texture->texels[2 * STRIP_STRIDE + 2];
     return vec3((texel & 0xff) / 127.5 - 1, (texel >> 8 & 0xff) / 127.5 - 1,
                 (texel >> 16 & 0xff) / 127.5 - 1);
 }

@@ -59,13 +59,12 @@ INLINE vh in_both_halves(vi value) {
 // `weight` is the level's own, up to LEVEL_ONE.
 INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vi weight, vf u,
                             vf v, bool nearest, bool clamp) {
-    vi size = vi_lookup16(texture->level_size, level), width = size & 0xffff, stride = width + 2;
-    vi x = texel_position(u, width, nearest, clamp),
-       y = texel_position(v, size >> 16, nearest, clamp);
-    vi lower = vi_lookup16(texture->level_start, level) + vi_dot_halves(y >> TEXEL_BITS, stride) +
-               (x >> TEXEL_BITS);
-    vi_store(made->lower, lower);
-    vi_store(made->upper, lower + stride);
+    vi size = vi_lookup16(texture->level_size, level), width = size & 0xffff, height = size >> 16;
+    vi x = texel_position(u, width, nearest, clamp), y = texel_position(v, height, nearest, clamp);
+    vu column = (vu)x / TEXEL;
+    vi rows_before = vi_dot_halves((vi)(column / STRIP_WIDTH), height + 2) + (y >> TEXEL_BITS);
+    vi_store(made->corner, vi_lookup16(texture->level_start, level) + rows_before * STRIP_STRIDE +
+                               (vi)(column % STRIP_WIDTH));
     vh both_rows = in_both_halves(weight);
     made->right_weight = in_both_halves(x & (TEXEL - 1));
     made->upper_weight = in_both_halves(y & (TEXEL - 1)) * both_rows;
@@ -117,16 +116,17 @@ INLINE filtered add_filtered(filtered a, filtered b) {
 }
 
 INLINE filtered weigh_level(const uint32_t *texels, const footprint *at) {
-    return add_filtered(weigh_row(texels, at->lower, at->right_weight, at->lower_weight),
-                        weigh_row(texels, at->upper, at->right_weight, at->upper_weight));
+    return add_filtered(
+        weigh_row(texels, at->corner, at->right_weight, at->lower_weight),
+        weigh_row(texels + STRIP_STRIDE, at->corner, at->right_weight, at->upper_weight));
 }
 
 // Every third fragment is enough to bring in nearly all the cache lines that a block reads.
 INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
 #pragma GCC unroll 16
     for (int lane = 0; lane < LANES; lane += 3) {
-        __builtin_prefetch(texels + at->lower[lane]);
-        __builtin_prefetch(texels + at->upper[lane]);
+        __builtin_prefetch(texels + at->corner[lane]);
+        __builtin_prefetch(texels + STRIP_STRIDE + at->corner[lane]);
     }
 }
 

@@ -15,7 +15,7 @@ typedef struct filtered {
 
 // Where a vector of fragments finds its four texels each in one mip level, and their weights.
 typedef struct footprint {
-    uint32_t lower[LANES], upper[LANES]; // the left texel of the pair in each row
+    uint32_t corner[LANES]; // the lower left one
     vh right_weight, lower_weight, upper_weight;
 } footprint;
 
