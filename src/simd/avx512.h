@@ -64,24 +64,27 @@ INLINE void vi_transpose_quads(const vi from[4], vi to[4]) {
     to[3] = (vi)_mm512_shuffle_i32x4(high_01, high_23, 0xdd);
 }
 
-// Plain loads, merged under masks, are faster than the gather instruction.
-INLINE __m512i load_eight_pairs(const char *base, size_t scale, const uint32_t index[8]) {
-    __m512i pairs = _mm512_broadcastq_epi64(_mm_loadu_si64(base + scale * index[0]));
-#pragma GCC unroll 8
-    for (int i = 1; i < 8; i++) {
-        long long pair;
-        memcpy(&pair, base + scale * index[i], sizeof pair);
-        pairs = _mm512_mask_set1_epi64(pairs, (__mmask8)(1 << i), pair);
-    }
-    return pairs;
+INLINE __m512i merge_pair(__m512i pairs, int slot, const char *from) {
+    long long pair;
+    memcpy(&pair, from, sizeof pair);
+    return slot ? _mm512_mask_set1_epi64(pairs, (__mmask8)(1 << slot), pair)
+                : _mm512_set1_epi64(pair);
 }
 
-INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES], vi *first,
-                          vi *second) {
-    __m512i low = load_eight_pairs(base, scale, index);
-    __m512i high = load_eight_pairs(base, scale, index + 8);
-    *first = (vi)_mm512_permutex2var_epi32(low, (__m512i)(2 * vi_lanes()), high);
-    *second = (vi)_mm512_permutex2var_epi32(low, (__m512i)(2 * vi_lanes() + 1), high);
+// Plain loads, merged under masks, are faster than the gather instruction.
+INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
+                            size_t stride, vi words[4]) {
+    __m512i pairs[2][2] = {0};
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane++) {
+        const char *from = (const char *)base + scale * index[lane];
+        pairs[0][lane / 8] = merge_pair(pairs[0][lane / 8], lane % 8, from);
+        pairs[1][lane / 8] = merge_pair(pairs[1][lane / 8], lane % 8, from + stride);
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        words[i] = (vi)_mm512_permutex2var_epi32(pairs[i / 2][0], (__m512i)(2 * vi_lanes() + i % 2),
+                                                 pairs[i / 2][1]);
 }
 
 #endif

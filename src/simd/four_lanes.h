@@ -45,16 +45,24 @@ INLINE vi vi_expand(unsigned bits, vi a) {
 
 INLINE void vi_transpose_quads(const vi from[1], vi to[1]) { to[0] = from[0]; }
 
-INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES], vi *first,
-                          vi *second) {
+INLINE vf load_two_pairs(const char *first, const char *second) {
     typedef uint64_t two_pairs __attribute__((vector_size(16)));
-    uint64_t pair[LANES];
-#pragma GCC unroll 4
-    for (int lane = 0; lane < LANES; lane++)
-        memcpy(&pair[lane], (const char *)base + scale * index[lane], sizeof *pair);
-    vf low = (vf)(two_pairs){pair[0], pair[1]}, high = (vf)(two_pairs){pair[2], pair[3]};
-    *first = (vi)(vf){low[0], low[2], high[0], high[2]};
-    *second = (vi)(vf){low[1], low[3], high[1], high[3]};
+    uint64_t low, high;
+    memcpy(&low, first, sizeof low);
+    memcpy(&high, second, sizeof high);
+    return (vf)(two_pairs){low, high};
+}
+
+INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
+                            size_t stride, vi words[4]) {
+#pragma GCC unroll 2
+    for (size_t row = 0; row < 2; row++) {
+        const char *from = (const char *)base + row * stride;
+        vf low = load_two_pairs(from + scale * index[0], from + scale * index[1]);
+        vf high = load_two_pairs(from + scale * index[2], from + scale * index[3]);
+        words[2 * row] = (vi)(vf){low[0], low[2], high[0], high[2]};
+        words[2 * row + 1] = (vi)(vf){low[1], low[3], high[1], high[3]};
+    }
 }
 
 #endif

@@ -18,8 +18,9 @@
 //   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is
 //   unspecified vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
 //   vi_transpose_quads (from, to)       transposes LANES / 4 vectors as groups of four lanes
-//   vi_load_pairs (base, scale, index, &first, &second)
-//                                       the two 32-bit words at base + scale * index[lane]
+//   vi_load_squares (base, scale, index, stride, words)
+//                                       words 0 and 1 from base + scale * index[lane], and words
+//                                       2 and 3 from `stride` bytes on
 #ifndef SIMD_SIMD_H
 #define SIMD_SIMD_H
 

@@ -101,10 +101,7 @@ static void locate(sampler *from, const rst_map *map, const vf *u, const vf *v, 
         locate_as(from, map, u, v, levels, false, false);
 }
 
-INLINE filtered weigh_row(const uint32_t *texels, const uint32_t index[LANES], vh right_weight,
-                          vh weight) {
-    vi left, right;
-    vi_load_pairs(texels, sizeof *texels, index, &left, &right);
+INLINE filtered weigh_row(vi left, vi right, vh right_weight, vh weight) {
     vh left_weight = TEXEL - right_weight;
     vh red_blue = ((vh)left & 0xff) * left_weight + ((vh)right & 0xff) * right_weight;
     vh green_alpha = ((vh)left >> 8) * left_weight + ((vh)right >> 8) * right_weight;
@@ -116,9 +113,10 @@ INLINE filtered add_filtered(filtered a, filtered b) {
 }
 
 INLINE filtered weigh_level(const uint32_t *texels, const footprint *at) {
-    return add_filtered(
-        weigh_row(texels, at->corner, at->right_weight, at->lower_weight),
-        weigh_row(texels + STRIP_STRIDE, at->corner, at->right_weight, at->upper_weight));
+    vi square[4];
+    vi_load_squares(texels, sizeof *texels, at->corner, STRIP_STRIDE * sizeof *texels, square);
+    return add_filtered(weigh_row(square[0], square[1], at->right_weight, at->lower_weight),
+                        weigh_row(square[2], square[3], at->right_weight, at->upper_weight));
 }
 
 // Every third fragment is enough to bring in nearly all the cache lines that a block reads.

@@ -35,8 +35,14 @@ INLINE vi first_tap(vf coordinate, int size, vf weights[TAPS]) {
     return first;
 }
 
-INLINE vf lit_weight(vi stored, vi depth, vf weight) {
-    return vf_select(vi_less(depth, stored), vf_all(0), weight);
+// The weights of the taps in one row that nothing is in front of. Each word holds two depths.
+INLINE vf lit_in_row(const vi words[2], vi depth, const vf weights[TAPS]) {
+    vf lit[TAPS];
+    for (int tap = 0; tap < TAPS; tap++) {
+        vi stored = (vi)((vu)words[tap / 2] >> tap % 2 * 16 & 0xffff);
+        lit[tap] = vf_select(vi_less(depth, stored), vf_all(0), weights[tap]);
+    }
+    return (lit[0] + lit[1]) + (lit[2] + lit[3]);
 }
 
 void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
@@ -48,14 +54,12 @@ void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, v
     for (int i = 0; i < vectors; i++) {
         vi depth = vi_truncate(vf_clamp(position[2][i], 0, UINT16_MAX));
         vf sum = vf_all(0);
-        for (int row = 0; row < TAPS; row++) {
-            vi left, right; // two depths each
-            vi_load_pairs(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths, starts[i],
-                          &left, &right);
-            sum += down[i][row] * ((lit_weight(left & 0xffff, depth, across[i][0]) +
-                                    lit_weight((vi)((vu)left >> 16), depth, across[i][1])) +
-                                   (lit_weight(right & 0xffff, depth, across[i][2]) +
-                                    lit_weight((vi)((vu)right >> 16), depth, across[i][3])));
+        for (int row = 0; row < TAPS; row += 2) {
+            vi words[4];
+            vi_load_squares(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths,
+                            starts[i], (size_t)map->width * sizeof *map->depths, words);
+            sum += down[i][row] * lit_in_row(words, depth, across[i]);
+            sum += down[i][row + 1] * lit_in_row(words + 2, depth, across[i]);
         }
         sunlight[i] = sum * (1.0F / 16);
     }
