@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "cli/help.h"
+#include "cli/option_values.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -42,11 +43,27 @@ static option_word read_short_option(const char *word) {
     return typed;
 }
 
+// The option that has `word` among its choices, as --shading has wireframe, or OPTION_COUNT.
+static option_id option_offering(const char *word, unsigned place) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        option_value value = {.text = word};
+        if (option_table[id].kind == VALUE_CHOICE && option_places(id) & place &&
+            option_parse_value(&option_table[id], &value))
+            return id;
+    }
+    return OPTION_COUNT;
+}
+
 static bool fail_unknown(const option_word *typed, const cli_command *command, rst_error *error) {
     if (typed->id != OPTION_COUNT)
         return rst_fail(error, RST_ERROR_ARGUMENT, "'%s' is not an option of %s; it is for %s",
                         typed->name, command->name, places_text(option_places(typed->id)).text);
-    const char *nearest = option_nearest(typed->name + strspn(typed->name, "-"), command->place);
+    const char *name = typed->name + strspn(typed->name, "-");
+    option_id chooser = option_offering(name, command->place);
+    if (chooser != OPTION_COUNT)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "unknown option '%s'; did you mean '--%s %s'?",
+                        typed->name, option_table[chooser].name, name);
+    const char *nearest = option_nearest(name, command->place);
     if (nearest)
         return rst_fail(error, RST_ERROR_ARGUMENT, "unknown option '%s'; did you mean '--%s'?",
                         typed->name, nearest);
@@ -56,6 +73,11 @@ static bool fail_unknown(const option_word *typed, const cli_command *command, r
 
 static bool names_an_option(const char *word) {
     return strncmp(word, "--", 2) == 0 && read_long_option(word).id != OPTION_COUNT;
+}
+
+// After a switch, these are its value and not the name of a scene.
+static bool is_on_or_off(const char *word) {
+    return strcmp(word, "on") == 0 || strcmp(word, "off") == 0;
 }
 
 // Reads the option at `*index`, and moves on to its value if that is the next word.
@@ -70,6 +92,9 @@ static bool read_option(option_set *options, const cli_command *command, int cou
         return rst_fail(error, RST_ERROR_ARGUMENT, "%s takes no value", typed.name);
     if (typed.value)
         return options_set(options, typed.id, typed.value, error);
+    if (row->kind == VALUE_FLAG && !typed.negated && *index + 1 < count && command->takes_scenes &&
+        is_on_or_off(words[*index + 1]))
+        return options_set(options, typed.id, words[++*index], error);
     if (row->kind == VALUE_FLAG)
         return options_set_choice(options, typed.id, !typed.negated, error);
     if (++*index == count || names_an_option(words[*index]))

@@ -55,7 +55,8 @@ const option_row option_table[OPTION_COUNT] = {
         .places = IN_RENDER | IN_BENCH | IN_TRACE | IN_SUITE},
     [OPT_AA] = {"aa", GROUP_PICTURE, VALUE_CHOICE, "1|4|8|16",
         "samples in each pixel", .preset = "4", .common = true},
-    [OPT_BACKGROUND] = {"background", GROUP_PICTURE, VALUE_CUSTOM, "R,G,B|#rrggbb|sky|transparent",
+    [OPT_BACKGROUND] = {"background", GROUP_PICTURE, VALUE_CUSTOM,
+        "R,G,B|#rrggbb|white|black|sky|transparent",
         "what lies behind the scene; sRGB from 0 to 1", .preset = "sky", .parse = parse_background,
         .common = true},
 

@@ -109,9 +109,9 @@ bool option_parse_value(const option_row *row, option_value *value) {
 static void describe_numbers(const option_row *row, char *text, size_t size) {
     char range[96] = "";
     if (has_range(row) && row->max >= INT_MAX)
-        snprintf(range, sizeof range, " of %g or more", row->min);
+        snprintf(range, sizeof range, " of %.10g or more", row->min);
     else if (has_range(row))
-        snprintf(range, sizeof range, " from %g to %g", row->min, row->max);
+        snprintf(range, sizeof range, " from %.10g to %.10g", row->min, row->max);
     bool single = row->kind != VALUE_SIZE && !count_fits(row, 2) && count_fits(row, 1);
     snprintf(text, size, "%s (%s%snumber%s%s%s%s)", row->value, single ? "a " : "",
              row->kind == VALUE_NUMBERS ? "" : "whole ", single ? "" : "s", range,
@@ -147,11 +147,14 @@ bool check_direction(option_value *value) {
 }
 
 bool parse_background(option_value *value) {
+    const char *color = ascii_same(value->text, "white")   ? "1,1,1"
+                        : ascii_same(value->text, "black") ? "0,0,0"
+                                                           : value->text;
     if (ascii_same(value->text, "sky"))
         value->choice = RST_BACKGROUND_SKY;
     else if (ascii_same(value->text, "transparent"))
         value->choice = RST_BACKGROUND_TRANSPARENT;
-    else if (rst_parse_color(value->text, value->numbers))
+    else if (rst_parse_color(color, value->numbers))
         value->choice = RST_BACKGROUND_COLOR;
     else
         return false;

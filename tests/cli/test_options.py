@@ -48,6 +48,8 @@ class Options(ProgramTest):
             "--no-shadows=on": "no value",
             "--szie 4x4": "did you mean '--size'",
             "-ortho 2": "did you mean '--ortho'",
+            "--wireframe": "did you mean '--shading wireframe'",
+            "--frames 0": "10000000",
             "--no-size": "--no-size",
             "--update": "not an option of render",
             "--eye": "needs a value",
@@ -75,6 +77,11 @@ class Options(ProgramTest):
         self.rastrum("render --size=9x9 --eye 5,5,5 --background=#FF0033 --eye=-1,2,3",
                      "--size 32X24 -oout.png -- -odd.obj")
         self.assert_same(self.picture("out.png"), wanted)
+
+    def test_named_backgrounds_and_switches_with_a_value(self):
+        self.assert_same(self.render(SMALL, "--background white")[0, 0], [255] * 4)
+        self.assert_same(self.render(SMALL, "--background black")[0, 0], [0, 0, 0, 255])
+        self.assertEqual(self.rastrum("render -o a.png --json off", SMALL).stdout, "")
 
     def test_the_command_line_overrides_a_scene_file(self):
         self.write("in/scene.ini", "size = 20x10\nbackground = 0,1,0\nfov = 30\neye = 0,0,9\n"
