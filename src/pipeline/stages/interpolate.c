@@ -4,9 +4,26 @@
 #include "pipeline/stages/planes.h"
 #include "pipeline/stages/shade.h"
 
-INLINE plane pick_plane(const plane *planes, vi triangle) {
-    return (plane){vf_pick(&planes->value, triangle), vf_pick(&planes->per_x, triangle),
-                   vf_pick(&planes->per_y, triangle)};
+// Which of a group's triangles each lane is in. Most pieces have only one, and loading its
+// coefficients into all lanes is quicker than permuting them.
+typedef struct choice {
+    bool single;
+    unsigned triangle;
+    vi triangles;
+} choice;
+
+INLINE vf pick(const vf *row, choice from) {
+    return from.single ? vf_all((*row)[from.triangle]) : vf_pick(row, from.triangles);
+}
+
+INLINE plane pick_plane(const plane *planes, choice from) {
+    return (plane){pick(&planes->value, from), pick(&planes->per_x, from),
+                   pick(&planes->per_y, from)};
+}
+
+INLINE vf distance_from(const vi *origin, choice from, vi coordinate) {
+    return vf_from(coordinate - (from.single ? vi_all((*origin)[from.triangle])
+                                             : vi_pick(origin, from.triangles)));
 }
 
 INLINE vf evaluate(plane of, vf dx, vf dy) {
@@ -20,7 +37,7 @@ INLINE void store_at(batch_row row, int first, vf values) {
 // Stores the attributes over w, and 1 / w. Of their derivatives by the quotient rule, it stores the
 // numerators.
 INLINE void interpolate_over_w(batch *fragments, int first, slot_layout layout,
-                               const group_planes *planes, vi triangle, vf dx, vf dy) {
+                               const group_planes *planes, choice triangle, vf dx, vf dy) {
     plane divisor = pick_plane(&planes->inverse_w, triangle);
     vf inverse_w = evaluate(divisor, dx, dy);
     store_at(fragments->inverse_w, first, inverse_w);
@@ -48,6 +65,24 @@ INLINE void correct_perspective(batch *fragments, slot_layout layout) {
     }
 }
 
+INLINE void interpolate_piece(batch *fragments, int first, slot_layout layout,
+                              const group_planes *planes, choice triangle, vi x, vi y) {
+    vf dx = distance_from(&planes->origin_x, triangle, x),
+       dy = distance_from(&planes->origin_y, triangle, y);
+    if (layout.corrected)
+        interpolate_over_w(fragments, first, layout, planes, triangle, dx, dy);
+    for (int slot = layout.corrected; slot < layout.varying; slot++)
+        store_at(fragments->slot[slot], first,
+                 evaluate(pick_plane(&planes->slots[slot], triangle), dx, dy));
+    for (int slot = layout.varying; slot < layout.count; slot++)
+        store_at(fragments->slot[slot], first,
+                 pick(constants_of(planes, layout) + (slot - layout.varying), triangle));
+    if (layout.pixel_position) {
+        store_at(fragments->x, first, vf_from(x));
+        store_at(fragments->y, first, vf_from(y));
+    }
+}
+
 INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *ids) {
     batch *fragments = &tile->batch;
     const vf *all_planes = tile->planes;
@@ -57,26 +92,18 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
          from++) {
         const group_planes *planes = (const group_planes *)(all_planes + from->planes);
         unsigned lanes = from->lanes, block = (unsigned)from->vector >> shift;
-        vi triangle =
-            (ids ? vi_compress(lanes, ids[from->vector]) : vi_all(tile->coverages[from->link].id)) &
-            (LANES - 1);
         vi x = vi_compress(lanes, block_x(block) + center_x),
            y = vi_compress(lanes, block_y(block) + center_y);
-        vf dx = vf_from(x - vi_pick(&planes->origin_x, triangle));
-        vf dy = vf_from(y - vi_pick(&planes->origin_y, triangle));
-
-        if (layout.corrected)
-            interpolate_over_w(fragments, first, layout, planes, triangle, dx, dy);
-        for (int slot = layout.corrected; slot < layout.varying; slot++)
-            store_at(fragments->slot[slot], first,
-                     evaluate(pick_plane(&planes->slots[slot], triangle), dx, dy));
-        for (int slot = layout.varying; slot < layout.count; slot++)
-            store_at(fragments->slot[slot], first,
-                     vf_pick(constants_of(planes, layout) + (slot - layout.varying), triangle));
-        if (layout.pixel_position) {
-            store_at(fragments->x, first, vf_from(x));
-            store_at(fragments->y, first, vf_from(y));
-        }
+        int32_t id = ids ? ids[from->vector][lowest_lane(lanes)] : tile->coverages[from->link].id;
+        // With few slots, a wrong guess at this branch costs more than a right one saves.
+        if (!ids || ((layout.corrected || LANES == 4) &&
+                     !(lanes & ~mask_bits(vi_equal(ids[from->vector], vi_all(id))))))
+            interpolate_piece(fragments, first, layout, planes,
+                              (choice){true, (unsigned)id % LANES, {0}}, x, y);
+        else
+            interpolate_piece(
+                fragments, first, layout, planes,
+                (choice){false, 0, vi_compress(lanes, ids[from->vector]) & (LANES - 1)}, x, y);
         first += count_lanes(lanes);
     }
     if (layout.corrected)
