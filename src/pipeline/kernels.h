@@ -22,7 +22,7 @@ typedef enum worker_array {
 typedef struct worker {
     _Alignas(64) void *tile; // the stages' own fixed memory
     scratch arrays[WORKER_ARRAYS];
-    bool out_of_memory;
+    bool has_drawn, out_of_memory;
     uint64_t stage_ns[RST_STAGE_OUTPUT + 1];
     uint64_t triangles_drawn, pixels_shaded;
 } worker;

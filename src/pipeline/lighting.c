@@ -48,10 +48,11 @@ static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_e
     rst_vec3 color = linear_color(light->color, light->intensity);
     if ((unsigned)light->kind > RST_LIGHT_SPOT)
         return rst_fail(error, RST_ERROR_ARGUMENT, "a light is of no known kind");
-    if (!vec3_is_finite(color) || !vec3_is_finite(light->direction) ||
+    if (!(vec3_length(color) < 1e30) || !vec3_is_finite(light->direction) ||
         !vec3_is_finite(light->position) || isnan(light->range) ||
         !isfinite(light->inner_angle + light->outer_angle))
-        return rst_fail(error, RST_ERROR_ARGUMENT, "a light has a value that is not finite");
+        return rst_fail(error, RST_ERROR_ARGUMENT,
+                        "a light has a value that is far too large, or not a number");
     if (light->kind != RST_LIGHT_POINT && vec3_is_zero(light->direction))
         return rst_fail(error, RST_ERROR_ARGUMENT, "a directional or spot light has no direction");
 

@@ -20,6 +20,9 @@ INLINE vi vi_round(vf a) { return (vi)_mm256_cvtps_epi32(a); }
 INLINE vi vi_dot_halves(vi a, vi b) { return (vi)_mm256_madd_epi16((__m256i)a, (__m256i)b); }
 INLINE vh vh_multiply_high(vh a, vh b) { return (vh)_mm256_mulhi_epu16((__m256i)a, (__m256i)b); }
 
+INLINE void vi_stream(void *to, vi a) { _mm256_stream_si256(to, (__m256i)a); }
+INLINE void finish_streaming(void) { _mm_sfence(); }
+
 // Only the low three bits of each index count.
 INLINE vi permute(vi a, vi index) {
     return (vi)_mm256_permutevar8x32_epi32((__m256i)a, (__m256i)index);

@@ -25,4 +25,7 @@ INLINE vh vh_multiply_high(vh a, vh b) {
                           (uint16x8_t)vmull_high_u16(x, y));
 }
 
+INLINE void vi_stream(void *to, vi a) { vi_store(to, a); }
+INLINE void finish_streaming(void) {}
+
 #endif

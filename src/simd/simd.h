@@ -17,6 +17,9 @@
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
 //   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is
 //   unspecified vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
+//   vi_stream (to, v), finish_streaming ()
+//                                       an aligned store that may go past the cache, and the fence
+//                                       after which other threads are sure to see it
 //   vi_transpose_quads (from, to)       transposes LANES / 4 vectors as groups of four lanes
 //   vi_load_squares (base, scale, index, stride, words)
 //                                       words 0 and 1 from base + scale * index[lane], and words

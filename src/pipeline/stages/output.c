@@ -58,6 +58,17 @@ INLINE void copy_row(uint32_t *to, const vi *blocks, int row, int width) {
 
 // A square of blocks, as many as a block has rows, is also a vector of pixels from each of those
 // rows.
+INLINE void stream_rows(uint32_t *const rows[BLOCK_HEIGHT], const vi *blocks) {
+    for (int x = 0; x < TILE_WIDTH; x += LANES) {
+        vi lines[BLOCK_HEIGHT];
+        vi_transpose_quads(blocks + x / BLOCK_WIDTH, lines);
+        for (int y = 0; y < BLOCK_HEIGHT; y++)
+            vi_stream(rows[y] + x, lines[y]);
+    }
+}
+
+// Whole cache lines go straight to memory. An ordinary store would first fetch the line, often from
+// the core that last read the picture.
 void write_pixels(tile_state *tile) {
     const frame_state *frame = tile->frame;
     finish_colors(tile);
@@ -65,23 +76,20 @@ void write_pixels(tile_state *tile) {
     for (int top = 0; top < area.height; top += BLOCK_HEIGHT) {
         const vi *blocks = &tile->color[top / BLOCK_HEIGHT * BLOCK_COLUMNS];
         int height = area.height - top < BLOCK_HEIGHT ? area.height - top : BLOCK_HEIGHT;
-        uint32_t *rows[BLOCK_HEIGHT];
-        for (int y = 0; y < height; y++)
+        bool whole_lines = area.width == TILE_WIDTH && height == BLOCK_HEIGHT;
+        uint32_t *rows[BLOCK_HEIGHT] = {0};
+        for (int y = 0; y < height; y++) {
             rows[y] =
                 (uint32_t *)rst_image_row(frame->image, area.y + top + y - frame->params.region_y) +
                 (area.x - frame->params.region_x);
-        if (area.width < TILE_WIDTH || height < BLOCK_HEIGHT) {
-            for (int y = 0; y < height; y++)
-                copy_row(rows[y], blocks, y, area.width);
-            continue;
+            whole_lines &= (uintptr_t)rows[y] % CACHE_LINE == 0;
         }
-        for (int x = 0; x < TILE_WIDTH; x += LANES) {
-            vi lines[BLOCK_HEIGHT];
-            vi_transpose_quads(blocks + x / BLOCK_WIDTH, lines);
-            for (int y = 0; y < BLOCK_HEIGHT; y++)
-                vi_store(rows[y] + x, lines[y]);
-        }
+        if (whole_lines)
+            stream_rows(rows, blocks);
+        for (int y = 0; !whole_lines && y < height; y++)
+            copy_row(rows[y], blocks, y, area.width);
     }
+    finish_streaming();
 }
 
 // Where a pixel of the tile is in the arrays of rst_outputs.

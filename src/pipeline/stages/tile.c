@@ -3,12 +3,15 @@
 
 #include "base/clock.h"
 
-enum { CACHE_LINE = 64, WIREFRAME_VISITS = 6, COVERAGES_WORTH_A_BATCH = 64 };
+enum { WIREFRAME_VISITS = 6, COVERAGES_WORTH_A_BATCH = 64 };
 
 static void begin_tile(tile_state *tile, const frame_state *frame, worker *self, size_t index) {
     int x = (int)(index % (size_t)frame->tile_columns) * TILE_WIDTH;
     int y = (int)(index / (size_t)frame->tile_columns) * frame->tile_height;
     int width = frame->area.width - x, height = frame->area.height - y;
+    if (!self->has_drawn) // the lanes past a batch's end are worked on too, and then ignored
+        memset(&tile->batch, 0, sizeof tile->batch);
+    self->has_drawn = true;
     tile->frame = frame;
     tile->worker = self;
     tile->area =

@@ -17,6 +17,7 @@ enum {
     CLUSTER_GROUPS = CLUSTER_TRIANGLES / LANES, // a group is one vector of a cluster's triangles
     BATCH = 256,                                // fragments that are shaded together
     BATCH_VECTORS = BATCH / LANES,
+    CACHE_LINE = 64,
     NONE = -1,
 };
 
