@@ -107,14 +107,17 @@ static void store_reach(const frame_state *frame, size_t slot, reach box, unsign
     const rst_render_params *params = &frame->params;
     float stroke =
         params->line_width > params->point_size ? params->line_width : params->point_size;
-    float margin = SUBPIXELS * (0.25F + (strokes ? stroke / 2 : 0));
+    // From a pixel's sides to its outermost samples, less what snapping and a stroke's width can
+    // add.
+    float inset =
+        (params->samples == 1 ? SUBPIXELS / 2.0F : 0) - 8 - (strokes ? stroke * SUBPIXELS / 2 : 0);
     int32_t x = subpixel_x(frame, frame->area.x), y = subpixel_y(frame, frame->area.y);
     int width = frame->area.width, height = frame->area.height;
-    vi left = to_pixel(box.left - margin, x, width), right = to_pixel(box.right + margin, x, width);
-    vi top = to_pixel(box.top - margin, y, height),
-       bottom = to_pixel(box.bottom + margin, y, height);
+    vi left = to_pixel(box.left + inset, x, width), right = to_pixel(box.right - inset, x, width);
+    vi top = to_pixel(box.top + inset, y, height), bottom = to_pixel(box.bottom - inset, y, height);
     vmask visible = box.visible & mask_from_bits(lanes) & vi_less(left, vi_all(width)) &
-                    vi_less(top, vi_all(height)) & ~vi_negative(right | bottom);
+                    vi_less(top, vi_all(height)) &
+                    ~vi_negative(right | bottom | (right - left) | (bottom - top));
     const rect_table *rects = &frame->cluster_rects;
     vi_store(rects->left + slot, vi_select(visible, left, vi_all(EMPTY_RECT)));
     vi_store(rects->top + slot, vi_select(visible, top, vi_all(EMPTY_RECT)));

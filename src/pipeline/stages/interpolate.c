@@ -110,14 +110,16 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
         correct_perspective(fragments, layout);
 }
 
-// The commonest layouts get loops of their own, which the compiler unrolls: normals alone, and with
-// UVs.
+// The commonest layouts get loops of their own, which the compiler unrolls: normals alone, with
+// UVs, and with UVs and shadows.
 void interpolate(tile_state *tile, slot_layout layout, const vi *ids) {
     if (layout.corrected == 0 && layout.varying == 3)
         interpolate_pieces(tile, (slot_layout){0, 3, layout.count, NO_SLOT, layout.pixel_position},
                            ids);
     else if (layout.corrected == 2 && layout.varying == 5 && layout.derivatives == 0)
         interpolate_pieces(tile, (slot_layout){2, 5, layout.count, 0, layout.pixel_position}, ids);
+    else if (layout.corrected == 5 && layout.varying == 8 && layout.derivatives == 0)
+        interpolate_pieces(tile, (slot_layout){5, 8, layout.count, 0, layout.pixel_position}, ids);
     else
         interpolate_pieces(tile, layout, ids);
 }

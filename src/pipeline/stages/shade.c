@@ -99,13 +99,24 @@ static void take_vertex_light(shading *work, int sums, int sun_term) {
                              slots[sun_term][i] * beam_of(work, sun, true, i).strength));
 }
 
+static void find_sunlight(shading *work) {
+    const surface *look = work->look;
+    batch_row *slot = work->fragments->slot;
+    const float *sun = work->frame->lights.lamps[0].toward;
+    for (int i = 0; i < work->vectors; i++) // light from the vertices may reach any fragment
+        work->sunlight[i] =
+            look->vertex_light != NO_SLOT
+                ? vf_all(1)
+                : vf_max(v3_dot(load_rows(&slot[look->normal], i), v3_all(sun)), vf_all(0));
+    sample_shadows(work->frame->shadows, &slot[look->shadow], work->vectors, work->sunlight);
+}
+
 // These two return false where the batch is sure to have no highlight, which spares the rest.
 static bool find_diffuse_light(shading *work) {
     const surface *look = work->look;
     const lighting *lights = &work->frame->lights;
     if (look->shadow != NO_SLOT)
-        sample_shadows(work->frame->shadows, &work->fragments->slot[look->shadow], work->vectors,
-                       work->sunlight);
+        find_sunlight(work);
     if (look->vertex_light != NO_SLOT) {
         take_vertex_light(work, 0, 6);
         return true;

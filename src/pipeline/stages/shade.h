@@ -47,6 +47,7 @@ v3 tint_of(const tile_state *tile, const group *triangles, vf facing) PER_ISA(ti
 // shadow.c: where a point of a face looks itself up in the shadow map, and how much sun it finds
 v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 normal)
     PER_ISA(shadow_position);
+// `sunlight` comes in above 0 where the sun could shine. A vector that is all 0 stays so.
 void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight)
     PER_ISA(sample_shadows);
 

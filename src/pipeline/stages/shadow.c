@@ -45,22 +45,40 @@ INLINE vf lit_in_row(const vi words[2], vi depth, const vf weights[TAPS]) {
     return (lit[0] + lit[1]) + (lit[2] + lit[3]);
 }
 
-void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
-    uint32_t starts[BATCH_VECTORS][LANES];
-    vf across[BATCH_VECTORS][TAPS], down[BATCH_VECTORS][TAPS];
-    for (int i = 0; i < vectors; i++)
-        vi_store(starts[i], first_tap(position[1][i], map->height, down[i]) * map->width +
-                                first_tap(position[0][i], map->width, across[i]));
-    for (int i = 0; i < vectors; i++) {
-        vi depth = vi_truncate(vf_clamp(position[2][i], 0, UINT16_MAX));
-        vf sum = vf_all(0);
-        for (int row = 0; row < TAPS; row += 2) {
-            vi words[4];
-            vi_load_squares(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths,
-                            starts[i], (size_t)map->width * sizeof *map->depths, words);
-            sum += down[i][row] * lit_in_row(words, depth, across[i]);
-            sum += down[i][row + 1] * lit_in_row(words + 2, depth, across[i]);
-        }
-        sunlight[i] = sum * (1.0F / 16);
+// Where one vector's taps are, and their weights.
+typedef struct taps {
+    uint32_t start[LANES];
+    vf across[TAPS], down[TAPS];
+    int vector;
+} taps;
+
+INLINE vf filter_taps(const shadow_map *map, const taps *at, vi depth) {
+    vf sum = vf_all(0);
+    for (int row = 0; row < TAPS; row += 2) {
+        vi words[4];
+        vi_load_squares(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths, at->start,
+                        (size_t)map->width * sizeof *map->depths, words);
+        sum += at->down[row] * lit_in_row(words, depth, at->across);
+        sum += at->down[row + 1] * lit_in_row(words + 2, depth, at->across);
     }
+    return sum * (1.0F / 16);
+}
+
+void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
+    taps wanted[BATCH_VECTORS];
+    int count = 0;
+    for (int i = 0; i < vectors; i++) {
+        wanted[count].vector = i;
+        count += mask_bits(vf_less(vf_all(0), sunlight[i])) != 0;
+    }
+    for (taps *at = wanted; at < wanted + count; at++)
+        vi_store(at->start, first_tap(position[1][at->vector], map->height, at->down) * map->width +
+                                first_tap(position[0][at->vector], map->width, at->across));
+    for (const taps *at = wanted; at < wanted + count; at++)
+        for (int i = 0; i < LANES * TAPS; i += 3) // enough of them to bring in nearly every line
+            __builtin_prefetch(map->depths + (ptrdiff_t)(i % TAPS) * map->width +
+                               at->start[i / TAPS]);
+    for (const taps *at = wanted; at < wanted + count; at++)
+        sunlight[at->vector] =
+            filter_taps(map, at, vi_truncate(vf_clamp(position[2][at->vector], 0, UINT16_MAX)));
 }
