@@ -100,6 +100,10 @@ static inline bool shows_materials(rst_shading shading) {
     return is_lit(shading) || shading == RST_SHADING_UNLIT;
 }
 
+static inline bool shows_overdraw(const frame_state *frame) {
+    return frame->target == TARGET_IMAGE && frame->params.shading == RST_SHADING_OVERDRAW;
+}
+
 static inline const rst_material *material_of(const instance *from, const cluster *part) {
     return from->material ? from->material : part->material;
 }

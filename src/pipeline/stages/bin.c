@@ -1,4 +1,4 @@
-// Binning and occlusion culling. Each tile picks its own clusters out of the frame's tables, first
+// Binning. Each tile picks its own clusters out of the frame's tables, first
 // by chunk and then by cluster, so no thread waits for another. Drawn from near to far, most hidden
 // clusters then fail against the z-buffer before a vertex of theirs is touched.
 #include "pipeline/stages/tile.h"
@@ -89,37 +89,31 @@ static void sort_entries(const frame_state *frame, const binned *from, binned *t
     }
 }
 
-const binned *bin_scene(tile_state *tile, size_t *count) {
+bool bin_scene(tile_state *tile) {
     const frame_state *frame = tile->frame;
-    binned *entries = bin_chunks(tile, 0, frame->scene_chunk_count, count);
-    binned *sorted = make_room(tile, ARRAY_SORTED, *count, sizeof *sorted, 0);
+    size_t count;
+    binned *entries = bin_chunks(tile, 0, frame->scene_chunk_count, &count);
+    binned *sorted = make_room(tile, ARRAY_SORTED, count, sizeof *sorted, 0);
     tile->queues = make_room(tile, ARRAY_QUEUES, frame->surface_count, sizeof(queue), 0);
     if (!entries || !sorted || !tile->queues)
-        return NULL;
-    for (binned *entry = entries; entry < entries + *count; entry++) {
+        return false;
+    for (binned *entry = entries; entry < entries + count; entry++) {
         const instance *from = &frame->scene->instances[entry->source];
         entry->surface = surface_index(from, &from->mesh->clusters[entry->cluster]);
         tile->queues[entry->surface].first = NONE;
     }
-    if (*count)
-        sort_entries(frame, entries, sorted, *count);
-    return sorted;
-}
-
-const binned *bin_draws(tile_state *tile, size_t *count) {
-    return bin_chunks(tile, tile->frame->scene_chunk_count, tile->frame->chunk_count, count);
-}
-
-bool is_occluded(const tile_state *tile, const binned *entry) {
-    int first = entry->left / BLOCK_WIDTH * tile->samples;
-    int end = (entry->right / BLOCK_WIDTH + 1) * tile->samples;
-    for (int row = entry->top / BLOCK_HEIGHT; row <= entry->bottom / BLOCK_HEIGHT; row++) {
-        const vf *depths = &tile->depth[row * BLOCK_COLUMNS * tile->samples];
-        vf farthest = depths[first];
-        for (int i = first + 1; i < end; i++)
-            farthest = vf_min(farthest, depths[i]);
-        if (mask_bits(vf_less_equal(farthest, vf_all(entry->nearest))))
-            return false;
-    }
+    if (count)
+        sort_entries(frame, entries, sorted, count);
+    tile->next_binned = sorted;
+    tile->end_of_binned = sorted + count;
     return true;
+}
+
+bool bin_draws(tile_state *tile) {
+    size_t count;
+    tile->next_binned =
+        bin_chunks(tile, tile->frame->scene_chunk_count, tile->frame->chunk_count, &count);
+    tile->end_of_binned =
+        count && tile->next_binned ? tile->next_binned + count : tile->next_binned;
+    return tile->next_binned != tile->end_of_binned;
 }

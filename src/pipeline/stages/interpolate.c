@@ -130,9 +130,7 @@ int32_t batch_coverages(tile_state *tile, int32_t next) {
     fragments->piece_count = fragments->count = 0;
     for (; next < tile->coverage_count; next++) {
         const coverage *covered = &tile->coverages[next];
-        unsigned lanes = 0;
-        for (int sample = 0; sample < tile->samples; sample++)
-            lanes |= covered->lanes[sample];
+        unsigned lanes = covered_pixels(tile, covered);
         if (visit_of(tile, covered->id)->surface != which ||
             fragments->count + count_lanes(lanes) > BATCH)
             break;

@@ -180,18 +180,21 @@ static void draw_packet(tile_state *tile, const binned *entry) {
     }
 }
 
-// Draws see the opaque scene's depths, from 1 on the near plane to 0 on the far one and where it is
-// empty.
-void run_draws(tile_state *tile, const binned *entries, size_t count) {
-    if (!count)
+// Draws see the opaque scene's depths, from 1 on the near plane to 0 on the far one and where there
+// is nothing.
+void keep_depths_for_draws(tile_state *tile) {
+    for (int i = 0; tile->frame->params.draw_count && i < vector_count(tile); i++)
+        tile->opaque_depth[i] = vf_max(tile->depth[i] + (1 - tile->near_depth), vf_all(0));
+}
+
+void run_draws(tile_state *tile) {
+    if (!tile->frame->params.draw_count || !bin_draws(tile))
         return;
-    for (int i = 0; i < vector_count(tile); i++) {
-        tile->depth[i] = vf_max(tile->opaque_depth[i] + (1 - tile->near_depth), vf_all(0));
-        tile->layer[i] = vi_all(0);
-    }
+    memcpy(tile->depth, tile->opaque_depth, (size_t)vector_count(tile) * sizeof(vf));
+    memset(tile->layer, 0, (size_t)vector_count(tile) * sizeof(vi));
     tile->near_depth = 1;
     tile->mirrored = false;
     tile->collects = tile->in_order = true;
-    for (size_t i = 0; i < count; i++)
-        draw_packet(tile, &entries[i]);
+    for (const binned *entry = tile->next_binned; entry < tile->end_of_binned; entry++)
+        draw_packet(tile, entry);
 }

@@ -4,8 +4,20 @@
 #ifndef STAGES_SHADE_H
 #define STAGES_SHADE_H
 
-#include "pipeline/stages/color.h"
+#include "pipeline/stages/sample.h"
 #include "pipeline/stages/vertex.h"
+
+// What a batch's loops hand on to each other.
+typedef struct shading {
+    sampler maps;
+    filtered texels[BATCH_VECTORS];
+    batch_row light[3]; // diffuse at first, then specular
+    vf sunlight[BATCH_VECTORS];
+    batch *fragments;
+    const frame_state *frame;
+    const surface *look;
+    int vectors;
+} shading;
 
 // A piece's values from a row of the batch, back in the lanes that they came from.
 INLINE vi unpack(const void *row, int first, unsigned lanes) {
@@ -39,6 +51,10 @@ int32_t batch_coverages(tile_state *tile, int32_t next) PER_ISA(batch_coverages)
 
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`
 void shade_batch(tile_state *tile, const surface *look) PER_ISA(shade_batch);
+
+// light.c: fill `light`. They return false where the batch is sure to have no highlight.
+bool find_diffuse_light(shading *work) PER_ISA(find_diffuse_light);
+bool find_specular_light(shading *work) PER_ISA(find_specular_light);
 
 // inspect.c: the same for the inspection modes, once the normals are final
 void inspect_batch(tile_state *tile, const surface *look) PER_ISA(inspect_batch);

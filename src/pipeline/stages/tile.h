@@ -57,7 +57,8 @@ typedef struct depth_plane {
 typedef struct coverage {
     depth_plane plane;
     int32_t id, block;
-    int32_t next; // in the same block
+    int32_t next;   // in the same block
+    float farthest; // none of its depths is less
     uint16_t lanes[MAX_SAMPLES];
 } coverage;
 
@@ -108,7 +109,9 @@ typedef struct tile_state {
     int32_t corner_x, corner_y; // its top left corner, in subpixels from the viewport's centre
     int samples, sample_shift;
     int block_rows;
+    const binned *next_binned, *end_of_binned;
     const visit *transformed;
+    uint64_t accounted_ns;
 
     // How the rasterizer treats the triangles that come next.
     rst_rect scissor; // in the tile
@@ -127,15 +130,15 @@ typedef struct tile_state {
     int32_t visit_count, plane_count, coverage_count;
 } tile_state;
 
-// Makes room in one of the worker's arrays. Without memory it notes that, and returns NULL.
+// Makes room in one of the worker's arrays. Without memory it notes that, and returns NULL. The
+// limits keep ids and indices within 32 bits.
 static inline void *make_room(tile_state *tile, worker_array array, size_t count, size_t size,
                               size_t kept) {
     scratch *buffer = &tile->worker->arrays[array];
-    if (buffer->memory && count * size <= buffer->size)
+    size_t limit = array == ARRAY_VISITS ? INT32_MAX / CLUSTER_TRIANGLES : INT32_MAX;
+    if (count < limit && buffer->memory && count * size <= buffer->size)
         return buffer->memory;
-    void *memory = count < INT32_MAX / CLUSTER_TRIANGLES * (array == ARRAY_VISITS ? 1 : 64)
-                       ? rst_scratch_reserve(buffer, count, size, kept)
-                       : NULL;
+    void *memory = count < limit ? rst_scratch_reserve(buffer, count, size, kept) : NULL;
     tile->worker->out_of_memory |= !memory;
     return memory;
 }
@@ -174,6 +177,24 @@ INLINE size_t sample_at(const tile_state *tile, unsigned x, unsigned y) {
     return (block << tile->sample_shift) * LANES + y % BLOCK_HEIGHT * BLOCK_WIDTH + x % BLOCK_WIDTH;
 }
 
+// Copies one row of pixels out of a row of blocks.
+INLINE void copy_row(uint32_t *to, const vi *blocks, int row, int width) {
+    const uint32_t *from = (const uint32_t *)blocks + (ptrdiff_t)row * BLOCK_WIDTH;
+    int x = 0;
+    for (; x + BLOCK_WIDTH <= width; x += BLOCK_WIDTH, from += LANES)
+        memcpy(to + x, from, BLOCK_WIDTH * sizeof *from);
+    if (x < width)
+        memcpy(to + x, from, (size_t)(width - x) * sizeof *from);
+}
+
+// The pixels of its block in which a coverage has any sample.
+INLINE unsigned covered_pixels(const tile_state *tile, const coverage *covered) {
+    unsigned lanes = 0;
+    for (int sample = 0; sample < tile->samples; sample++)
+        lanes |= covered->lanes[sample];
+    return lanes;
+}
+
 INLINE int vector_count(const tile_state *tile) {
     return tile->block_rows * BLOCK_COLUMNS * tile->samples;
 }
@@ -185,10 +206,13 @@ INLINE int vectors_in(const batch *fragments) {
 // cull.c: the frustum and the cone of normals, once a frame
 void cull_chunk(const frame_state *frame, size_t index) PER_ISA(cull_chunk);
 
-// bin.c: the tile's clusters, near ones first; occlusion culling
-const binned *bin_scene(tile_state *tile, size_t *count) PER_ISA(bin_scene);
-const binned *bin_draws(tile_state *tile, size_t *count) PER_ISA(bin_draws);
-bool is_occluded(const tile_state *tile, const binned *entry) PER_ISA(is_occluded);
+// bin.c: lists the tile's clusters. False without memory, and for draws also where there are none.
+bool bin_scene(tile_state *tile) PER_ISA(bin_scene);
+bool bin_draws(tile_state *tile) PER_ISA(bin_draws);
+
+// clusters.c: rasterizes the next of those clusters, as far as they have that opacity
+bool make_room_for_visits(tile_state *tile) PER_ISA(make_room_for_visits);
+void draw_clusters(tile_state *tile, opacity kind) PER_ISA(draw_clusters);
 
 // geometry.c: vertex stage, clipping, divide and viewport transform, on into the rasterizer
 void draw_visit(tile_state *tile, int32_t index) PER_ISA(draw_visit);
@@ -196,7 +220,8 @@ void draw_visit(tile_state *tile, int32_t index) PER_ISA(draw_visit);
 // cutout.c, transparency.c, programmable.c: what becomes of coverages
 void resolve_cut_outs(tile_state *tile) PER_ISA(resolve_cut_outs);
 void blend_transparent_layers(tile_state *tile) PER_ISA(blend_transparent_layers);
-void run_draws(tile_state *tile, const binned *entries, size_t count) PER_ISA(run_draws);
+void keep_depths_for_draws(tile_state *tile) PER_ISA(keep_depths_for_draws);
+void run_draws(tile_state *tile) PER_ISA(run_draws);
 
 // visible.c: shades the tile's `blocks` from a buffer of ids
 void shade_layer(tile_state *tile, const vi *ids) PER_ISA(shade_layer);
@@ -208,8 +233,10 @@ void paint_background(tile_state *tile, bool everywhere) PER_ISA(paint_backgroun
 void count_overdraw(tile_state *tile) PER_ISA(count_overdraw);
 void paint_overdraw(tile_state *tile) PER_ISA(paint_overdraw);
 
-// output.c
+// resolve.c
 void write_pixels(tile_state *tile) PER_ISA(write_pixels);
+
+// outputs.c
 void write_outputs(const tile_state *tile) PER_ISA(write_outputs);
 void write_normals(const tile_state *tile, const surface *look) PER_ISA(write_normals);
 void write_shadow_depths(tile_state *tile) PER_ISA(write_shadow_depths);

@@ -5,26 +5,53 @@
 // ids, which is shaded as the opaque ones were, and blended over what is there.
 #include "pipeline/stages/depth.h"
 
+// Rounded or not, a plane's values only rise or fall along a row or a column, so its least is at a
+// corner.
+static float farthest_in_block(const coverage *covered) {
+    const depth_plane *plane = &covered->plane;
+    int32_t x = covered->block % BLOCK_COLUMNS + (plane->per_x < 0),
+            y = covered->block / BLOCK_COLUMNS + (plane->per_y < 0);
+    return depth_from_vertex(plane, vi_all(x * BLOCK_WIDTH * SUBPIXELS - plane->x),
+                             vi_all(y * BLOCK_HEIGHT * SUBPIXELS - plane->y))[0];
+}
+
+// From far to near. Clusters were drawn the other way round, so most coverages go to the front.
 static void list_by_block(tile_state *tile) {
     memset(tile->first_coverage, NONE, sizeof tile->first_coverage);
     tile->block_count = 0;
     for (int32_t i = 0; i < tile->coverage_count; i++) {
         coverage *covered = &tile->coverages[i];
-        covered->next = tile->first_coverage[covered->block];
-        tile->first_coverage[covered->block] = i;
-        if (covered->next == NONE)
+        int32_t *link = &tile->first_coverage[covered->block];
+        if (*link == NONE) {
             tile->blocks[tile->block_count++] = (uint16_t)covered->block;
+            memset(&tile->layer[covered->block * tile->samples], 0,
+                   (size_t)tile->samples * sizeof(vi));
+        }
+        covered->farthest = farthest_in_block(covered);
+        while (*link != NONE && tile->coverages[*link].farthest < covered->farthest)
+            link = &tile->coverages[*link].next;
+        covered->next = *link;
+        *link = i;
     }
+}
+
+static void drop_spent_coverages(tile_state *tile, int block) {
+    int32_t *first = &tile->first_coverage[block];
+    while (*first != NONE && !covered_pixels(tile, &tile->coverages[*first]))
+        *first = tile->coverages[*first].next;
 }
 
 // Moves one sample of a block on to its next layer. Returns false if it has none.
 static bool peel(tile_state *tile, int block, int sample) {
     int vector = block * tile->samples + sample;
-    vf next_depth = vf_all(INFINITY);
     vi *next_ids = &tile->layer[vector];
+    vmask unfinished = ~vi_negative(*next_ids); // those that had a layer in the last round
+    vf next_depth = vf_all(INFINITY);
     *next_ids = vi_all(NONE);
     for (int32_t i = tile->first_coverage[block]; i != NONE; i = tile->coverages[i].next) {
         coverage *covered = &tile->coverages[i];
+        if (!mask_bits(unfinished & ~vf_less(next_depth, vf_all(covered->farthest))))
+            break;
         if (!covered->lanes[sample])
             continue;
         vf depth = depth_of(tile, covered, sample);
@@ -54,6 +81,7 @@ void blend_transparent_layers(tile_state *tile) {
             bool any = false;
             for (int sample = 0; sample < tile->samples; sample++)
                 any |= peel(tile, tile->blocks[i], sample);
+            drop_spent_coverages(tile, tile->blocks[i]);
             tile->blocks[busy] = tile->blocks[i];
             busy += any;
         }
