@@ -1,4 +1,5 @@
 // The reference manual, as a man page and as Markdown.
+#include "base/value_text.h"
 #include "cli/help.h"
 
 #include <stdio.h>
@@ -10,6 +11,7 @@ static const char *const conventions[] = {
     "A value follows its option as the next word or after an equals sign, and may begin with a "
     "minus sign. A later option overrides an earlier one, unless it may be repeated. Options that "
     "contradict each other are an error.",
+    "A colour is " COLOR_FORMS ". A direction is " DIRECTION_FORMS ".",
     "A switch is turned off by putting no- before its name. In a file it takes on or off.",
     "The exit status is 0 when all is fine, 1 when pictures differ or a benchmark got slower, and "
     "2 on any error. Results go to standard output; progress, warnings and errors go to standard "

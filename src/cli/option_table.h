@@ -180,13 +180,14 @@ enum {
 };
 
 typedef enum value_kind {
-    VALUE_FLAG,     // --name or --no-name; in a file: true, false, on, off, yes, no, 1 or 0
-    VALUE_NUMBERS,  // finite, between commas: one for each name in `value`, as in "X,Y[,Z]"
-    VALUE_INTEGERS, // the same, but whole
-    VALUE_SIZE,     // WxH
-    VALUE_CHOICE,   // one of the words in `value`, as in "none|back"
-    VALUE_COLOR,    // R,G,B from 0 to 1, or #rrggbb
-    VALUE_FILE,     // a path; in a file, relative to that file
+    VALUE_FLAG,      // --name or --no-name; in a file: true, false, on, off, yes, no, 1 or 0
+    VALUE_NUMBERS,   // finite, between commas: one for each name in `value`, as in "X,Y[,Z]"
+    VALUE_INTEGERS,  // the same, but whole
+    VALUE_SIZE,      // WxH
+    VALUE_CHOICE,    // one of the words in `value`, as in "none|back"
+    VALUE_COLOR,     // see base/value_text.h
+    VALUE_DIRECTION, // see base/value_text.h
+    VALUE_FILE,      // a path; in a file, relative to that file
     VALUE_TEXT,
     VALUE_CUSTOM, // read by the row's `parse`
 } value_kind;

@@ -97,6 +97,9 @@ static bool parse_kind(const option_row *row, option_value *value) {
     case VALUE_COLOR:
         value->count = 3;
         return rst_parse_color(value->text, value->numbers);
+    case VALUE_DIRECTION:
+        value->count = 3;
+        return rst_parse_direction(value->text, value->numbers);
     default:
         return value->text[0] != '\0';
     }
@@ -115,7 +118,8 @@ static void describe_numbers(const option_row *row, char *text, size_t size) {
     bool single = row->kind != VALUE_SIZE && !count_fits(row, 2) && count_fits(row, 1);
     snprintf(text, size, "%s (%s%snumber%s%s%s%s)", row->value, single ? "a " : "",
              row->kind == VALUE_NUMBERS ? "" : "whole ", single ? "" : "s", range,
-             row->positive ? " above 0" : "", row->parse == check_direction ? ", not all 0" : "");
+             row->positive ? " above 0" : "",
+             row->parse == check_not_all_zero ? ", not all 0" : "");
 }
 
 void option_describe_value(const option_row *row, char *text, size_t size) {
@@ -129,7 +133,10 @@ void option_describe_value(const option_row *row, char *text, size_t size) {
         describe_numbers(row, text, size);
         break;
     case VALUE_COLOR:
-        snprintf(text, size, "R,G,B from 0 to 1, or #rrggbb");
+        snprintf(text, size, COLOR_FORMS);
+        break;
+    case VALUE_DIRECTION:
+        snprintf(text, size, DIRECTION_FORMS);
         break;
     case VALUE_CUSTOM:
         snprintf(text, size, "%s (%s)", row->value, row->help);
@@ -139,7 +146,7 @@ void option_describe_value(const option_row *row, char *text, size_t size) {
     }
 }
 
-bool check_direction(option_value *value) {
+bool check_not_all_zero(option_value *value) {
     for (int i = 0; i < value->count; i++)
         if (value->numbers[i] != 0)
             return true;
@@ -147,14 +154,11 @@ bool check_direction(option_value *value) {
 }
 
 bool parse_background(option_value *value) {
-    const char *color = ascii_same(value->text, "white")   ? "1,1,1"
-                        : ascii_same(value->text, "black") ? "0,0,0"
-                                                           : value->text;
     if (ascii_same(value->text, "sky"))
         value->choice = RST_BACKGROUND_SKY;
     else if (ascii_same(value->text, "transparent"))
         value->choice = RST_BACKGROUND_TRANSPARENT;
-    else if (rst_parse_color(color, value->numbers))
+    else if (rst_parse_color(value->text, value->numbers))
         value->choice = RST_BACKGROUND_COLOR;
     else
         return false;

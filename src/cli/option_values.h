@@ -13,7 +13,7 @@ bool option_parse_value(const option_row *row, option_value *value);
 void option_describe_value(const option_row *row, char *text, size_t size);
 
 // For the `parse` field of a row.
-bool check_direction(option_value *value);
+bool check_not_all_zero(option_value *value);
 bool parse_background(option_value *value); // `choice` is an rst_background
 bool parse_shard(option_value *value);
 bool parse_directional_light(option_value *value);

@@ -18,7 +18,19 @@ option_id option_find(const char *name) {
     return id;
 }
 
+// What other programs call some of the options.
+static const struct {
+    const char *name;
+    option_id id;
+} synonyms[] = {
+    {"width", OPT_SIZE}, {"height", OPT_SIZE},    {"resolution", OPT_SIZE}, {"msaa", OPT_AA},
+    {"samples", OPT_AA}, {"look-at", OPT_TARGET}, {"position", OPT_EYE},    {"jobs", OPT_THREADS},
+};
+
 const char *option_nearest(const char *name, unsigned places) {
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
+        if (strcmp(name, synonyms[i].name) == 0 && option_places(synonyms[i].id) & places)
+            return option_table[synonyms[i].id].name;
     suggestion search = {.typed = name};
     for (option_id id = 0; id < OPTION_COUNT; id++)
         if (option_places(id) & places)
@@ -267,7 +279,7 @@ static void write_setting(FILE *stream, option_id id, const option_value *value)
     if (row->kind == VALUE_CHOICE) {
         fputs(option_choice_word(id, value->choice).text, stream);
     } else if (row->kind == VALUE_NUMBERS || row->kind == VALUE_INTEGERS ||
-               row->kind == VALUE_SIZE) {
+               row->kind == VALUE_DIRECTION || row->kind == VALUE_SIZE) {
         const char *separator = row->kind == VALUE_SIZE ? "x" : ",";
         for (int i = 0; i < value->count; i++)
             fprintf(stream, "%s%s", i > 0 ? separator : "",

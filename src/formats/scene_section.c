@@ -41,6 +41,15 @@ static bool read_vector(loader *load, const ini_entry *entry, void *value) {
     return true;
 }
 
+static bool read_direction(loader *load, const ini_entry *entry, void *value) {
+    (void)load;
+    double v[3];
+    if (!rst_parse_direction(entry->value, v))
+        return false;
+    *(rst_vec3 *)value = vec3(v[0], v[1], v[2]);
+    return true;
+}
+
 static bool read_optional_vector(loader *load, const ini_entry *entry, void *value) {
     rst_vec3 *vector = rst_loader_allocate(load, sizeof *vector);
     *(const rst_vec3 **)value = vector;
@@ -115,7 +124,8 @@ static const value_type VECTOR = {read_vector, "X,Y,Z"};
 static const value_type OPTIONAL_VECTOR = {read_optional_vector, "X,Y,Z"};
 static const value_type SCALE = {read_scale, "one factor, or X,Y,Z"};
 static const value_type MATRIX = {read_matrix, "three rows of four numbers, and at most 0,0,0,1"};
-static const value_type COLOR = {read_color, "R,G,B from 0 to 1, or #rrggbb"};
+static const value_type COLOR = {read_color, COLOR_FORMS};
+static const value_type DIRECTION = {read_direction, DIRECTION_FORMS};
 static const value_type FLAG = {read_flag, "on or off"};
 static const value_type AMOUNT = {read_amount, "a number from 0 up"};
 static const value_type LENGTH = {read_length, "a number above 0"};
@@ -149,7 +159,7 @@ static const field FIELDS[] = {
     {"range", IN_LIGHT, &AMOUNT, AT(light.range)},
     {"angle", IN_LIGHT, &ANGLE, AT(light.outer_angle)},
     {"inner", IN_LIGHT, &AMOUNT, AT(light.inner_angle)},
-    {"up", IN_CAMERA, &VECTOR, AT(camera.up)},
+    {"up", IN_CAMERA, &DIRECTION, AT(camera.up)},
     {"fov", IN_CAMERA, &ANGLE, AT(camera.fov)},
     {"ortho", IN_CAMERA, &LENGTH, AT(camera.height)},
     {"near", IN_CAMERA, &LENGTH, AT(camera.near_plane)},

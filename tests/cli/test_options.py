@@ -33,6 +33,10 @@ class Options(ProgramTest):
             "--shading toon": "phong|unlit",
             "--background 255,0,0": "0 to 1",
             "--background #12345": "#rrggbb",
+            "--sky #ggg": "#rgb",
+            "--up w": "axis",
+            "--up zz": "axis",
+            "--width 640": "did you mean '--size'",
             "--sun 0,0,0": "not all 0",
             "--sun 0,1,0 --default-sun 1,1,1": ["--sun", "--default-sun"],
             "--light 0,1,0:range=2": "intensity",
@@ -81,7 +85,17 @@ class Options(ProgramTest):
     def test_named_backgrounds_and_switches_with_a_value(self):
         self.assert_same(self.render(SMALL, "--background white")[0, 0], [255] * 4)
         self.assert_same(self.render(SMALL, "--background black")[0, 0], [0, 0, 0, 255])
+        self.assert_same(self.render(SMALL, "--background #f80")[0, 0], [255, 136, 0, 255])
         self.assertEqual(self.rastrum("render -o a.png --json off", SMALL).stdout, "")
+
+    def test_an_axis_stands_for_its_direction(self):
+        for axis, numbers in {"z": "0,0,1", "-Y": "0,-1,0", "+x": "1,0,0"}.items():
+            wanted = self.render(SMALL, "--eye 1,2,3 --up", numbers)
+            self.assert_same(self.render(SMALL, "--eye 1,2,3 --up", axis), wanted)
+            self.write("scene.ini", f"[camera]\nposition = 1,2,3\ntarget = 0,0,0\nup = {axis}\n")
+            traced = self.json("trace scene.ini --camera camera --point", numbers)
+            self.assertAlmostEqual(traced["eye"][0], 0)
+            self.assertGreater(traced["eye"][1], 0)
 
     def test_the_command_line_overrides_a_scene_file(self):
         self.write("in/scene.ini", "size = 20x10\nbackground = 0,1,0\nfov = 30\neye = 0,0,9\n"
