@@ -14,9 +14,10 @@ typedef struct rst_png_text {
 typedef struct rst_png_params {
     const rst_png_text *texts;
     size_t text_count;
-    bool opaque; // leaves alpha out; rst_png_save also does so when it finds none
-    bool small;  // a smaller file for several times the work, for pictures that are kept
-    int threads; // default: all cores
+    bool opaque;  // leaves alpha out; rst_png_save also does so when it finds none
+    bool small;   // a smaller file for several times the work, for pictures that are kept
+    bool durable; // syncs the file to the disk, so that a power cut leaves the old one or the new
+    int threads;  // default: all cores
     uint64_t reserved[4];
 } rst_png_params;
 #define rst_png_params(...) (&(rst_png_params){__VA_ARGS__})

@@ -18,7 +18,8 @@ enum { MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 100000, NEW_FILE_MODE = 0666, PERMISS
 static bool fail_writing(const char *path, rst_error *error) {
     if (errno == ENOMEM)
         return rst_fail_memory(error);
-    return rst_fail(error, RST_ERROR_IO, "cannot write %s: %s", path, strerror(errno));
+    const char *cause = errno == ENOENT && *path ? "its folder does not exist" : strerror(errno);
+    return rst_fail(error, RST_ERROR_IO, "cannot write %s: %s", path, cause);
 }
 
 // The path of `name` in the folder that holds `path`.
@@ -179,6 +180,9 @@ bool rst_output_write(output_file *file, const void *bytes, size_t size, rst_err
 static bool put_in_place(output_file *file) {
     errno = EIO; // for an earlier failure whose cause is no longer known
     if (fflush(file->stream) != 0 || ferror(file->stream))
+        return false;
+    // EINVAL only says that this file system has nothing to sync.
+    if (file->target && file->durable && fsync(fileno(file->stream)) != 0 && errno != EINVAL)
         return false;
     if (file->target && !file->temporary && take_temporary_name(file, fileno(file->stream)) < 0)
         return false;

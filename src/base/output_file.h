@@ -15,6 +15,9 @@ typedef struct output_file {
     char *path;      // as the caller gave it, for messages
     char *target;    // with links followed; NULL when writing in place
     char *temporary; // NULL while the temporary file has no name
+    // Set this for a file that is kept and cannot be made again. It then reaches the disk before
+    // it replaces the old one, which takes milliseconds but is safe from a power cut too.
+    bool durable;
 } output_file;
 
 bool rst_output_open(output_file *file, const char *path, rst_error *error);

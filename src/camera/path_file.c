@@ -138,6 +138,7 @@ bool rst_path_save(const rst_path *path, const char *file, rst_error *error) {
     output_file output;
     if (!rst_output_open(&output, file, error))
         return false;
+    output.durable = true;
     fputs("#", output.stream);
     for (int column = 0; column < KNOWN_COLUMNS; column++)
         fprintf(output.stream, " %s", column_names[column]);

@@ -65,8 +65,9 @@ bool json_print(json_t *root, rst_error *error) {
 
 bool json_save(json_t *root, const char *path, rst_error *error) {
     output_file file;
-    bool saved = rst_output_open(&file, path, error) && write_json(root, file.stream, error) &&
-                 rst_output_commit(&file, error);
+    bool opened = rst_output_open(&file, path, error);
+    file.durable = true; // it may be a baseline
+    bool saved = opened && write_json(root, file.stream, error) && rst_output_commit(&file, error);
     rst_output_discard(&file);
     json_decref(root);
     return saved;

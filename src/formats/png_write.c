@@ -183,6 +183,8 @@ rst_png_writer *rst_png_writer_create(const char *path, int width, int height,
     if (!allocate_buffers(writer, params->threads, error) ||
         !rst_output_open(&writer->file, path, error) || !write_head(writer, params, error))
         rst_png_writer_destroy(&writer);
+    else
+        writer->file.durable = params->durable;
     return writer;
 }
 

@@ -1,5 +1,6 @@
 """A full disk or a kill during --update leaves each golden picture whole: the old or the new."""
 
+import re
 import resource
 import shutil
 import signal
@@ -27,10 +28,21 @@ class UpdateSafety(SuiteTest):
             self.assertIn("golden/a.png", done.stderr)
             self.assertEqual(self.golden_files(), self.old)
 
-    def interrupt_each_call(self, fault, status):
-        """Has strace bring `fault` on each call that writes a file, in turn."""
+    def require_strace(self):
         if not shutil.which("strace") or subprocess.call(["strace", "-o/dev/null", "true"]):
             self.skipTest("strace cannot run here")
+
+    def test_each_picture_reaches_the_disk_before_it_replaces_the_old(self):
+        self.require_strace()
+        strace = ["strace", "-ocalls", "-etrace=fsync,?rename,?renameat,?renameat2"]
+        subprocess.run(strace + command("check suite.ini --update"), cwd=self.folder,
+                       capture_output=True)
+        calls = re.findall("^(fsync|rename)", (self.folder / "calls").read_text(), re.M)
+        self.assertEqual(calls, ["fsync", "rename"] * 2)
+
+    def interrupt_each_call(self, fault, status):
+        """Has strace bring `fault` on each call that writes a file, in turn."""
+        self.require_strace()
         self.rastrum("check suite.ini --update")
         new = self.golden_files()
         outcomes = set()

@@ -68,9 +68,10 @@ bool record_save(const golden_record *record, const rst_image *image, const char
                  rst_error *error) {
     const rst_png_text texts[] = {
         {version_key, record->version}, {options_key, record->options}, {files_key, record->files}};
-    return rst_png_save(
-        image, path, rst_png_params(.texts = texts, .text_count = COUNT_OF(texts), .small = true),
-        error);
+    return rst_png_save(image, path,
+                        rst_png_params(.texts = texts, .text_count = COUNT_OF(texts), .small = true,
+                                       .durable = true),
+                        error);
 }
 
 static bool record_load(golden_record *record, const char *path) {
