@@ -53,11 +53,11 @@ static void choose_maps(surface *made, const frame_state *frame, bool triangles,
         map_if(all && (per_pixel || shading == RST_SHADING_NORMALS), &material->normal_map);
 }
 
-static int8_t take_slots(slot_layout *layout, bool wanted, int count) {
+static int take_slots(slot_layout *layout, bool wanted, int count) {
     if (!wanted)
         return NO_SLOT;
-    layout->count = (int8_t)(layout->count + count);
-    return (int8_t)(layout->count - count);
+    layout->count = layout->count + count;
+    return layout->count - count;
 }
 
 // A shadow map or a pick reads nothing but the UVs of cut-outs, which therefore come first.

@@ -13,8 +13,8 @@ enum { NO_SLOT = -1, MAX_SLOTS = 28 };
 // there to `varying` are not divided by 1/w, which suits directions and distances on the screen.
 // The rest, up to `count`, are constant over a triangle.
 typedef struct slot_layout {
-    int8_t corrected, varying, count;
-    int8_t derivatives; // the first of two slots whose screen derivatives are wanted
+    int corrected, varying, count;
+    int derivatives; // the first of two slots whose screen derivatives are wanted
     bool pixel_position;
 } slot_layout;
 
@@ -31,15 +31,15 @@ typedef struct surface {
 
     slot_layout layout;
     // The first slot of each attribute, or NO_SLOT.
-    int8_t uv;           // 2
-    int8_t color;        // 4
-    int8_t position;     // 3
-    int8_t shadow;       // 3: the position in the shadow map
-    int8_t vertex_light; // 8: diffuse and specular light without the sun, then the sun's two terms
-    int8_t normal;       // 3, turned toward the viewer's side
-    int8_t edges;        // 3: the distance to each edge, in pixels
-    int8_t tangent;      // 4: dP/du, and the sign of the bitangent
-    int8_t tint;         // 3: a colour for the whole triangle
+    int uv;           // 2
+    int color;        // 4
+    int position;     // 3
+    int shadow;       // 3: the position in the shadow map
+    int vertex_light; // 8: diffuse and specular light without the sun, then the sun's two terms
+    int normal;       // 3, turned toward the viewer's side
+    int edges;        // 3: the distance to each edge, in pixels
+    int tangent;      // 4: dP/du, and the sign of the bitangent
+    int tint;         // 3: a colour for the whole triangle
 } surface;
 
 // A material has a surface for each combination of these.

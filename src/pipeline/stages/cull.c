@@ -156,8 +156,8 @@ static void cull_clusters(const frame_state *frame, const chunk *part) {
 // A draw has no boxes, so its vertices are measured. One behind the eye leaves the rectangle open.
 static void measure_packet(const shaded_draw *shaded, size_t packet, reach *box, int lane) {
     const rst_draw *draw = shaded->draw;
-    size_t each =
-        (size_t)(CLUSTER_TRIANGLES / triangles_per(draw->primitive) * corners_of(draw->primitive));
+    size_t each = (size_t)corners_of(draw->primitive) * CLUSTER_TRIANGLES /
+                  (size_t)triangles_per(draw->primitive);
     size_t total = draw->indices ? draw->index_count : draw->vertex_count;
     float left = INFINITY, top = INFINITY, right = -INFINITY, bottom = -INFINITY;
     for (size_t i = packet * each; i < (packet + 1) * each && i < total; i++) {

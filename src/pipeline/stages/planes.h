@@ -53,8 +53,8 @@ INLINE void set_constant(const plane_writer *to, int slot, vf value) {
 
 // A draw's slots are its varyings, and then which way the triangle faces.
 INLINE slot_layout layout_of_draw(const rst_draw *draw) {
-    int8_t count = (int8_t)draw->varying_count;
-    return (slot_layout){count, count, (int8_t)(count + 1), NO_SLOT, true};
+    int count = draw->varying_count;
+    return (slot_layout){count, count, count + 1, NO_SLOT, true};
 }
 
 // planes.c: makes the planes of the group that holds triangle `id`. Returns NONE without memory.

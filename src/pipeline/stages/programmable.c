@@ -53,7 +53,7 @@ static void sample_for_shader(void *context, const rst_map *given, rst_filter fi
         from.derivatives = NULL;
         from.fixed_level = level;
     } else { // the slots get the values they have, and the derivatives come with them
-        layout.derivatives = (int8_t)uv;
+        layout.derivatives = uv;
         layout.pixel_position = false;
         interpolate(tile, layout, NULL);
     }

@@ -19,9 +19,9 @@ INLINE int list_fragments(const tile_state *tile, const vi *ids, int samples, un
             vmask skipped = vi_negative(ids[first + sample]);
             for (int earlier = 0; earlier < sample; earlier++)
                 skipped |= vi_equal(ids[first + sample], ids[first + earlier]);
-            list[count] =
-                (unsorted){(uint16_t)(first + sample), (uint16_t)(~mask_bits(skipped) & ALL_LANES)};
-            count += list[count].lanes != 0;
+            unsigned lanes = ~mask_bits(skipped) & ALL_LANES;
+            list[count] = (unsorted){(uint16_t)(first + sample), (uint16_t)lanes};
+            count += lanes ? 1 : 0;
         }
     }
     return count;
@@ -40,7 +40,7 @@ static int split_into_pieces(tile_state *tile, const vi *ids, unsorted *list, in
                 entry.lanes & mask_bits(vi_equal(ids[entry.vector] & -LANES, vi_all(id & -LANES)));
             *next++ = (piece){id, NONE, entry.vector, same_group};
             list[left] = (unsorted){entry.vector, (uint16_t)(entry.lanes & ~same_group)};
-            left += entry.lanes != same_group;
+            left += entry.lanes != same_group ? 1 : 0;
         }
         count = left;
     }
