@@ -10,7 +10,8 @@ enum {
     KEY_BACKSPACE = '\b',
     KEY_ENTER = '\r',
     KEY_ESCAPE = 27,
-    KEY_F5 = 128,
+    KEY_F2 = 128,
+    KEY_F5,
     KEY_F11,
     KEY_F12,
 };

@@ -50,7 +50,7 @@ static const binding bindings[] = {
     {"B", "Cull faces", 'b', SETTING(SETTING_CULL)},
     {"O", "Shadows", 'o', SETTING(SETTING_SHADOWS)},
     {" + drag", "Move the sun", .places = "L", .state = sun_state},
-    {"Z", "Size while moving", 'z', .act = toggle_full_size, .state = full_size_state},
+    {"F2", "Size while moving", KEY_F2, .act = toggle_full_size, .state = full_size_state},
 
     {NULL, .meaning = "Hand over"},
     {"C", "Print and copy the camera", 'c', .act = print_camera},

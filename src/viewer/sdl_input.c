@@ -22,9 +22,10 @@ static const struct {
     SDL_Keycode symbol;
     int key;
 } named_keys[] = {
-    {SDLK_F1, 'h'},       {SDLK_F5, KEY_F5},          {SDLK_F11, KEY_F11},
-    {SDLK_F12, KEY_F12},  {SDLK_HOME, 'f'},           {SDLK_KP_PLUS, '+'},
-    {SDLK_KP_MINUS, '-'}, {SDLK_KP_ENTER, KEY_ENTER}, {SDLK_EQUALS, '+'},
+    {SDLK_F1, 'h'},      {SDLK_F2, KEY_F2},    {SDLK_F5, KEY_F5},
+    {SDLK_F11, KEY_F11}, {SDLK_F12, KEY_F12},  {SDLK_HOME, 'f'},
+    {SDLK_KP_PLUS, '+'}, {SDLK_KP_MINUS, '-'}, {SDLK_KP_ENTER, KEY_ENTER},
+    {SDLK_EQUALS, '+'},
 };
 
 static int control_at(SDL_Scancode place) {

@@ -30,14 +30,12 @@ static bool start_video(const sdl_library *sdl, rst_error *error) {
 #ifdef __linux__
     // Wayland's library complains on standard error when it is tried outside a session.
     if (!getenv("XDG_RUNTIME_DIR") && !getenv("WAYLAND_DISPLAY"))
-        sdl->SetHint("SDL_VIDEODRIVER", "x11,KMSDRM,dummy");
+        sdl->SetHint("SDL_VIDEODRIVER", "x11,KMSDRM");
 #endif
     sdl->SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     sdl->SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    if (sdl->Init(SDL_INIT_VIDEO) != 0)
-        return rst_fail(error, RST_ERROR_UNSUPPORTED, "there is no display (%s)", sdl->GetError());
-    const char *driver = sdl->GetCurrentVideoDriver();
-    if (is_blind(driver))
+    const char *driver = sdl->Init(SDL_INIT_VIDEO) == 0 ? sdl->GetCurrentVideoDriver() : NULL;
+    if (!driver || is_blind(driver))
         return rst_fail(error, RST_ERROR_UNSUPPORTED, "there is no display");
     // SDL would send the surface through OpenGL, which with no GPU is slower than the renderer.
     if (strcmp(driver, "x11") == 0)
