@@ -102,6 +102,14 @@ static inline rst_vec3 box_corner(rst_box box, int corner) {
                 corner & 4 ? box.max.z : box.min.z);
 }
 
+// The box around a box that is not empty, after an affine transform.
+static inline rst_box box_transform(const rst_mat4 *a, rst_box box) {
+    rst_box moved = box_empty();
+    for (int corner = 0; corner < 8; corner++)
+        moved = box_grow(moved, mat4_point(a, box_corner(box, corner)));
+    return moved;
+}
+
 // The pixels that are in both. Where there are none, the width or the height is 0.
 static inline rst_rect rect_overlap(rst_rect a, rst_rect b) {
     int x = a.x > b.x ? a.x : b.x, y = a.y > b.y ? a.y : b.y;

@@ -23,7 +23,7 @@ typedef enum frame_target { TARGET_IMAGE, TARGET_SHADOW_MAP, TARGET_PICK } frame
 // The depth of the scene as the sun sees it: 0 is the farthest, and 65535 the nearest.
 typedef struct shadow_map {
     uint16_t *depths;
-    int width, height;
+    int width, height;   // 0 where nothing casts a shadow
     rst_mat4 from_world; // to texels, and to those depths
     rst_vec3 toward_sun;
     double texel_size; // in the world

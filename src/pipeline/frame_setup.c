@@ -88,15 +88,6 @@ static void ramp_from_row(float ramp[4], const double row[4], rst_vec3 origin, d
     ramp[3] = (float)((vec3_dot(slope, origin) + row[3]) * scale + offset);
 }
 
-static double farthest_distance(const rst_mat4 *to_eye, rst_box box) {
-    double farthest = -INFINITY;
-    for (int corner = 0; corner < 8; corner++) {
-        double distance = -mat4_point(to_eye, box_corner(box, corner)).z;
-        farthest = distance > farthest ? distance : farthest;
-    }
-    return farthest;
-}
-
 // The greys of the two depth modes. Under an infinite far plane, the scene's far end is black.
 static void set_depth_ramp(frame_state *frame, const rst_camera_matrices *camera) {
     const projection *view = &frame->view;
@@ -110,7 +101,7 @@ static void set_depth_ramp(frame_state *frame, const rst_camera_matrices *camera
         double near = rst_projection_distance(view, 0, 0, view->near_depth);
         double far = rst_projection_distance(view, 0, 0, view->near_depth - 1);
         if (!isfinite(far))
-            far = farthest_distance(&camera->view, frame->scene->bounds);
+            far = -box_transform(&camera->view, frame->scene->bounds).min.z;
         ramp_from_row(frame->depth_ramp[0], camera->view.m[2], view->origin, 1 / (far - near),
                       far / (far - near));
         frame->depth_ramp[1][3] = 1;

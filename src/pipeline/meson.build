@@ -7,6 +7,7 @@ library_sources += files(
   'pick.c',
   'projection.c',
   'renderer.c',
+  'shadow_casters.c',
   'shadow_map.c',
   'surface.c',
 )

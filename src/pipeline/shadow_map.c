@@ -1,4 +1,4 @@
-// Draws the scene's depth as the sun sees it: a parallel view that just holds the scene's box.
+// Draws the scene's depth as the sun sees it: a parallel view that just holds the casters.
 // stages/shadow.c reads the map.
 #include "base/clock.h"
 #include "base/error.h"
@@ -10,7 +10,7 @@ enum { BORDER = 4, DEPTH_STEPS = 65535 };
 
 typedef struct sun_view {
     rst_mat4 to_eye;
-    rst_box box; // the scene's, in those coordinates
+    rst_box box; // the casters', in those coordinates
 } sun_view;
 
 static sun_view view_from_sun(rst_vec3 toward, rst_vec3 side, rst_box bounds) {
@@ -19,12 +19,9 @@ static sun_view view_from_sun(rst_vec3 toward, rst_vec3 side, rst_box bounds) {
                       {up.x, up.y, up.z, 0},
                       {toward.x, toward.y, toward.z, 0},
                       {0, 0, 0, 1}}};
-    sun_view view = {
-        rst_mat4_multiply(turn, rst_mat4_translation(vec3_scale(box_center(bounds), -1))),
-        box_empty()};
-    for (int corner = 0; corner < 8; corner++)
-        view.box = box_grow(view.box, mat4_point(&view.to_eye, box_corner(bounds, corner)));
-    return view;
+    rst_mat4 to_eye =
+        rst_mat4_multiply(turn, rst_mat4_translation(vec3_scale(box_center(bounds), -1)));
+    return (sun_view){to_eye, box_transform(&to_eye, bounds)};
 }
 
 static double half_side(const sun_view *view) {
@@ -72,8 +69,12 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     shadow_map *map = &state->shadows;
     state->shadows_for.size = 0;
     map->toward_sun = vec3_normalize(vec3(key.toward_sun[0], key.toward_sun[1], key.toward_sun[2]));
-    if (!fit_map(map, &pass.camera, lit->scene->bounds, key.size))
+    rst_box casters = rst_find_shadow_casters(lit->scene, map->toward_sun);
+    map->width = 0;
+    if (box_is_empty(casters) || !fit_map(map, &pass.camera, casters, key.size)) {
+        state->shadows_for = key;
         return true;
+    }
     map->depths =
         rst_scratch_reserve(&state->arrays[ARRAY_SHADOW_DEPTHS],
                             (size_t)map->width * (size_t)map->height, sizeof(uint16_t), 0);
@@ -118,7 +119,7 @@ bool rst_cast_shadows(frame_state *frame, rst_renderer *renderer, const render_p
             return false;
         renderer->stats.stage_ms[RST_STAGE_SHADOW] += (double)(clock_ns() - started) / 1e6;
     }
-    if (!state->shadows_for.size)
+    if (!state->shadows.width)
         return true;
 
     frame->shadows = &state->shadows;

@@ -21,7 +21,7 @@ typedef enum frame_array {
 typedef struct shadow_key {
     uint64_t scene_stamp;
     float toward_sun[3];
-    int size; // 0 when there is no map
+    int size; // 0 until a map has been drawn
     bool textured;
 } shadow_key;
 
@@ -55,6 +55,9 @@ bool rst_list_chunks(frame_state *frame, pipeline *state);
 
 // Checks the frame's draws, and runs their vertex shaders.
 bool rst_shade_draw_vertices(frame_state *frame, rst_renderer *renderer, rst_error *error);
+
+// The box around all that can shadow anything. It may be empty.
+rst_box rst_find_shadow_casters(const scene_layout *scene, rst_vec3 toward_sun);
 
 // Gives the frame its shadow map, which is drawn only if the last one is out of date.
 bool rst_cast_shadows(frame_state *frame, rst_renderer *renderer, const render_pass *pass,

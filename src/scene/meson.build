@@ -12,4 +12,5 @@ library_sources += files(
   'ray.c',
   'scene.c',
   'texture.c',
+  'texture_light.c',
 )

@@ -45,11 +45,8 @@ static level_view view_of(const rst_texture *texture, int level) {
                         texture->level_size[level] & 0xffff, texture->level_size[level] >> 16};
 }
 
-// From -1 to the size. The texel to its right follows it.
 static inline uint32_t *texel_at(level_view level, int x, int y) {
-    size_t strip = (size_t)(x + 1) / STRIP_WIDTH, column = (size_t)(x + 1) % STRIP_WIDTH;
-    return level.texels + (strip * (size_t)(level.height + 2) + (size_t)(y + 1)) * STRIP_STRIDE +
-           column;
+    return level.texels + texel_index(x, y, level.height);
 }
 
 // Returns the number of texels in all levels, borders included.
@@ -174,6 +171,10 @@ rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params
     for (int level = 1; level < texture->levels; level++)
         shrink(view_of(texture, level - 1), view_of(texture, level), &table, row + 1);
     free(row);
+    if (!rst_texture_add_linear_light(texture)) {
+        rst_texture_destroy(&texture);
+        rst_fail_memory(error);
+    }
     return texture;
 }
 
@@ -190,6 +191,7 @@ rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error) {
 void rst_texture_destroy(rst_texture **texture) {
     if (*texture) {
         free((*texture)->texels);
+        free((*texture)->red_blue);
         free((*texture)->name);
     }
     free(*texture);

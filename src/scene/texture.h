@@ -16,6 +16,9 @@ struct rst_texture {
     _Alignas(64) int32_t level_start[MAX_MIP_LEVELS]; // where its border begins in `texels`
     int32_t level_size[MAX_MIP_LEVELS];               // width | height << 16
     uint32_t *texels;                                 // red in the low byte, alpha in the high
+    // Where neighbouring colours differ too much to be mixed as sRGB bytes: the same texels as
+    // linear light in 16 bits, from 0 to 255 * 256. Else NULL.
+    uint32_t *red_blue, *green_alpha;
     int width, height, levels;
     bool linear;
     bool has_alpha;              // some texel is not wholly opaque
@@ -24,9 +27,19 @@ struct rst_texture {
     char *name;
 };
 
+// Where a texel is within its level. x and y run from -1 to the size, and the texel to the right
+// follows.
+static inline size_t texel_index(int x, int y, int height) {
+    size_t strip = (size_t)(x + 1) / STRIP_WIDTH, column = (size_t)(x + 1) % STRIP_WIDTH;
+    return (strip * (size_t)(height + 2) + (size_t)(y + 1)) * STRIP_STRIDE + column;
+}
+
 // Makes a texture that no scene owns yet. Any number of threads may do so at once.
 rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params *params,
                                 rst_error *error);
 void rst_texture_destroy(rst_texture **texture);
+
+// texture_light.c: adds those two arrays if the texture needs them. Returns false without memory.
+bool rst_texture_add_linear_light(rst_texture *texture);
 
 #endif

@@ -131,12 +131,13 @@ static void a_normal_map_bends_along_u_and_v_on_both_faces(void **state) {
     }
 }
 
-// A tile 30 above the floor, under a sun from 45 degrees to the right, shadows x from 30 to 50.
+// A tile 30 above the floor, under a sun from 45 degrees to the right, shadows x from 30 to 50. The
+// floor is so large that a map over all of it would blur that.
 static void a_shadow_falls_where_the_sun_is_blocked_and_nowhere_else(void **state) {
     (void)state;
     canvas c = canvas_open(100, 40);
     const rst_material *paint = add_paint(&c, 0.7F, 0.7F, 0.7F);
-    add_backdrop(&c, 0, paint);
+    add_quad(&c, vec3(-2000, -2000, 0), vec3(4000, 0, 0), vec3(0, 4000, 0), paint);
     rst_node *tile = add_quad(&c, vec3(60, 10, 30), vec3(20, 0, 0), vec3(0, 20, 0), paint);
     rst_light sun = sun_from(vec3(1, 0, 1));
     light_by(&c, &sun, 1);
@@ -162,6 +163,7 @@ static void a_floor_never_shadows_itself(void **state) {
     (void)state;
     canvas c = canvas_open(64, 64);
     add_backdrop(&c, 0, add_paint(&c, 1, 1, 1));
+    add_backdrop(&c, -9, NULL); // so that the floor has something to shadow
     c.params.shadows = true;
     c.params.shadow_size = 128;
     for (int degrees = 2; degrees < 48; degrees += 9) {

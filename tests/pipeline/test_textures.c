@@ -44,6 +44,20 @@ static void bilinear_filtering_repeats_or_clamps(void **state) {
     }
 }
 
+static void unlike_neighbours_mix_as_light(void **state) {
+    (void)state;
+    canvas c = canvas_open(40, 4);
+    uint8_t texels[] = {0, 255, 1, 255, 255, 0, 1, 255};
+    add_backdrop(&c, 0, add_mapped(&c, (rst_map){.texture = add_texture(&c, 2, 1, texels, false)}));
+    canvas_render(&c);
+    for (int x = 12; x < 28; x++) {
+        double share = (x + 0.5 - 10) / 20;
+        expect_linear(&c, x, 2, (rst_vec3){share, 1 - share, to_linear(1 / 255.0)}, 2);
+        assert_int_equal(canvas_pixel(&c, x, 2)[2], 1);
+    }
+    canvas_close(&c);
+}
+
 // Black and white stripes, each `period` / 2 texels wide.
 static const rst_texture *add_stripes(canvas *c, int period) {
     uint8_t texels[64 * 64][4];
@@ -121,6 +135,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_byte_survives_every_filter_at_one_texel_a_pixel),
         cmocka_unit_test(bilinear_filtering_repeats_or_clamps),
+        cmocka_unit_test(unlike_neighbours_mix_as_light),
         cmocka_unit_test(mipmaps_average_light_and_not_bytes),
         cmocka_unit_test(anisotropic_filtering_keeps_detail_across_the_squeeze),
         cmocka_unit_test(attributes_are_perspective_correct_also_when_clipped),

@@ -7,18 +7,17 @@
 #include "pipeline/stages/planes.h"
 #include "pipeline/stages/sample.h"
 #include "pipeline/stages/shade.h"
-#include "scene/texture.h"
 
 static const rst_draw *current_draw(const tile_state *tile) {
     return tile->visits[0].draw->draw;
 }
 
-static void store_samples(const filtered *texels, const rst_map *map, size_t count,
+static void store_samples(const filtered *texels, bool is_linear, size_t count,
                           float *const out[4]) {
     for (size_t first = 0; first < count; first += LANES) {
         vf channels[4] = {vf_all(1), vf_all(1), vf_all(1), vf_all(1)};
         if (texels) {
-            v3 color = linear_color(texels[first / LANES], map->texture->linear);
+            v3 color = linear_color(texels[first / LANES], is_linear);
             channels[0] = color.x;
             channels[1] = color.y;
             channels[2] = color.z;
@@ -37,7 +36,7 @@ static void sample_for_shader(void *context, const rst_map *given, rst_filter fi
     size_t count = (size_t)tile->batch.count;
     slot_layout layout = layout_of_draw(current_draw(tile));
     if (!given || !given->texture || (!u && (uv < 0 || uv > layout.varying - 2))) {
-        store_samples(NULL, NULL, count, out);
+        store_samples(NULL, false, count, out);
         return;
     }
     rst_map map = *given;
@@ -58,8 +57,8 @@ static void sample_for_shader(void *context, const rst_map *given, rst_filter fi
         interpolate(tile, layout, NULL);
     }
     filtered texels[BATCH_VECTORS];
-    sample_map(&from, &map, texels);
-    store_samples(texels, &map, count, out);
+    bool is_linear = sample_color(&from, &map, texels);
+    store_samples(texels, is_linear, count, out);
 }
 
 // Leaves the colours in the batch, and in its `pixels` -1 for each fragment that is not discarded.

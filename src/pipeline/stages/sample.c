@@ -128,7 +128,42 @@ INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
     }
 }
 
-static void fetch(const sampler *from, const uint32_t *texels, filtered *out) {
+static void prefetch(const sampler *from, const uint32_t *texels) {
+    for (int i = 0; i < from->vectors; i++)
+        prefetch_level(texels, &from->fine[i]);
+    for (int i = 0; i < from->blended_count; i++)
+        prefetch_level(texels, &from->coarse[i]);
+}
+
+// Two channels of a texture that is kept as linear light.
+INLINE vh weigh_light(const uint32_t *pairs, const footprint *at) {
+    vi square[4];
+    vi_load_squares(pairs, sizeof *pairs, at->corner, STRIP_STRIDE * sizeof *pairs, square);
+    vh lower_right = vh_multiply_high(at->lower_weight, at->right_weight << 8);
+    vh upper_right = vh_multiply_high(at->upper_weight, at->right_weight << 8);
+    return vh_multiply_high((vh)square[0], at->lower_weight - lower_right) +
+           vh_multiply_high((vh)square[1], lower_right) +
+           vh_multiply_high((vh)square[2], at->upper_weight - upper_right) +
+           vh_multiply_high((vh)square[3], upper_right);
+}
+
+static void fetch_light(const sampler *from, const rst_texture *texture, filtered *out) {
+    enum { ROUNDED_OFF = 3 }; // about what the products lose together
+    for (int i = 0, vectors = from->vectors; i < vectors; i++)
+        out[i] = (filtered){weigh_light(texture->red_blue, &from->fine[i]) + ROUNDED_OFF,
+                            weigh_light(texture->green_alpha, &from->fine[i]) + ROUNDED_OFF};
+    for (int k = 0, count = from->blended_count; k < count; k++)
+        out[from->blended[k]] = add_filtered(
+            out[from->blended[k]], (filtered){weigh_light(texture->red_blue, &from->coarse[k]),
+                                              weigh_light(texture->green_alpha, &from->coarse[k])});
+}
+
+static void fetch(const sampler *from, const rst_texture *texture, bool as_light, filtered *out) {
+    if (as_light) {
+        fetch_light(from, texture, out);
+        return;
+    }
+    const uint32_t *texels = texture->texels;
     for (int i = 0, vectors = from->vectors; i < vectors; i++)
         out[i] = weigh_level(texels, &from->fine[i]);
     for (int k = 0, count = from->blended_count; k < count; k++)
@@ -159,7 +194,7 @@ static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) 
     }
 }
 
-static void sample_anisotropic(sampler *from, const rst_map *map, filtered *out) {
+static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light, filtered *out) {
     tap_lines taps;
     plan_taps(from, map, &taps);
     memset(out, 0, (size_t)from->vectors * sizeof *out);
@@ -172,7 +207,7 @@ static void sample_anisotropic(sampler *from, const rst_map *map, filtered *out)
         }
         filtered texels[BATCH_VECTORS];
         locate(from, map, u, v, taps.levels);
-        fetch(from, map->texture->texels, texels);
+        fetch(from, map->texture, as_light, texels);
         for (int i = 0; i < from->vectors; i++) {
             vmask wanted = vf_less(vf_all((float)tap), taps.count[i]);
             vh weight =
@@ -205,16 +240,26 @@ void aim_at_map(sampler *from, const rst_map *map) {
         locate(from, map, from->u, from->v, levels);
     }
     from->located = map;
-    for (int i = 0; i < from->vectors; i++)
-        prefetch_level(map->texture->texels, &from->fine[i]);
-    for (int i = 0; i < from->blended_count; i++)
-        prefetch_level(map->texture->texels, &from->coarse[i]);
+    const rst_texture *texture = map->texture;
+    prefetch(from, texture->red_blue ? texture->red_blue : texture->texels);
+    if (texture->green_alpha)
+        prefetch(from, texture->green_alpha);
+}
+
+static void sample_as(sampler *from, const rst_map *map, bool as_light, filtered *out) {
+    aim_at_map(from, map);
+    if (takes_taps(from))
+        sample_anisotropic(from, map, as_light, out);
+    else
+        fetch(from, map->texture, as_light, out);
 }
 
 void sample_map(sampler *from, const rst_map *map, filtered *out) {
-    aim_at_map(from, map);
-    if (takes_taps(from))
-        sample_anisotropic(from, map, out);
-    else
-        fetch(from, map->texture->texels, out);
+    sample_as(from, map, false, out);
+}
+
+bool sample_color(sampler *from, const rst_map *map, filtered *out) {
+    bool as_light = map->texture->red_blue && from->filter != RST_FILTER_NEAREST;
+    sample_as(from, map, as_light, out);
+    return as_light || map->texture->linear;
 }

@@ -7,7 +7,7 @@
 
 enum { LEVEL_BITS = 7, LEVEL_ONE = 1 << LEVEL_BITS, FILTERED_ONE = 255 * LEVEL_ONE };
 
-// Filtered texels, still in the texture's own encoding: two channels in each lane, 0 to
+// Filtered texels, not yet decoded: two channels in each lane, 0 to
 // FILTERED_ONE.
 typedef struct filtered {
     vh red_blue, green_alpha;
@@ -46,7 +46,11 @@ INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, rst_fil
 // work between this and sample_map hides the wait for memory.
 void aim_at_map(sampler *from, const rst_map *map) PER_ISA(aim_at_map);
 
+// Filters the texture's bytes as they are.
 void sample_map(sampler *from, const rst_map *map, filtered *out) PER_ISA(sample_map);
+
+// The same for a map of colours. Returns whether they are linear light already, for linear_color.
+bool sample_color(sampler *from, const rst_map *map, filtered *out) PER_ISA(sample_color);
 
 // The mip level that trilinear filtering reads, in units of 1 / LEVEL_ONE.
 vi mip_level(const sampler *from, const rst_map *map, int vector) PER_ISA(mip_level);

@@ -4,8 +4,6 @@
 //   color = base * (ambient + sum of N.L) + specular * its map * sum of (N.H)^shininess + emission
 #include "pipeline/stages/shade.h"
 
-#include "scene/texture.h"
-
 static void normalize_normals(const shading *work) {
     batch_row *normals = &work->fragments->slot[work->look->normal];
     for (int i = 0, vectors = work->vectors; i < vectors; i++)
@@ -39,9 +37,7 @@ INLINE void add_term(shading *work, const float constant[3], const rst_map *map,
                      bool first) {
     batch_row *color = work->fragments->color;
     v3 factor = v3_all(constant);
-    bool is_linear = map && map->texture->linear;
-    if (map)
-        sample_map(&work->maps, map, work->texels);
+    bool is_linear = map && sample_color(&work->maps, map, work->texels);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 term = light ? v3_multiply(factor, load_rows(light, i)) : factor;
         if (map)

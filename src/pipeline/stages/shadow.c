@@ -64,6 +64,14 @@ INLINE vf filter_taps(const shadow_map *map, const taps *at, vi depth) {
     return sum * (1.0F / 16);
 }
 
+// Beside the map nothing casts a shadow, so there a point counts as nearest to the sun.
+INLINE vi depth_in_map(const shadow_map *map, v3 position) {
+    vf margin = vf_min(vf_min(position.x, (float)map->width - position.x),
+                       vf_min(position.y, (float)map->height - position.y));
+    return vi_select(vf_less(margin, vf_all(TAPS / 2.0F)), vi_all(UINT16_MAX),
+                     vi_truncate(vf_clamp(position.z, 0, UINT16_MAX)));
+}
+
 void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
     taps wanted[BATCH_VECTORS];
     int count = 0;
@@ -80,5 +88,5 @@ void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, v
                                at->start[i / TAPS]);
     for (const taps *at = wanted; at < wanted + count; at++)
         sunlight[at->vector] =
-            filter_taps(map, at, vi_truncate(vf_clamp(position[2][at->vector], 0, UINT16_MAX)));
+            filter_taps(map, at, depth_in_map(map, load_rows(position, at->vector)));
 }
