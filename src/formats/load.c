@@ -2,6 +2,7 @@
 #include <rastrum/load.h>
 
 #include "base/error.h"
+#include "formats/loose_name.h"
 #include "formats/obj.h"
 #include "formats/scene_file.h"
 #include "scene/assembly.h"
@@ -48,6 +49,7 @@ bool rst_scene_add_file(rst_scene *scene, const char *path, const rst_load_param
         else if (error)
             *error = load.error;
     }
+    rst_close_code_pages(&load);
     rst_pool_destroy(&load.pool);
     rst_arena_free(&load.memory);
     return loaded;

@@ -22,6 +22,7 @@ typedef struct loader {
     arena memory;
     thread_pool *pool;
     name_table folders, libraries, textures, missed;
+    void *converters; // from other code pages; see loose_name.h
     size_t warning_count;
     double progress_from, progress_to; // the share of the whole load that the present file is
     double progress_reported;

@@ -48,28 +48,53 @@ const char *rst_loose_name(loader *load, const char *name) {
     return loose;
 }
 
-static bool is_ascii(const char *text) {
-    while (*text && (uint8_t)*text < 0x80)
-        text++;
-    return !*text;
+static bool is_utf8(const char *text) {
+    const uint8_t *at = (const uint8_t *)text, *end = at + strlen(text);
+    while (at < end) {
+        const uint8_t *start = at;
+        if (rst_next_character(&at, end) >= 0x80 && at == start + 1)
+            return false;
+    }
+    return true;
 }
 
-static const char *decode(loader *load, const char *name, const char *code_page) {
-    iconv_t converter = iconv_open("UTF-8", code_page);
-    if ((intptr_t)converter == -1)
-        return NULL;
+static bool is_open(iconv_t converter) {
+    return (intptr_t)converter != -1;
+}
+
+// Opening one loads a module of the C library, so they stay open until the load is over.
+static iconv_t *open_converters(loader *load) {
+    if (!load->converters) {
+        iconv_t *converters = rst_loader_allocate(load, COUNT_OF(CODE_PAGES) * sizeof *converters);
+        for (size_t i = 0; converters && i < COUNT_OF(CODE_PAGES); i++)
+            converters[i] = iconv_open("UTF-8", CODE_PAGES[i]);
+        load->converters = converters;
+    }
+    return load->converters;
+}
+
+void rst_close_code_pages(loader *load) {
+    iconv_t *converters = load->converters;
+    for (size_t i = 0; converters && i < COUNT_OF(CODE_PAGES); i++)
+        if (is_open(converters[i]))
+            iconv_close(converters[i]);
+}
+
+static const char *decode(loader *load, const char *name, iconv_t converter) {
     size_t left = strlen(name), room = 4 * left;
     char *decoded = rst_loader_allocate(load, room + 1), *in = (char *)name, *out = decoded;
-    bool valid = decoded && iconv(converter, &in, &left, &out, &room) != (size_t)-1 &&
-                 iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
-    iconv_close(converter);
+    if (!decoded || !is_open(converter))
+        return NULL;
+    bool valid = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
+    iconv(converter, NULL, NULL, &out, &room); // writes a letter that was waiting for an accent
     return valid ? decoded : NULL;
 }
 
 const char *rst_guess_code_page(loader *load, const char *name, size_t *guess) {
+    const iconv_t *converters = is_utf8(name) ? NULL : open_converters(load);
     const char *decoded = NULL;
-    while (!decoded && *guess < COUNT_OF(CODE_PAGES) && !is_ascii(name))
-        decoded = decode(load, name, CODE_PAGES[(*guess)++]);
+    while (converters && !decoded && *guess < COUNT_OF(CODE_PAGES))
+        decoded = decode(load, name, converters[(*guess)++]);
     return decoded;
 }
 

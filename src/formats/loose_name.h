@@ -10,8 +10,9 @@
 const char *rst_loose_name(loader *load, const char *name);
 
 // The name in UTF-8, supposing that it is in the code page `*guess` or a later one, which starts
-// at 0 and is moved on. NULL when there are no more guesses.
+// at 0 and is moved on. NULL when there are no more guesses, or the name is UTF-8 already.
 const char *rst_guess_code_page(loader *load, const char *name, size_t *guess);
+void rst_close_code_pages(loader *load);
 
 // The name without the quotes around it, if it has them. NULL when memory runs out.
 const char *rst_unquoted(loader *load, const char *name, size_t length);
