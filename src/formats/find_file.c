@@ -70,7 +70,9 @@ typedef struct listing {
 // Of names that are loosely equal, the first in byte order wins, whatever the disk's order is.
 static void list_entry(loader *load, listing *entries, const char *text, size_t length) {
     char *name = rst_loader_string(load, text, length);
-    const char *loose = name ? rst_loose_name(load, name) : NULL;
+    if (!name)
+        return;
+    const char *loose = rst_loose_name(load, name);
     const char **best = loose ? rst_table_get(&entries->loose, loose) : NULL;
     if (!best && (best = rst_loader_allocate(load, sizeof *best)))
         rst_loader_remember(load, &entries->loose, loose, best);

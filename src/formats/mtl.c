@@ -28,13 +28,15 @@ typedef struct mtl_reader {
 // Reads up to `most` numbers and returns how many, or 0 if something else clings to one.
 static int read_numbers(const char *at, float *values, int most) {
     int count = 0;
-    for (double value; count < most && *at && *at != '#'; values[count++] = (float)value) {
+    while (count < most && *at && *at != '#') {
+        double value;
         const char *end = rst_scan_number_or_comma(at, &value);
         if (!end || !(fabs(value) <= FLT_MAX))
             return 0;
         end += *end == 'f'; // as in C source
         if (*end && !strchr(" #,;", *end))
             return 0;
+        values[count++] = (float)value;
         at = ascii_skip_blanks(end + (*end == ',' || *end == ';'));
     }
     return count;

@@ -76,7 +76,7 @@ static double choose_scale(const rst_mesh_params *mesh) {
             largest = fabsf(mesh->positions[i + axis]) > largest ? fabsf(mesh->positions[i + axis])
                                                                  : largest;
     int exponent;
-    frexp(largest, &exponent);
+    frexpf(largest, &exponent);
     return ldexp(1, -2 * exponent);
 }
 
