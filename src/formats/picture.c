@@ -5,7 +5,6 @@
 
 #include <rastrum/image.h>
 
-#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,8 +20,6 @@ static long long big_endian(const uint8_t *bytes) {
 }
 
 static bool fail_to_decode(const input_file *file, rst_error *error) {
-    if (errno == ENOMEM)
-        return rst_fail_memory(error);
     const char *kind = file->size ? rst_file_kind(file) : "an empty file";
     bool known = kind && (strstr(kind, "PNG") || strstr(kind, "JPEG") || strstr(kind, "GIF"));
     if (known)
@@ -72,7 +69,6 @@ bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, 
     uint8_t *bytes = rst_decoder_allocate(memory, file->size);
     if (!bytes)
         return rst_fail_memory(error);
-    errno = 0;
     if (rst_input_read(file, 0, bytes, file->size, error) &&
         check_size(memory, file, bytes, max_size, error)) {
         decoded->pixels =
@@ -83,7 +79,7 @@ bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, 
             ignore_empty_alpha(decoded);
     }
     rst_decoder_release(memory, bytes);
-    return decoded->pixels;
+    return memory->ran_out ? rst_fail_memory(error) : decoded->pixels != NULL;
 }
 
 void rst_free_picture(picture *decoded) {
