@@ -8,15 +8,16 @@
 #include "base/memory.h"
 
 enum {
-    NOTICEABLE = 3, // the root mean square of the error, in steps of a byte
+    NOTICEABLE = 4, // the root mean square of the error, in steps of a byte
     MOST_TRIED = 8192,
     LARGEST_KEPT_TWICE = 32 << 20, // in bytes
 };
 
 // The squared error halfway between two texels, summed over the colours. The curve's bend gives it.
+// Texels that are cut out do not count.
 static double squared_error(uint32_t first, uint32_t second) {
     double sum = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
+    for (int shift = 0; (first & second) >> 31 && shift < 24; shift += 8) {
         double a = first >> shift & 0xff, b = second >> shift & 0xff;
         double error = 0.3 * (a - b) * (a - b) / (a + b + 28);
         sum += error * error;

@@ -229,8 +229,8 @@ static bool takes_taps(const sampler *from) {
     return from->filter == RST_FILTER_ANISOTROPIC && from->derivatives;
 }
 
-void aim_at_map(sampler *from, const rst_map *map) {
-    if (!map || from->located == map || takes_taps(from))
+static void aim(sampler *from, const rst_map *map, bool as_light) {
+    if (from->located == map || takes_taps(from))
         return;
     if (!from->located || !same_footprints(from->located, map)) {
         bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
@@ -241,13 +241,22 @@ void aim_at_map(sampler *from, const rst_map *map) {
     }
     from->located = map;
     const rst_texture *texture = map->texture;
-    prefetch(from, texture->red_blue ? texture->red_blue : texture->texels);
-    if (texture->green_alpha)
+    prefetch(from, as_light ? texture->red_blue : texture->texels);
+    if (as_light)
         prefetch(from, texture->green_alpha);
 }
 
+static bool is_read_as_light(const sampler *from, const rst_map *map) {
+    return map->texture->red_blue && from->filter != RST_FILTER_NEAREST;
+}
+
+void aim_at_map(sampler *from, const rst_map *map) {
+    if (map)
+        aim(from, map, is_read_as_light(from, map));
+}
+
 static void sample_as(sampler *from, const rst_map *map, bool as_light, filtered *out) {
-    aim_at_map(from, map);
+    aim(from, map, as_light);
     if (takes_taps(from))
         sample_anisotropic(from, map, as_light, out);
     else
@@ -259,7 +268,7 @@ void sample_map(sampler *from, const rst_map *map, filtered *out) {
 }
 
 bool sample_color(sampler *from, const rst_map *map, filtered *out) {
-    bool as_light = map->texture->red_blue && from->filter != RST_FILTER_NEAREST;
+    bool as_light = is_read_as_light(from, map);
     sample_as(from, map, as_light, out);
     return as_light || map->texture->linear;
 }
