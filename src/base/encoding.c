@@ -1,5 +1,7 @@
 #include "base/encoding.h"
 
+#include "base/memory.h"
+
 #include <stdlib.h>
 
 enum {
@@ -42,7 +44,7 @@ static bool reads_as(const uint8_t *bytes, size_t size, text_encoding encoding) 
 
 text_encoding rst_detect_encoding(const uint8_t *bytes, size_t size) {
     static const text_encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < sizeof wide / sizeof *wide; i++)
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
         if (reads_as(bytes, size, wide[i]))
             return wide[i];
     return (text_encoding){1, false};

@@ -3,6 +3,7 @@ library_sources += files(
   'encoding.c',
   'error.c',
   'exact_math.c',
+  'file_name.c',
   'image.c',
   'ini.c',
   'input_file.c',

@@ -5,7 +5,6 @@
 
 #include "base/ascii.h"
 
-#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -138,23 +137,6 @@ const char *rst_scan_number_or_comma(const char *text, double *value) {
 
 bool rst_parse_number(const char *text, double *value) {
     return rst_parse_numbers(text, value, 1) == 1;
-}
-
-bool rst_parse_integer(const char *text, long long *value) {
-    text = ascii_skip_blanks(text);
-    const char *at = text + (*text == '-' || *text == '+');
-    if (!ascii_is_digit(*at))
-        return false;
-    long long magnitude = 0;
-    for (; ascii_is_digit(*at); at++) {
-        if (magnitude > (LLONG_MAX - (*at - '0')) / 10)
-            return false;
-        magnitude = magnitude * 10 + (*at - '0');
-    }
-    if (*ascii_skip_blanks(at))
-        return false;
-    *value = *text == '-' ? -magnitude : magnitude;
-    return true;
 }
 
 int rst_parse_numbers(const char *text, double *values, int capacity) {

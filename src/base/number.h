@@ -12,9 +12,8 @@ const char *rst_scan_number(const char *text, double *value);
 // The same, where a comma may stand for the decimal point.
 const char *rst_scan_number_or_comma(const char *text, double *value);
 
-// These read the whole of `text`, which may have blanks around it, and accept only finite values.
+// Reads the whole of `text`, which may have blanks around it, and accepts only finite values.
 bool rst_parse_number(const char *text, double *value);
-bool rst_parse_integer(const char *text, long long *value);
 
 // Reads finite numbers that are separated by commas or blanks. Returns how many there are, or -1
 // if there are more than `capacity` or `text` holds anything else.

@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 
 #include "base/error.h"
+#include "base/file_name.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,17 +23,6 @@ static bool fail_writing(const char *path, rst_error *error) {
     return rst_fail(error, RST_ERROR_IO, "cannot write %s: %s", path, cause);
 }
 
-// The path of `name` in the folder that holds `path`.
-static char *sibling(const char *path, const char *name) {
-    const char *slash = strrchr(path, '/');
-    size_t folder_length = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
-    size_t size = folder_length + strlen(name) + 1;
-    char *joined = malloc(size);
-    if (joined)
-        snprintf(joined, size, "%.*s%s", (int)folder_length, path, name);
-    return joined;
-}
-
 // Unlike realpath, this also follows a link to a file that does not exist yet.
 static char *follow_links(const char *path) {
     char *current = strdup(path);
@@ -42,7 +32,7 @@ static char *follow_links(const char *path) {
         if (length < 0)
             break;
         destination[length] = '\0';
-        char *next = sibling(current, destination);
+        char *next = rst_file_beside(current, destination);
         free(current);
         current = next;
     }
@@ -59,8 +49,7 @@ typedef struct target_state {
 static int standard_stream_on(const struct stat *file) {
     for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         struct stat stream;
-        if (fstat(descriptor, &stream) == 0 && stream.st_dev == file->st_dev &&
-            stream.st_ino == file->st_ino)
+        if (fstat(descriptor, &stream) == 0 && is_same_file(&stream, file))
             return descriptor;
     }
     return -1;
@@ -99,7 +88,7 @@ static int take_temporary_name(output_file *file, int descriptor) {
     for (int attempt = 0; attempt < MAX_NAME_ATTEMPTS; attempt++) {
         char name[64];
         snprintf(name, sizeof name, ".rastrum-%ld-%d.tmp", (long)getpid(), attempt);
-        char *path = sibling(file->target, name);
+        char *path = rst_file_beside(file->target, name);
         if (!path)
             return -1;
         int named = descriptor;
@@ -133,7 +122,7 @@ static int open_nameless(const char *folder) {
 
 static int open_temporary(output_file *file, const target_state *state) {
     file->target = follow_links(file->path);
-    char *folder = file->target ? sibling(file->target, ".") : NULL;
+    char *folder = file->target ? rst_file_beside(file->target, ".") : NULL;
     if (!folder)
         return -1;
     int descriptor = open_nameless(folder);

@@ -1,4 +1,4 @@
-// Arithmetic on points, directions and boxes.
+// Arithmetic on points, directions, boxes and rectangles of pixels.
 #ifndef BASE_VECTOR_H
 #define BASE_VECTOR_H
 
@@ -20,6 +20,11 @@ static inline rst_vec3 vec3_sub(rst_vec3 a, rst_vec3 b) {
 
 static inline rst_vec3 vec3_scale(rst_vec3 a, double factor) {
     return vec3(a.x * factor, a.y * factor, a.z * factor);
+}
+
+// The point that share of the way from one to the other.
+static inline rst_vec3 vec3_mix(rst_vec3 from, rst_vec3 to, double share) {
+    return vec3_add(from, vec3_scale(vec3_sub(to, from), share));
 }
 
 static inline double vec3_dot(rst_vec3 a, rst_vec3 b) {

@@ -7,7 +7,6 @@
 #include <rastrum/image.h>
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #define PLACED "eye orbit pose view-up path flight"
@@ -40,15 +39,9 @@ static bool asks_for_something(const option_set *options, option_id id) {
 
 // The first of some names, between spaces, that was given; else OPTION_COUNT.
 static option_id first_given(const option_set *options, const char *names) {
-    while (*names) {
-        char name[32];
-        size_t length = strcspn(names, " ");
-        snprintf(name, sizeof name, "%.*s", (int)length, names);
-        option_id id = option_find(name);
-        if (id != OPTION_COUNT && asks_for_something(options, id))
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        if (option_is_listed(names, id) && asks_for_something(options, id))
             return id;
-        names += length + strspn(names + length, " ");
-    }
     return OPTION_COUNT;
 }
 

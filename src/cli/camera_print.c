@@ -5,8 +5,8 @@
 #include "base/number.h"
 #include "base/vector.h"
 #include "cli/option_values.h"
+#include "cli/text.h"
 
-#include <stdio.h>
 #include <string.h>
 
 typedef struct line {
@@ -15,8 +15,7 @@ typedef struct line {
 } line;
 
 static void append(line *out, const char *before, const char *word) {
-    size_t length = strlen(out->text);
-    snprintf(out->text + length, out->size - length, "%s%s", before, word);
+    append_text(out->text, out->size, "%s%s", before, word);
 }
 
 static void put_numbers(line *out, option_id id, const double *numbers, int count) {

@@ -1,4 +1,5 @@
 // `rastrum check`: holds the frames of a suite against its golden pictures.
+#include "base/file_name.h"
 #include "cli/check/findings.h"
 #include "cli/check/for_ci.h"
 #include "cli/check/golden.h"
@@ -139,7 +140,7 @@ static bool check_suite(checker *check, const arguments *given, rst_error *error
 // The suite may also follow its cases, as in `check --update nave suite.ini`.
 static const char *find_suite(const arguments *given) {
     for (int i = 0; i < given->operand_count; i++)
-        if (has_ending(given->operands[i], ".ini"))
+        if (rst_has_ending(given->operands[i], "ini"))
             return given->operands[i];
     return given->operands[0];
 }

@@ -5,28 +5,10 @@
 
 #include <string.h>
 
-// clang-format off
 const cli_command *const command_table[] = {
-    // view
-    &view_command,
-
-    &render_command,
-
-    &bench_command,
-
-    // check and diff
-    &check_command,
-    &diff_command,
-
-    &info_command,
-
-    // trace
-    &trace_command,
-
-    &help_command,
-    NULL,
+    &view_command, &render_command, &bench_command, &check_command, &diff_command,
+    &info_command, &trace_command,  &help_command,  NULL,
 };
-// clang-format on
 
 const cli_command *command_find(const char *name) {
     for (const cli_command *const *command = command_table; *command; command++)

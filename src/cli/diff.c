@@ -1,5 +1,6 @@
 // `rastrum diff`: compares two pictures as `check` would a golden one and a frame.
 #include "base/error.h"
+#include "base/file_name.h"
 #include "cli/check/findings.h"
 #include "cli/check/for_ci.h"
 #include "cli/check/outputs.h"
@@ -14,7 +15,7 @@ static bool check_output(const arguments *given, rst_error *error) {
     const char *path = option_text(&given->options, OPT_OUTPUT);
     if (!path)
         return true;
-    if (!has_ending(path, ".png"))
+    if (!rst_has_ending(path, "png"))
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "the difference is a PNG file, and '%s' does not end in .png", path);
     struct stat output;
@@ -22,8 +23,7 @@ static bool check_output(const arguments *given, rst_error *error) {
     if (stat(path, &output) != 0)
         return true;
     for (int i = 0; i < given->operand_count; i++)
-        if (stat(given->operands[i], &input) == 0 && input.st_dev == output.st_dev &&
-            input.st_ino == output.st_ino)
+        if (stat(given->operands[i], &input) == 0 && is_same_file(&input, &output))
             return rst_fail(error, RST_ERROR_ARGUMENT,
                             "%s is being compared, so the difference cannot be written there",
                             path);

@@ -1,8 +1,8 @@
 // Which files `render` is to write, and whether it may.
 #include "cli/frame_files.h"
 
-#include "base/ascii.h"
 #include "base/error.h"
+#include "base/file_name.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
 
@@ -17,19 +17,14 @@ static const option_id layer_options[LAYER_COUNT] = {OPT_OUTPUT, OPT_DEPTH, OPT_
                                                      OPT_PARTS_FILE};
 static const char standard_output[] = "/dev/stdout";
 
-static bool ends_in(const char *name, const char *ending) {
-    const char *dot = strrchr(name, '.');
-    return dot && ascii_same(dot + 1, ending);
-}
-
 // A file that is not what its name says would only puzzle the next program.
 static bool promises_other_format(const char *name, const char *own_ending) {
     static const char *const endings[] = {"avif", "bmp", "exr",  "gif",  "hdr", "jpeg", "jpg",
                                           "mkv",  "mp4", "obj",  "pdf",  "pfm", "png",  "svg",
                                           "tga",  "tif", "tiff", "webm", "webp"};
     for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (ends_in(name, endings[i]))
-            return !ends_in(name, own_ending);
+        if (rst_has_ending(name, endings[i]))
+            return !rst_has_ending(name, own_ending);
     return false;
 }
 
@@ -37,9 +32,9 @@ static bool choose_format(frame_files *files, const option_set *options, rst_err
     const char *name = files->patterns[LAYER_COLOR];
     if (option_given(options, OPT_FORMAT))
         files->format = (picture_format)option_choice(options, OPT_FORMAT);
-    else if (ends_in(name, "ppm"))
+    else if (rst_has_ending(name, "ppm"))
         files->format = PICTURE_PPM;
-    else if (ends_in(name, "raw") || ends_in(name, "rgba"))
+    else if (rst_has_ending(name, "raw") || rst_has_ending(name, "rgba"))
         files->format = PICTURE_RAW;
     else if (promises_other_format(name, "png"))
         return rst_fail(error, RST_ERROR_ARGUMENT,
@@ -110,8 +105,7 @@ static const char *endangered_source(const char *pattern, size_t frame, const rs
         return NULL;
     for (size_t i = 0; rst_scene_source(scene, i); i++) {
         struct stat source;
-        if (stat(rst_scene_source(scene, i), &source) == 0 && source.st_dev == target.st_dev &&
-            source.st_ino == target.st_ino)
+        if (stat(rst_scene_source(scene, i), &source) == 0 && is_same_file(&source, &target))
             return rst_scene_source(scene, i);
     }
     return NULL;

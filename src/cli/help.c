@@ -5,6 +5,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "cli/messages.h"
+#include "cli/text.h"
 
 #include <string.h>
 
@@ -13,8 +14,7 @@ enum { PAGE_WIDTH = 80, MARGIN = 2, HELP_COLUMN = 27 };
 // ---- Phrases that the manuals share
 
 static void append(help_text *to, const char *separator, const char *words) {
-    size_t used = strlen(to->text);
-    snprintf(to->text + used, sizeof to->text - used, "%s%s", used ? separator : "", words);
+    append_text(to->text, sizeof to->text, "%s%s", to->text[0] ? separator : "", words);
 }
 
 bool option_is_negatable(option_id id) {

@@ -6,6 +6,7 @@
 #include "cli/job.h"
 #include "cli/json.h"
 #include "cli/messages.h"
+#include "cli/text.h"
 
 #include <rastrum/inspect.h>
 
@@ -57,26 +58,23 @@ static void print_part(const survey *all, size_t index) {
     const uint64_t counts[] = {part->triangles, part->lines, part->points};
     const char *const nouns[] = {"triangle", "line", "point"};
     char text[128] = "";
-    int length = 0;
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         if (counts[i])
-            length += snprintf(text + length, sizeof text - (size_t)length, "%s%" PRIu64 " %s%s",
-                               length ? ", " : "", counts[i], nouns[i], counts[i] == 1 ? "" : "s");
+            append_text(text, sizeof text, "%s%" PRIu64 " %s%s", text[0] ? ", " : "", counts[i],
+                        nouns[i], plural(counts[i]));
     print_line("  %-30s %s", part->name, text);
 }
 
 static void print_material(const survey *all, size_t index) {
     const rst_material_params *material = material_at(all, index);
     char text[256];
-    int length = snprintf(text, sizeof text, "color %.3g,%.3g,%.3g", material->diffuse.r,
-                          material->diffuse.g, material->diffuse.b);
+    snprintf(text, sizeof text, "color %.3g,%.3g,%.3g", material->diffuse.r, material->diffuse.g,
+             material->diffuse.b);
     if (material->transparency > 0)
-        length += snprintf(text + length, sizeof text - (size_t)length, "; opacity %.3g",
-                           1 - material->transparency);
+        append_text(text, sizeof text, "; opacity %.3g", 1 - material->transparency);
     for (size_t kind = 0, listed = 0; kind < MAP_KINDS; kind++)
         if (texture_of(material, kind))
-            length += snprintf(text + length, sizeof text - (size_t)length, "%s%s",
-                               listed++ ? ", " : "; maps: ", MAP_NAMES[kind]);
+            append_text(text, sizeof text, "%s%s", listed++ ? ", " : "; maps: ", MAP_NAMES[kind]);
     print_line("  %-30s %s", material->name, text);
 }
 
@@ -146,11 +144,8 @@ static json_t *from_maps(const rst_material_params *material) {
     json_t *maps = json_object();
     for (size_t kind = 0; kind < MAP_KINDS; kind++) {
         const rst_texture *texture = texture_of(material, kind);
-        if (texture && json_object_set_new(maps, MAP_NAMES[kind],
-                                           json_from_text(rst_texture_describe(texture).name))) {
-            json_decref(maps);
-            return NULL;
-        }
+        if (texture)
+            json_put(&maps, MAP_NAMES[kind], json_from_text(rst_texture_describe(texture).name));
     }
     return maps;
 }
@@ -182,10 +177,7 @@ static json_t *from_list(const survey *all, size_t count,
                          json_t *from_item(const survey *, size_t)) {
     json_t *list = json_array();
     for (size_t i = 0; i < count; i++)
-        if (json_array_append_new(list, from_item(all, i))) {
-            json_decref(list);
-            return NULL;
-        }
+        json_append(&list, from_item(all, i));
     return list;
 }
 

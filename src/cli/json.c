@@ -32,14 +32,29 @@ json_t *json_from_number(double number) {
     return isfinite(number) ? json_real(number) : json_null();
 }
 
+static void drop_on_failure(json_t **container, int status) {
+    if (status != 0) {
+        json_decref(*container);
+        *container = NULL;
+    }
+}
+
+void json_append(json_t **array, json_t *value) {
+    drop_on_failure(array, json_array_append_new(*array, value));
+}
+
+void json_put(json_t **object, const char *key, json_t *value) {
+    drop_on_failure(object, json_object_set_new(*object, key, value));
+}
+
+void json_merge(json_t **object, json_t *value) {
+    drop_on_failure(object, json_object_update_new(*object, value));
+}
+
 json_t *json_from_numbers(const double *numbers, size_t count) {
     json_t *array = json_array();
-    for (size_t i = 0; i < count; i++) {
-        if (json_array_append_new(array, json_from_number(numbers[i])) != 0) {
-            json_decref(array);
-            return NULL;
-        }
-    }
+    for (size_t i = 0; i < count; i++)
+        json_append(&array, json_from_number(numbers[i]));
     return array;
 }
 

@@ -15,6 +15,11 @@ json_t *json_from_number(double number);
 json_t *json_from_numbers(const double *numbers, size_t count);
 json_t *json_from_vec3(rst_vec3 vector);
 
+// These take the value over. Once memory has run out, the array or object is NULL and stays so.
+void json_append(json_t **array, json_t *value);
+void json_put(json_t **object, const char *key, json_t *value);
+void json_merge(json_t **object, json_t *value); // adds all the keys of another object
+
 // These release `root`, and take a NULL one to mean that memory ran out.
 bool json_print(json_t *root, rst_error *error);
 bool json_save(json_t *root, const char *path, rst_error *error);

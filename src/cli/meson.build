@@ -21,6 +21,7 @@ program_sources += files(
   'options.c',
   'pick.c',
   'render.c',
+  'suggestion.c',
   'text.c',
 )
 

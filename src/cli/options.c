@@ -1,9 +1,11 @@
 #include "cli/options.h"
 
 #include "base/error.h"
+#include "base/file_name.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "cli/option_values.h"
+#include "cli/suggestion.h"
 #include "cli/text.h"
 
 #include <stdlib.h>
@@ -104,11 +106,9 @@ bool options_set_numbers(option_set *options, option_id id, const double *number
                          rst_error *error) {
     char text[OPTION_MAX_NUMBERS * sizeof(number_text)] = "";
     const char *separator = option_table[id].kind == VALUE_SIZE ? "x" : ",";
-    for (int i = 0; i < count; i++) {
-        size_t used = strlen(text);
-        snprintf(text + used, sizeof text - used, "%s%s", i > 0 ? separator : "",
-                 rst_format_number(numbers[i]).text);
-    }
+    for (int i = 0; i < count; i++)
+        append_text(text, sizeof text, "%s%s", i > 0 ? separator : "",
+                    rst_format_number(numbers[i]).text);
     return options_set(options, id, text, error);
 }
 
@@ -141,7 +141,7 @@ bool options_set_key(option_set *options, const char *key, const char *text, uns
     if (option_table[id].kind != VALUE_FILE || !*text)
         return parse_and_store(options, id, text, where, error);
 
-    char *path = path_beside(file, text);
+    char *path = rst_file_beside(file, text);
     bool stored = path ? parse_and_store(options, id, path, where, error) : rst_fail_memory(error);
     free(path);
     return stored;
@@ -149,7 +149,7 @@ bool options_set_key(option_set *options, const char *key, const char *text, uns
 
 // ---- Options that exclude each other, and layers
 
-static bool list_names(const char *list, option_id id) {
+bool option_is_listed(const char *list, option_id id) {
     const char *name = option_table[id].name;
     while (list && *list) {
         size_t length = strcspn(list, " ");
@@ -166,8 +166,8 @@ static bool is_switched_off(const option_setting *setting) {
 
 static bool exclude_each_other(const option_setting *a, const option_setting *b) {
     return a->id != b->id && !is_switched_off(a) && !is_switched_off(b) &&
-           (list_names(option_table[a->id].excludes, b->id) ||
-            list_names(option_table[b->id].excludes, a->id));
+           (option_is_listed(option_table[a->id].excludes, b->id) ||
+            option_is_listed(option_table[b->id].excludes, a->id));
 }
 
 bool options_check(const option_set *options, rst_error *error) {
@@ -183,7 +183,8 @@ bool options_check(const option_set *options, rst_error *error) {
 
 static bool overrides(const option_setting *upper, const option_setting *lower) {
     return upper->id == lower->id || exclude_each_other(upper, lower) ||
-           (!is_switched_off(upper) && list_names(option_table[upper->id].replaces, lower->id));
+           (!is_switched_off(upper) &&
+            option_is_listed(option_table[upper->id].replaces, lower->id));
 }
 
 bool options_inherit(option_set *options, const option_set *lower, rst_error *error) {
@@ -292,8 +293,6 @@ static void write_setting(FILE *stream, option_id id, const option_value *value)
 static bool is_formatted(option_id id, unsigned flags) {
     const option_row *row = &option_table[id];
     if (flags & FORMAT_WITHOUT_FILES && row->kind == VALUE_FILE)
-        return false;
-    if (flags & FORMAT_CAMERA_ONLY && row->group != GROUP_CAMERA && row->group != GROUP_PROJECTION)
         return false;
     return option_decides_pixels(id);
 }

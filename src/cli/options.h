@@ -66,13 +66,13 @@ bool shard_includes(const option_set *options, size_t index);
 // The option of that name, or OPTION_COUNT.
 option_id option_find(const char *name);
 
+// Whether the option is among some names between spaces. `list` may be NULL.
+bool option_is_listed(const char *list, option_id id);
+
 // The name most like `name` among the options for those places, or NULL when none is near.
 const char *option_nearest(const char *name, unsigned places);
 
-enum {
-    FORMAT_WITHOUT_FILES = 1 << 0, // leaves out the scenes and other paths
-    FORMAT_CAMERA_ONLY = 1 << 1,   // only the camera and projection groups
-};
+enum { FORMAT_WITHOUT_FILES = 1 }; // leaves out the scenes and other paths
 
 // The given options that decide pixels, as one line for a shell: in the table's order and with
 // numbers in their shortest form, so that equal sets give equal text. To be freed; NULL when

@@ -20,19 +20,15 @@ void write_shell_word(FILE *stream, const char *text);
 // printf into memory that is to be freed; NULL when there is none.
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+// printf onto the end of the string in `text`, as far as its `size` allows.
+void append_text(char *text, size_t size, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+static inline const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
 // Closes a stream from open_memstream, and returns its text, or NULL if memory ran out.
 char *finish_text(FILE *stream, char **text);
-
-// Where `path` leads when it is written in `file`. To be freed; NULL when memory runs out.
-char *path_beside(const char *file, const char *path);
-
-// Finds the name that a user most likely meant, among those offered to it one by one.
-typedef struct suggestion {
-    const char *typed;
-    const char *best; // NULL while none is near enough
-    size_t distance;
-} suggestion;
-
-void suggestion_offer(suggestion *search, const char *name);
 
 #endif

@@ -91,7 +91,7 @@ static json_t *planes_json(unsigned clipped_by) {
     json_t *names = json_array();
     for (size_t i = 0; i < COUNT_OF(plane_names); i++)
         if (clipped_by >> i & 1)
-            json_array_append_new(names, json_string(plane_names[i]));
+            json_append(&names, json_string(plane_names[i]));
     return names;
 }
 
@@ -123,10 +123,10 @@ static json_t *point_json(const tracer *t) {
     json_t *pictures = json_array();
     for (int i = 0; i < count; i++) {
         json_t *picture = picture_json(t, i);
-        json_object_set_new(picture, "name", json_string(picture_name(&t->camera, i)));
-        json_array_append_new(pictures, picture);
+        json_put(&picture, "name", json_string(picture_name(&t->camera, i)));
+        json_append(&pictures, picture);
     }
-    json_object_set_new(root, "pictures", pictures);
+    json_put(&root, "pictures", pictures);
     return root;
 }
 

@@ -5,6 +5,7 @@
 #include "formats/find_file.h"
 
 #include "base/ascii.h"
+#include "base/file_name.h"
 #include "base/memory.h"
 #include "formats/loose_name.h"
 #include "formats/statement.h"
@@ -136,9 +137,8 @@ static bool step_into(loader *load, path_buffer *path, const char *name) {
 
 // Follows `route` from the folder of the file `beside`.
 static const char *follow(loader *load, const char *beside, const char *route) {
-    const char *slash = strrchr(beside, '/');
     path_buffer path = {.length = 0};
-    bool alive = append(&path, beside, slash ? (size_t)(slash + 1 - beside) : 0);
+    bool alive = append(&path, beside, rst_folder_length(beside));
     while (alive && *route) {
         char name[LONGEST_NAME + 1];
         size_t length = strcspn(route, "/\\");
@@ -217,9 +217,8 @@ const char *rst_find_file(loader *load, const char *name, const char *beside) {
     size_t length = strlen(name);
     if (length > LONGEST_NAME)
         return NULL;
-    const char *slash = name[0] == '/' ? NULL : strrchr(beside, '/');
-    const char *found =
-        rst_loader_format(load, "%.*s%s", slash ? (int)(slash + 1 - beside) : 0, beside, name);
+    int folder_length = name[0] == '/' ? 0 : (int)rst_folder_length(beside);
+    const char *found = rst_loader_format(load, "%.*s%s", folder_length, beside, name);
     if (!found || is_regular_file(load, found))
         return found;
     // A # may start a comment or be part of the name, so the name is cut at each in turn.

@@ -20,10 +20,6 @@ rst_mat4 rst_pose_matrix(const rst_keyframe *pose) {
     return rst_mat4_multiply(rst_mat4_translation(pose->position), matrix);
 }
 
-static rst_vec3 mix(rst_vec3 from, rst_vec3 to, double share) {
-    return vec3_add(from, vec3_scale(vec3_sub(to, from), share));
-}
-
 rst_keyframe rst_animation_pose(const rst_animation_params *animation, double seconds) {
     const rst_keyframe *before = animation->keys, *after = before + animation->key_count - 1;
     double span = after->seconds - before->seconds;
@@ -42,9 +38,9 @@ rst_keyframe rst_animation_pose(const rst_animation_params *animation, double se
     }
     double share = (seconds - before->seconds) / (after->seconds - before->seconds);
     return (rst_keyframe){.seconds = seconds,
-                          .position = mix(before->position, after->position, share),
-                          .rotation = mix(before->rotation, after->rotation, share),
-                          .scale = mix(before->scale, after->scale, share)};
+                          .position = vec3_mix(before->position, after->position, share),
+                          .rotation = vec3_mix(before->rotation, after->rotation, share),
+                          .scale = vec3_mix(before->scale, after->scale, share)};
 }
 
 static bool check_keys(const rst_animation_params *animation, rst_error *error) {

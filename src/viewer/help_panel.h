@@ -2,8 +2,8 @@
 #ifndef VIEWER_HELP_PANEL_H
 #define VIEWER_HELP_PANEL_H
 
+#include "base/phrase.h"
 #include "viewer/hud.h"
-#include "viewer/phrase.h"
 
 typedef struct help_row {
     phrase keys; // empty for a heading

@@ -3,8 +3,8 @@
 #ifndef VIEWER_HOST_H
 #define VIEWER_HOST_H
 
+#include "base/phrase.h"
 #include "viewer/file_list.h"
-#include "viewer/phrase.h"
 
 #include <rastrum/render.h>
 

@@ -57,8 +57,8 @@ void camera_shift(rst_camera *camera, rst_vec3 offset) {
 }
 
 void camera_zoom(rst_camera *camera, rst_vec3 anchor, double factor) {
-    camera->eye = point_between(anchor, camera->eye, factor);
-    camera->target = point_between(anchor, camera->target, factor);
+    camera->eye = vec3_mix(anchor, camera->eye, factor);
+    camera->target = vec3_mix(anchor, camera->target, factor);
     if (camera->projection != RST_PROJECTION_ORTHOGRAPHIC)
         return;
     rst_window box = camera->window;
@@ -84,7 +84,7 @@ rst_camera camera_between(const rst_camera *from, const rst_camera *to, double s
                         (rst_pose){.yaw = first.yaw + share * remainder(last.yaw - first.yaw, 360),
                                    .pitch = first.pitch + share * (last.pitch - first.pitch),
                                    .roll = first.roll + share * (last.roll - first.roll)});
-    camera_shift(&camera, vec3_sub(point_between(from->target, to->target, share), camera.target));
+    camera_shift(&camera, vec3_sub(vec3_mix(from->target, to->target, share), camera.target));
     camera.height = size_between(camera_picture_height(from), to->height, share);
     return camera;
 }

@@ -36,8 +36,8 @@ bool recorder_note(recorder *self, const rst_camera *camera, double now, rst_err
     while (self->began + next_key_seconds(self) <= now) {
         double share = (self->began + next_key_seconds(self) - last.seconds) / (now - last.seconds);
         rst_path_key key = present;
-        key.eye = point_between(last.eye, present.eye, share);
-        key.target = point_between(last.target, present.target, share);
+        key.eye = vec3_mix(last.eye, present.eye, share);
+        key.target = vec3_mix(last.target, present.target, share);
         if (!add_key(self, key, error))
             return false;
     }

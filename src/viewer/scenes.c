@@ -1,5 +1,6 @@
 // Which scene is shown: opening, dropping and reloading. The old scene stays up, and can be flown
 // through, until the new one is known to be good.
+#include "base/file_name.h"
 #include "viewer/state.h"
 
 #include <rastrum/load.h>
@@ -15,8 +16,7 @@ const char *scenes_name(const viewer *self) {
         host_scene_path(self->host, files->loading.busy ? files->loading.files : &files->shown);
     if (!path)
         return "the built-in scene";
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return path + rst_folder_length(path);
 }
 
 static bool start_loading(viewer *self, const file_list *wanted, rst_error *error) {

@@ -36,10 +36,6 @@ static inline span scene_span(const rst_scene *scene, rst_vec3 origin, rst_vec3 
     return reach;
 }
 
-static inline rst_vec3 point_between(rst_vec3 from, rst_vec3 to, double share) {
-    return vec3_add(from, vec3_scale(vec3_sub(to, from), share));
-}
-
 static inline rst_vec3 world_up(const rst_camera *camera) {
     return vec3_is_zero(camera->up) ? vec3(0, 1, 0) : vec3_normalize(camera->up);
 }

@@ -31,7 +31,7 @@ static void merge_row(void *context, size_t row, int thread) {
     }
 }
 
-bool rst_merge_anaglyph(const frame *f, const shot *right_eye) {
+bool rst_merge_anaglyph(const frame_request *f, const shot *right_eye) {
     rst_rect area = rst_frame_visible(f, right_eye->viewport);
     if (rect_is_empty(area))
         return true;
@@ -42,7 +42,7 @@ bool rst_merge_anaglyph(const frame *f, const shot *right_eye) {
         return rst_fail_memory(f->error);
     rst_image right = {pixels, area.width, area.height, stride, f->image->order, NULL};
 
-    frame second = *f;
+    frame_request second = *f;
     second.image = &right;
     second.params.region_x = area.x;
     second.params.region_y = area.y;

@@ -3,13 +3,13 @@
 #define VIEWS_COMPOSE_H
 
 #include "camera/shot.h"
-#include "views/frame.h"
+#include "views/request.h"
 
 // The image already holds the left eye's picture. Draws the right eye's, and merges the two.
-bool rst_merge_anaglyph(const frame *f, const shot *right_eye);
+bool rst_merge_anaglyph(const frame_request *f, const shot *right_eye);
 
 // Draws a fisheye or a panorama.
-bool rst_draw_sphere(const frame *f);
-bool rst_pick_sphere(const frame *f, int x, int y, rst_hit *hit);
+bool rst_draw_sphere(const frame_request *f);
+bool rst_pick_sphere(const frame_request *f, int x, int y, rst_hit *hit);
 
 #endif

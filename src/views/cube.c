@@ -28,12 +28,12 @@ typedef struct workspace {
 } workspace;
 
 typedef struct tile_job {
-    const frame *frame;
+    const frame_request *frame;
     const sphere_lens *lens;
     rst_rect tile;
 } tile_job;
 
-static workspace *workspace_of(const frame *f) {
+static workspace *workspace_of(const frame_request *f) {
     return f->renderer->view_memory.memory;
 }
 
@@ -85,7 +85,7 @@ static rst_rect needed_area(const tile_job *job, int face) {
 }
 
 // Makes room after the workspace for that area of a face, with the outputs that the frame wants.
-static bool reserve_face(const frame *f, rst_rect area, layers *face) {
+static bool reserve_face(const frame_request *f, rst_rect area, layers *face) {
     const rst_outputs *wanted = &f->params.outputs;
     bool has_depth = wanted->depth || shows_depth(f->params.shading);
     size_t layer = 4 * (size_t)area.width * (size_t)area.height; // four bytes for each pixel
@@ -107,7 +107,7 @@ static bool reserve_face(const frame *f, rst_rect area, layers *face) {
 }
 
 // The frame's parameters for a whole face.
-static rst_render_params face_params(const frame *f, const sphere_lens *lens) {
+static rst_render_params face_params(const frame_request *f, const sphere_lens *lens) {
     rst_render_params params = f->params;
     params.frame_width = params.frame_height = lens->face_size;
     params.viewport = (rst_rect){0, 0, lens->face_size, lens->face_size};
@@ -116,7 +116,7 @@ static rst_render_params face_params(const frame *f, const sphere_lens *lens) {
 }
 
 static bool draw_face(const tile_job *job, int face, rst_rect area) {
-    const frame *f = job->frame;
+    const frame_request *f = job->frame;
     resampling r = {.tile = job->tile,
                     .face = face,
                     .lens = job->lens,
@@ -151,7 +151,7 @@ static bool draw_tile(tile_job *job) {
     return true;
 }
 
-bool rst_draw_sphere(const frame *f) {
+bool rst_draw_sphere(const frame_request *f) {
     sphere_lens lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport);
     if (lens.projection == RST_PROJECTION_FISHEYE && !rst_frame_clear(f, f->params.viewport))
         return false;
@@ -170,7 +170,7 @@ bool rst_draw_sphere(const frame *f) {
     return true;
 }
 
-bool rst_pick_sphere(const frame *f, int x, int y, rst_hit *hit) {
+bool rst_pick_sphere(const frame_request *f, int x, int y, rst_hit *hit) {
     sphere_lens lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport);
     rst_vec3 direction;
     rst_sphere_directions(&lens, x + 0.5, y + 0.5, 1, &direction);

@@ -1,7 +1,7 @@
 library_sources += files(
   'anaglyph.c',
   'cube.c',
-  'frame.c',
   'render.c',
+  'request.c',
   'resample.c',
 )

@@ -5,7 +5,7 @@
 #include "views/compose.h"
 
 // Bars lie on two opposite sides of the viewport, so two of these four are empty.
-static bool draw_bars(const frame *f, const shot *taken) {
+static bool draw_bars(const frame_request *f, const shot *taken) {
     rst_rect cell = taken->cell, inner = taken->viewport;
     int right = inner.x + inner.width, bottom = inner.y + inner.height;
     if (inner.width == cell.width && inner.height == cell.height)
@@ -18,11 +18,11 @@ static bool draw_bars(const frame *f, const shot *taken) {
                            (rst_rect){cell.x, bottom, cell.width, cell.y + cell.height - bottom});
 }
 
-static bool draw_shot(const frame *f, const shot *taken) {
+static bool draw_shot(const frame_request *f, const shot *taken) {
     return rst_frame_draw(f, &taken->matrices, taken->viewport) && draw_bars(f, taken);
 }
 
-static bool draw_planar(const frame *f) {
+static bool draw_planar(const frame_request *f) {
     shot_list list;
     if (!rst_plan_shots(f->camera, f->scene, f->params.viewport, &list, f->error))
         return false;
@@ -35,7 +35,7 @@ static bool draw_planar(const frame *f) {
 }
 
 // A vertex shader gives clip coordinates, and those belong to one projection.
-static bool check_draws(const frame *f) {
+static bool check_draws(const frame_request *f) {
     const rst_camera *camera = f->camera;
     bool pair = camera->stereo == RST_STEREO_SIDE_BY_SIDE || camera->stereo == RST_STEREO_ANAGLYPH;
     if (f->params.draw_count > 0 && (pair || camera->sheet_count > 1 || !camera_is_planar(camera)))
@@ -49,14 +49,15 @@ bool rst_render(rst_renderer *renderer, const rst_scene *scene, const rst_camera
                 const rst_render_params *params, rst_image *image, rst_error *error) {
     if (!renderer || !image)
         return rst_fail(error, RST_ERROR_ARGUMENT, "rst_render needs a renderer and an image");
-    frame f = {renderer, scene, camera, params ? *params : (rst_render_params){0}, image, error};
+    frame_request f = {renderer, scene, camera, params ? *params : (rst_render_params){0},
+                       image,    error};
     renderer->stats = (rst_frame_stats){0};
     if (!rst_frame_prepare(&f) || !check_draws(&f))
         return false;
     return camera_is_planar(camera) ? draw_planar(&f) : rst_draw_sphere(&f);
 }
 
-static bool pick_planar(const frame *f, int x, int y, rst_hit *hit) {
+static bool pick_planar(const frame_request *f, int x, int y, rst_hit *hit) {
     shot_list list;
     if (!rst_plan_shots(f->camera, f->scene, f->params.viewport, &list, f->error))
         return false;
@@ -74,7 +75,7 @@ bool rst_pick(rst_renderer *renderer, const rst_scene *scene, const rst_camera *
     if (!renderer || !params || !hit)
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "rst_pick needs a renderer, a hit, and params that give the frame's size");
-    frame f = {renderer, scene, camera, *params, NULL, error};
+    frame_request f = {renderer, scene, camera, *params, NULL, error};
     *hit = (rst_hit){0};
     if (!rst_frame_prepare(&f))
         return false;

@@ -59,17 +59,13 @@ TEST(every_spelling_of_nan_and_infinity_is_read) {
     }
 }
 
-TEST(lists_and_integers_must_be_whole) {
+TEST(lists_must_be_whole) {
     double values[3];
     assert_int_equal(rst_parse_numbers(" 1, -2.5\t3 ", values, 3), 3);
     assert_true(values[0] == 1 && values[1] == -2.5 && values[2] == 3);
     const char *broken[] = {"1,", ",1", "1,,2", "1-2", "1 2 3 4", "1x", ".", "1e"};
     for (size_t i = 0; i < COUNT_OF(broken); i++)
         assert_int_equal(rst_parse_numbers(broken[i], values, 3), -1);
-    long long integer;
-    assert_true(rst_parse_integer(" -42 ", &integer) && integer == -42);
-    assert_false(rst_parse_integer("4.0", &integer));
-    assert_false(rst_parse_integer("9223372036854775808", &integer));
 }
 
 TEST(formatted_numbers_read_back_exactly) {
@@ -117,7 +113,7 @@ int main(void) {
         cmocka_unit_test(a_digit_far_down_breaks_a_tie),
         cmocka_unit_test(every_spelling_of_a_number_is_read),
         cmocka_unit_test(every_spelling_of_nan_and_infinity_is_read),
-        cmocka_unit_test(lists_and_integers_must_be_whole),
+        cmocka_unit_test(lists_must_be_whole),
         cmocka_unit_test(formatted_numbers_read_back_exactly),
         cmocka_unit_test(every_encoding_and_line_end_gives_the_same_lines),
         cmocka_unit_test(surrogate_pairs_are_one_character),

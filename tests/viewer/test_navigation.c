@@ -166,7 +166,7 @@ static void test_a_new_pivot_glides_to_the_middle(void **state) {
         navigator_center(&orbiter, pivot);
         assert_at(on_screen(&orbiter.camera, pivot), start, 1e-6);
         hold(&orbiter, 0, 0.15, 60);
-        assert_at(on_screen(&orbiter.camera, pivot), point_between(start, middle, 0.5), 10);
+        assert_at(on_screen(&orbiter.camera, pivot), vec3_mix(start, middle, 0.5), 10);
         press(&orbiter, 0, 0, 60);
         assert_at(orbiter.camera.target, pivot, 1e-9);
     }

@@ -97,12 +97,12 @@ const json_t *baseline_find(const baseline *old, const char *name, size_t case_c
 
 // ---- Judging
 
-const char *speed_verdict_name(verdict found) {
+const char *speed_verdict_name(speed_verdict found) {
     static const char *const names[] = {
-        [VERDICT_NONE] = "new",
-        [VERDICT_NOISE] = "within the noise",
-        [VERDICT_FASTER] = "faster",
-        [VERDICT_SLOWER] = "slower",
+        [SPEED_NEW] = "new",
+        [SPEED_NOISE] = "within the noise",
+        [SPEED_FASTER] = "faster",
+        [SPEED_SLOWER] = "slower",
     };
     return names[found];
 }
@@ -123,11 +123,11 @@ bool baseline_judge(const json_t *old_case, const timing *taken, double noise, j
     double ratio = taken->ms.mean / old_mean_ms;
     // Margins multiply, so that swapping the two runs only swaps "faster" and "slower".
     double margin = (1 + noise / 100) * (1 + uncertainty);
-    *found = (judgement){VERDICT_NOISE, old_mean_ms, 100 * (ratio - 1), 100 * ratio * uncertainty};
+    *found = (judgement){SPEED_NOISE, old_mean_ms, 100 * (ratio - 1), 100 * ratio * uncertainty};
     if (ratio > margin)
-        found->verdict = VERDICT_SLOWER;
+        found->verdict = SPEED_SLOWER;
     else if (ratio < 1 / margin)
-        found->verdict = VERDICT_FASTER;
+        found->verdict = SPEED_FASTER;
     return true;
 }
 

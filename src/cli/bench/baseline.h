@@ -21,18 +21,18 @@ void baseline_free(baseline *old);
 // The case of that name, or NULL. Where both sides have only one, it is that one.
 const json_t *baseline_find(const baseline *old, const char *name, size_t case_count);
 
-typedef enum verdict {
-    VERDICT_NONE, // there was nothing to compare with
-    VERDICT_NOISE,
-    VERDICT_FASTER,
-    VERDICT_SLOWER,
-} verdict;
+typedef enum speed_verdict {
+    SPEED_NEW, // there was nothing to compare with
+    SPEED_NOISE,
+    SPEED_FASTER,
+    SPEED_SLOWER,
+} speed_verdict;
 
 // "faster", "slower" and so on.
-const char *speed_verdict_name(verdict found);
+const char *speed_verdict_name(speed_verdict found);
 
 typedef struct judgement {
-    verdict verdict;
+    speed_verdict verdict;
     double old_mean_ms;
     double change, uncertainty; // of the mean time, in percent
 } judgement;

@@ -53,7 +53,7 @@ static bool judge_case(const benchmark *bench, bench_case *timed, render_job *jo
     double noise = option_number(bench->options, OPT_NOISE);
     if (!baseline_judge(old_case, &timed->taken, noise, &timed->against_baseline, error))
         return false;
-    if (timed->against_baseline.verdict != VERDICT_SLOWER)
+    if (timed->against_baseline.verdict != SPEED_SLOWER)
         return true;
 
     timing again;
@@ -121,7 +121,7 @@ static bool write_reports(const benchmark *bench, rst_error *error) {
 
 static bool any_slower(const case_list *list) {
     for (size_t i = 0; i < list->count; i++)
-        if (list->cases[i].against_baseline.verdict == VERDICT_SLOWER)
+        if (list->cases[i].against_baseline.verdict == SPEED_SLOWER)
             return true;
     return false;
 }

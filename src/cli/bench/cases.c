@@ -3,8 +3,10 @@
 #include "cli/bench/cases.h"
 
 #include "base/error.h"
+#include "base/file_name.h"
 #include "base/memory.h"
 #include "cli/bench/sweep.h"
+#include "cli/suggestion.h"
 #include "cli/text.h"
 
 #include <stdlib.h>
@@ -121,8 +123,7 @@ static bool add_workloads(case_list *list, const option_set *options, rst_error 
     }
     if (scene) {
         // Without its folder, the name is the same wherever a baseline was made.
-        const char *slash = strrchr(scene, '/');
-        return add_scene(list, slash ? slash + 1 : scene, OPT_TURNTABLE, options, error);
+        return add_scene(list, scene + rst_folder_length(scene), OPT_TURNTABLE, options, error);
     }
     if (camera)
         return add_scene(list, "built-in", OPT_TURNTABLE, options, error);

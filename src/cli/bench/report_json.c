@@ -4,24 +4,16 @@
 
 #include <stdlib.h>
 
-// Objects are built key by key. Once memory has run out, the object is NULL and stays so.
-static void put(json_t **object, const char *key, json_t *value) {
-    if (json_object_set_new(*object, key, value) != 0) {
-        json_decref(*object);
-        *object = NULL;
-    }
-}
-
 static void put_number(json_t **object, const char *key, double number) {
-    put(object, key, json_from_number(number));
+    json_put(object, key, json_from_number(number));
 }
 
 static void put_integer(json_t **object, const char *key, long long integer) {
-    put(object, key, json_integer(integer));
+    json_put(object, key, json_integer(integer));
 }
 
 static void put_text(json_t **object, const char *key, const char *text) {
-    put(object, key, json_from_text(text));
+    json_put(object, key, json_from_text(text));
 }
 
 static void put_times(json_t **object, const timing *taken) {
@@ -35,7 +27,7 @@ static void put_times(json_t **object, const timing *taken) {
     json_t *stages = json_object();
     for (rst_stage stage = 0; rst_stage_name(stage); stage++)
         put_number(&stages, rst_stage_name(stage), taken->stage_ms[stage]);
-    put(object, "stage_ms", stages);
+    json_put(object, "stage_ms", stages);
 }
 
 static void put_throughput(json_t **object, const timing *taken) {
@@ -76,20 +68,16 @@ static json_t *case_as_json(const bench_case *timed) {
     put_text(&object, "hash", taken->hash);
     put_times(&object, taken);
     put_throughput(&object, taken);
-    if (timed->against_baseline.verdict != VERDICT_NONE)
-        put(&object, "baseline", judgement_as_json(&timed->against_baseline));
-    put(&object, "samples_ms", json_from_numbers(taken->samples.ms, taken->samples.count));
+    if (timed->against_baseline.verdict != SPEED_NEW)
+        json_put(&object, "baseline", judgement_as_json(&timed->against_baseline));
+    json_put(&object, "samples_ms", json_from_numbers(taken->samples.ms, taken->samples.count));
     return object;
 }
 
 static json_t *cases_as_json(const case_list *list) {
     json_t *array = json_array();
-    for (size_t i = 0; i < list->count; i++) {
-        if (json_array_append_new(array, case_as_json(&list->cases[i])) != 0) {
-            json_decref(array);
-            return NULL;
-        }
-    }
+    for (size_t i = 0; i < list->count; i++)
+        json_append(&array, case_as_json(&list->cases[i]));
     return array;
 }
 
@@ -108,17 +96,17 @@ static json_t *build_as_json(const machine_description *machine) {
     put_text(&object, "version", rst_version());
     put_integer(&object, "picture_version", rst_picture_version());
     put_text(&object, "compiler", machine->compiler);
-    put(&object, "optimized", json_boolean(machine->optimized));
+    json_put(&object, "optimized", json_boolean(machine->optimized));
     return object;
 }
 
 json_t *report_as_json(const case_list *list, const machine_description *machine) {
     json_t *report = case_as_json(&list->cases[0]);
     put_integer(&report, "peak_memory_bytes", (long long)peak_memory_bytes());
-    put(&report, "machine", machine_as_json(machine));
-    put(&report, "build", build_as_json(machine));
+    json_put(&report, "machine", machine_as_json(machine));
+    json_put(&report, "build", build_as_json(machine));
     put_integer(&report, "version", REPORT_VERSION);
     if (list->count > 1)
-        put(&report, "cases", cases_as_json(list));
+        json_put(&report, "cases", cases_as_json(list));
     return report;
 }

@@ -1,27 +1,18 @@
 #include "cli/bench/report.h"
 
+#include "base/phrase.h"
 #include "cli/messages.h"
-
-typedef struct phrase {
-    char text[160];
-} phrase;
-
-static const char *plural(int count) {
-    return count == 1 ? "" : "s";
-}
+#include "cli/text.h"
 
 static double millions_a_second(const timing *taken, double count) {
     return per_second(taken, count) / 1e6;
 }
 
 static phrase describe_judgement(const judgement *found) {
-    phrase said;
-    if (found->verdict == VERDICT_NONE)
-        snprintf(said.text, sizeof said.text, "%s", speed_verdict_name(found->verdict));
-    else
-        snprintf(said.text, sizeof said.text, "%+.1f%% +/- %.1f%%: %s", found->change,
-                 found->uncertainty, speed_verdict_name(found->verdict));
-    return said;
+    const char *name = speed_verdict_name(found->verdict);
+    if (found->verdict == SPEED_NEW)
+        return make_phrase("%s", name);
+    return make_phrase("%+.1f%% +/- %.1f%%: %s", found->change, found->uncertainty, name);
 }
 
 // ---- A lone case

@@ -1,5 +1,6 @@
 #include "cli/check/golden.h"
 
+#include "base/file_name.h"
 #include "cli/check/outputs.h"
 
 #include <dirent.h>
@@ -56,7 +57,7 @@ static void list_pictures(const char *path, const case_result *user, string_list
     if (paths.count == 0 && access(path, F_OK) == 0)
         strings_add(&paths, "%s", path);
     for (size_t i = 0; i < paths.count; i++)
-        if (has_ending(paths.items[i], ending) && !is_frame_of(user, paths.items[i]))
+        if (rst_has_ending(paths.items[i], "png") && !is_frame_of(user, paths.items[i]))
             strings_add(unused, "%s", paths.items[i]);
     strings_free(&paths);
 }

@@ -1,5 +1,6 @@
 #include "cli/check/record.h"
 
+#include "base/file_name.h"
 #include "base/input_file.h"
 #include "base/memory.h"
 
@@ -33,8 +34,7 @@ static bool hash_file(const char *path, uint64_t *hash) {
 }
 
 static void add_file(string_list *lines, const char *path, const char *suite_path) {
-    const char *slash = strrchr(suite_path, '/');
-    size_t folder_length = slash ? (size_t)(slash + 1 - suite_path) : 0;
+    size_t folder_length = rst_folder_length(suite_path);
     const char *name = strncmp(path, suite_path, folder_length) == 0 ? path + folder_length : path;
     uint64_t hash = 0;
     if (hash_file(path, &hash))

@@ -18,13 +18,6 @@ verdict case_verdict(const case_result *result) {
     return worst;
 }
 
-size_t count_frames(const case_result *result, verdict which) {
-    size_t count = 0;
-    for (size_t i = 0; i < result->frame_count; i++)
-        count += result->frames[i].verdict == which;
-    return count;
-}
-
 size_t count_cases(const run_results *run, verdict which) {
     size_t count = 0;
     for (size_t i = 0; i < run->case_count; i++)

@@ -64,7 +64,6 @@ static inline bool frame_was_compared(const frame_result *frame) {
 }
 
 verdict case_verdict(const case_result *result);
-size_t count_frames(const case_result *result, verdict which);
 size_t count_cases(const run_results *run, verdict which);
 int run_exit_status(const run_results *run);
 

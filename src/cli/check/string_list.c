@@ -1,6 +1,5 @@
 #include "cli/check/string_list.h"
 
-#include "base/ascii.h"
 #include "base/memory.h"
 #include "cli/messages.h"
 
@@ -59,9 +58,4 @@ char *shell_word(const char *text) {
     FILE *stream = must_have(open_memstream(&word, &size));
     write_shell_word(stream, text);
     return must_have(finish_text(stream, &word));
-}
-
-bool has_ending(const char *path, const char *ending) {
-    const char *dot = strrchr(path, '.');
-    return dot && ascii_same(dot, ending);
 }

@@ -31,11 +31,4 @@ string_list strings_split(const char *text, const char *separator);
 char *strings_join(const string_list *list, const char *separator);
 char *shell_word(const char *text);
 
-// `ending` is a dot and what follows it, in any letter case.
-bool has_ending(const char *path, const char *ending);
-
-static inline const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 #endif

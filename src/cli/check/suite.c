@@ -2,6 +2,8 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/file_name.h"
+#include "cli/suggestion.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -89,7 +91,7 @@ bool suite_load(test_suite *suite, const char *path, const option_set *command_l
                         "%s: the suite has no cases; each starts with a line such as [front]",
                         path);
     }
-    suite->golden_folder = must_have(path_beside(path, "golden"));
+    suite->golden_folder = must_have(rst_file_beside(path, "golden"));
     suite->case_count = suite->ini.section_count - 1;
     suite->cases = must_have(calloc(suite->case_count, sizeof *suite->cases));
     read_cases(suite, command_line);

@@ -4,25 +4,10 @@
 
 #include <stdlib.h>
 
-// These two release their arguments on failure, and pass the NULL on.
-static json_t *appended(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) == 0)
-        return array;
-    json_decref(array);
-    return NULL;
-}
-
-static json_t *merged(json_t *object, json_t *more) {
-    if (json_object_update_new(object, more) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
-
 static json_t *strings_to_json(const string_list *list) {
     json_t *array = json_array();
     for (size_t i = 0; i < list->count; i++)
-        array = appended(array, json_from_text(list->items[i]));
+        json_append(&array, json_from_text(list->items[i]));
     return array;
 }
 
@@ -54,7 +39,9 @@ json_t *comparison_to_json(const frame_result *frame) {
     json_t *object = json_pack("{ss so so}", "status", verdict_name(frame->verdict), "size",
                                size_to_json(frame->width, frame->height), "golden_size",
                                size_to_json(frame->golden_width, frame->golden_height));
-    return frame->comparison.compared ? merged(object, figures_to_json(frame)) : object;
+    if (frame->comparison.compared)
+        json_merge(&object, figures_to_json(frame));
+    return object;
 }
 
 static json_t *frame_to_json(const frame_result *frame) {
@@ -62,25 +49,26 @@ static json_t *frame_to_json(const frame_result *frame) {
     json_t *causes = json_object();
     for (int i = 0; i < CAUSE_COUNT; i++)
         if (frame->causes[i])
-            causes =
-                merged(causes, json_pack("{so}", cause_names[i], json_from_text(frame->causes[i])));
+            json_put(&causes, cause_names[i], json_from_text(frame->causes[i]));
     json_t *parts = json_array();
     for (size_t i = 0; i < frame->part_count; i++) {
         const changed_part *part = &frame->parts[i];
-        parts = appended(parts, json_pack("{so sI so}", "part", json_from_text(part->name),
-                                          "pixels", (json_int_t)part->pixels, "materials",
-                                          strings_to_json(&part->materials)));
+        json_append(&parts, json_pack("{so sI so}", "part", json_from_text(part->name), "pixels",
+                                      (json_int_t)part->pixels, "materials",
+                                      strings_to_json(&part->materials)));
     }
     json_t *object = json_pack("{sI so}", "frame", (json_int_t)frame->number, "golden",
                                json_from_text(frame->golden_path));
-    object = merged(object, comparison_to_json(frame));
-    return merged(object, json_pack("{so so}", "parts", parts, "causes", causes));
+    json_merge(&object, comparison_to_json(frame));
+    json_put(&object, "parts", parts);
+    json_put(&object, "causes", causes);
+    return object;
 }
 
 static json_t *case_to_json(const run_results *run, const case_result *result) {
     json_t *frames = json_array();
     for (size_t i = 0; i < result->frame_count; i++)
-        frames = appended(frames, frame_to_json(&result->frames[i]));
+        json_append(&frames, frame_to_json(&result->frames[i]));
     verdict outcome = case_verdict(result);
     char *accept = can_accept(outcome) ? accept_command(run, result->name) : NULL;
     // clang-format off
@@ -98,11 +86,10 @@ static json_t *case_to_json(const run_results *run, const case_result *result) {
 json_t *run_to_json(const run_results *run) {
     json_t *counts = json_object();
     for (int which = 0; which < VERDICT_COUNT; which++)
-        counts = merged(
-            counts, json_pack("{sI}", verdict_name(which), (json_int_t)count_cases(run, which)));
+        json_put(&counts, verdict_name(which), json_integer((json_int_t)count_cases(run, which)));
     json_t *cases = json_array();
     for (size_t i = 0; i < run->case_count; i++)
-        cases = appended(cases, case_to_json(run, &run->cases[i]));
+        json_append(&cases, case_to_json(run, &run->cases[i]));
     // clang-format off
     return json_pack("{so si so so so}",
         "suite", json_from_text(run->suite_path),

@@ -1,6 +1,6 @@
 // The three rectangles of a frame: the frame itself, the region of it that the image holds, and
 // the viewport that the camera's picture fills.
-#include "views/frame.h"
+#include "views/request.h"
 
 #include "base/error.h"
 #include "base/vector.h"
@@ -14,7 +14,7 @@ static bool is_offset(int pixels) {
     return pixels >= -RST_MAX_IMAGE_SIZE && pixels <= RST_MAX_IMAGE_SIZE;
 }
 
-static bool check_region(const frame *f) {
+static bool check_region(const frame_request *f) {
     const rst_render_params *p = &f->params;
     int width = rst_image_width(f->image), height = rst_image_height(f->image);
     if (p->region_x < 0 || p->region_x > p->frame_width - width || p->region_y < 0 ||
@@ -25,7 +25,7 @@ static bool check_region(const frame *f) {
     return true;
 }
 
-static bool prepare_viewport(frame *f) {
+static bool prepare_viewport(frame_request *f) {
     rst_rect *v = &f->params.viewport;
     if (v->x == 0 && v->y == 0 && v->width == 0 && v->height == 0)
         *v = (rst_rect){0, 0, f->params.frame_width, f->params.frame_height};
@@ -36,7 +36,7 @@ static bool prepare_viewport(frame *f) {
     return true;
 }
 
-bool rst_frame_prepare(frame *f) {
+bool rst_frame_prepare(frame_request *f) {
     rst_render_params *p = &f->params;
     if (f->image && p->frame_width == 0)
         p->frame_width = rst_image_width(f->image);
@@ -50,13 +50,13 @@ bool rst_frame_prepare(frame *f) {
            rst_camera_check(f->camera, f->error);
 }
 
-rst_rect rst_frame_visible(const frame *f, rst_rect area) {
+rst_rect rst_frame_visible(const frame_request *f, rst_rect area) {
     rst_rect region = {f->params.region_x, f->params.region_y, rst_image_width(f->image),
                        rst_image_height(f->image)};
     return rect_overlap(region, area);
 }
 
-render_pass rst_frame_pass(const frame *f, const rst_camera_matrices *matrices,
+render_pass rst_frame_pass(const frame_request *f, const rst_camera_matrices *matrices,
                            const rst_render_params *params) {
     return (render_pass){.scene = f->scene,
                          .camera = *matrices,
@@ -64,7 +64,8 @@ render_pass rst_frame_pass(const frame *f, const rst_camera_matrices *matrices,
                          .params = params};
 }
 
-bool rst_frame_draw(const frame *f, const rst_camera_matrices *matrices, rst_rect viewport) {
+bool rst_frame_draw(const frame_request *f, const rst_camera_matrices *matrices,
+                    rst_rect viewport) {
     if (rect_is_empty(rst_frame_visible(f, viewport)))
         return true;
     rst_render_params params = f->params;
@@ -73,8 +74,8 @@ bool rst_frame_draw(const frame *f, const rst_camera_matrices *matrices, rst_rec
     return rst_pipeline_draw(f->renderer, &pass, f->image, f->error);
 }
 
-bool rst_frame_clear(const frame *f, rst_rect area) {
-    frame empty = *f;
+bool rst_frame_clear(const frame_request *f, rst_rect area) {
+    frame_request empty = *f;
     empty.scene = NULL;
     empty.params.draw_count = 0;
     empty.params.samples = 1;

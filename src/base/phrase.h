@@ -1,6 +1,6 @@
 // A few words, passed by value.
-#ifndef VIEWER_PHRASE_H
-#define VIEWER_PHRASE_H
+#ifndef BASE_PHRASE_H
+#define BASE_PHRASE_H
 
 #include <stdarg.h>
 #include <stdio.h>
