@@ -3,7 +3,8 @@
 // Parameters. A struct named `rst_*_params` has a macro of the same name that makes a pointer to
 // one in place: `rst_render_params(.samples = 4)`. A field left at zero takes its default, and so
 // does every field when the pointer is NULL. Later releases turn `reserved` fields into new ones,
-// so leave them at zero.
+// so leave them at zero. A struct without any is either complete, like a vector, or is only ever
+// made by the library, and may grow at its end. Enums may gain values.
 //
 // Failure. A function that can fail returns false or NULL and describes the cause in `error`,
 // which may be NULL. The library never prints, never exits and has no mutable globals.

@@ -21,6 +21,7 @@ typedef struct rst_run {
     uint32_t first;
     uint32_t part;                // an index into `part_names`
     const rst_material *material; // NULL: grey, or white under vertex colours
+    uint64_t reserved[2];
 } rst_run;
 
 typedef struct rst_mesh_params {

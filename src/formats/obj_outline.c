@@ -79,8 +79,8 @@ static void add_run(tracer *trace, rst_primitive primitive) {
         rst_loader_fail_memory(trace->load);
         return;
     }
-    outline->runs[count] =
-        (rst_run){primitive, (uint32_t)trace->covered[primitive], trace->part, NULL};
+    outline->runs[count] = (rst_run){
+        .primitive = primitive, .first = (uint32_t)trace->covered[primitive], .part = trace->part};
     outline->materials[outline->run_count++] = trace->material;
 }
 
