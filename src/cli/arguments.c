@@ -3,8 +3,8 @@
 #include "cli/command.h"
 
 #include "base/error.h"
-#include "cli/help.h"
-#include "cli/option_values.h"
+#include "cli/help/help.h"
+#include "cli/options/values.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
-// The commands. Each lives in a file of its own, and has a line in the list in command.c.
+// The commands. Each lives in a file or a folder of its own, and is in the list in command.c.
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 enum { EXIT_FINE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
 

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "cli/command.h"
-#include "cli/job.h"
+#include "cli/job/job.h"
 #include "cli/json.h"
 #include "cli/messages.h"
 #include "cli/text.h"

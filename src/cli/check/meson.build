@@ -16,6 +16,8 @@ program_sources += configure_file(
 
 program_sources += files(
   'blame.c',
+  'check.c',
+  'diff.c',
   'findings.c',
   'golden.c',
   'judge.c',

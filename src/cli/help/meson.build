@@ -1,0 +1,5 @@
+program_sources += files(
+  'completion.c',
+  'help.c',
+  'manual.c',
+)

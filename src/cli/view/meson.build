@@ -1,0 +1,4 @@
+program_sources += files('view.c')
+if sdl.found()
+  program_sources += files('host.c')
+endif
