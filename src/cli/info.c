@@ -1,6 +1,7 @@
 // rastrum info: what a scene holds, as text or as JSON.
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "base/vector.h"
 #include "cli/command.h"
 #include "cli/job/job.h"
@@ -49,8 +50,9 @@ static size_t count_lines(const rst_scene *scene, const char *line_at(const rst_
 
 // Text
 
-static double megabytes(uint64_t bytes) {
-    return (double)bytes / 1e6;
+static phrase describe_bytes(uint64_t bytes) {
+    return bytes < 1000000 ? make_phrase("%.1f kB", (double)bytes / 1e3)
+                           : make_phrase("%.1f MB", (double)bytes / 1e6);
 }
 
 static void print_part(const survey *all, size_t index) {
@@ -80,8 +82,8 @@ static void print_material(const survey *all, size_t index) {
 
 static void print_texture(const survey *all, size_t index) {
     rst_texture_info texture = texture_at(all, index);
-    print_line("  %5dx%-5d %6.1f MB  %s", texture.width, texture.height, megabytes(texture.bytes),
-               texture.name);
+    print_line("  %5dx%-5d %9s  %s", texture.width, texture.height,
+               describe_bytes(texture.bytes).text, texture.name);
 }
 
 static void print_warning(const survey *all, size_t index) {
@@ -118,9 +120,9 @@ static void print_text(const survey *all) {
                    box.max.z);
         print_line("size       %.6g x %.6g x %.6g", size.x, size.y, size.z);
     }
-    print_line("memory     %.1f MB: %.1f for meshes, %.1f for textures",
-               megabytes(counts->mesh_bytes + counts->texture_bytes), megabytes(counts->mesh_bytes),
-               megabytes(counts->texture_bytes));
+    print_line("memory     %s: %s for meshes, %s for textures",
+               describe_bytes(counts->mesh_bytes + counts->texture_bytes).text,
+               describe_bytes(counts->mesh_bytes).text, describe_bytes(counts->texture_bytes).text);
     print_list(all, "parts", counts->parts, print_part);
     print_list(all, "materials", counts->materials, print_material);
     print_list(all, "textures", counts->textures, print_texture);

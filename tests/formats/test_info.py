@@ -42,6 +42,7 @@ class InfoTest(ProgramTest):
         text = self.rastrum("info scene.obj").stdout
         self.assertIn("triangles  32\n", text)
         self.assertIn("and 11 more", text)
+        self.assertRegex(text, r"memory +[1-9][\d.]* kB")
         self.assertNotIn("\x9b", text)
         self.assertIn("part29", self.rastrum("info scene.obj --all").stdout)
 
