@@ -1,7 +1,8 @@
 // Programmable drawing: your own vertex and fragment shaders, and OpenGL's fragment tests.
 //
 // A frame draws its scene first, then each rst_draw in turn, primitive by primitive, into the
-// same colour, depth and stencil buffers. Stencil starts at 0.
+// same colour, depth and stencil buffers. Stencil starts at 0. The scene's transparent
+// surfaces leave no depth.
 //
 // Shaders are called from several threads at once, on batches in no fixed order. A batch holds an
 // array for each component, so that a plain loop over it vectorises. For the same pixels on every

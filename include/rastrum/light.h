@@ -16,7 +16,7 @@ typedef enum rst_light_kind {
 } rst_light_kind;
 
 // A light adds intensity * color * max(N.L, 0), in linear space. The first directional light is
-// the sun, and the only one that casts shadows.
+// the sun, and the only one that casts shadows. Transparent surfaces, lines and points have none.
 typedef struct rst_light {
     rst_light_kind kind;
     rst_color color;

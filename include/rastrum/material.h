@@ -52,7 +52,7 @@ typedef struct rst_material_params {
     float transparency;
     // Each map multiplies its value above. The shininess map is read from green. The opacity map
     // is read from alpha, or from green where the texture is wholly opaque, and takes the place
-    // of the diffuse map's alpha.
+    // of the diffuse map's alpha. Lines and points use no maps.
     rst_map diffuse_map, specular_map, emission_map, shininess_map, opacity_map, normal_map;
     uint64_t reserved[32];
 } rst_material_params;

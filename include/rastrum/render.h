@@ -1,5 +1,6 @@
 // Rendering frames. A frame depends on its scene, camera and parameters alone: never on earlier
-// frames, the number of threads, the processor or the compiler.
+// frames, the number of threads, the processor or the compiler. The floating-point rounding mode
+// must be the default one.
 #ifndef RASTRUM_RENDER_H
 #define RASTRUM_RENDER_H
 
@@ -84,7 +85,7 @@ typedef struct rst_render_params {
     rst_cull cull;
     int samples;                  // in each pixel: 1 (the default), 4, 8 or 16
     float line_width, point_size; // in pixels; default 1 and 2
-    bool no_culling; // skips frustum, cone and occlusion culling: slower, and the same pixels
+    bool no_culling; // skips frustum and occlusion culling: slower, and the same pixels
 
     rst_background background;
     rst_color background_color;
@@ -110,7 +111,8 @@ RST_API bool rst_render(rst_renderer *renderer, const rst_scene *scene, const rs
                         const rst_render_params *params, rst_image *image, rst_error *error);
 
 // Finds what rst_render shows at pixel `x`, `y` of the frame, whose size `params` must give.
-// Where it shows no part of the scene, `hit->node` is NULL.
+// Where it shows no part of the scene, `hit->node` is NULL. It looks at the pixel's centre,
+// whatever `samples` is, and the nearest surface counts however transparent it is.
 RST_API bool rst_pick(rst_renderer *renderer, const rst_scene *scene, const rst_camera *camera,
                       const rst_render_params *params, int x, int y, rst_hit *hit,
                       rst_error *error);

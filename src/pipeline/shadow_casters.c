@@ -21,13 +21,15 @@ static bool lies_in_last_face(double low, double high, double scene_low, double 
 static bool settle(caster_search *search, rst_box box, bool has_parts) {
     rst_box scene = search->scene;
     rst_vec3 sun = search->toward_sun;
-    double tolerance = 1e-6 * search->scene_size;
+    bool large = vec3_length(vec3_sub(box.max, box.min)) > search->scene_size / 8;
+    double tolerance =
+        search->scene_size * (large && !has_parts ? 2.5e-4 : 1e-6); // a slab may be thick
     if (box_is_empty(box) ||
         lies_in_last_face(box.min.x, box.max.x, scene.min.x, scene.max.x, sun.x, tolerance) ||
         lies_in_last_face(box.min.y, box.max.y, scene.min.y, scene.max.y, sun.y, tolerance) ||
         lies_in_last_face(box.min.z, box.max.z, scene.min.z, scene.max.z, sun.z, tolerance))
         return true;
-    if (has_parts && vec3_length(vec3_sub(box.max, box.min)) > search->scene_size / 8)
+    if (has_parts && large)
         return false;
     search->casters = box_grow(box_grow(search->casters, box.min), box.max);
     return true;

@@ -78,7 +78,7 @@ static void choose_slots(surface *made, const frame_state *frame, bool triangles
     made->position =
         take_slots(layout, (lit_here && frame->lights.has_positional) || shows_depth, 3);
     made->shadow = take_slots(layout, lit && frame->shadows, 3);
-    made->vertex_light = take_slots(layout, lit && at_vertices, 8);
+    made->vertex_light = take_slots(layout, lit && at_vertices, VERTEX_LIGHT_SLOTS);
     layout->corrected = layout->count;
     made->normal = take_slots(
         layout, triangles && (lit_here || inspected || frame->params.outputs.normals), 3);
@@ -86,6 +86,8 @@ static void choose_slots(surface *made, const frame_state *frame, bool triangles
     layout->varying = layout->count;
     made->tangent = take_slots(layout, made->normal != NO_SLOT && made->normal_map, 4);
     made->tint = take_slots(layout, tinted, 3);
+    layout->at_centroid =
+        frame->params.samples > 1 && (made->color != NO_SLOT || made->shadow != NO_SLOT);
     layout->derivatives = made->uv;
     layout->pixel_position = (lit_here && made->shiny) || inspected;
 }

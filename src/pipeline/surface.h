@@ -16,7 +16,21 @@ typedef struct slot_layout {
     int corrected, varying, count;
     int derivatives; // the first of two slots whose screen derivatives are wanted
     bool pixel_position;
+    // A partly covered pixel is evaluated at one of the triangle's samples. Its centre may lie
+    // outside the triangle, where a colour overshoots and a point is under the next face, in its
+    // shadow.
+    bool at_centroid;
 } slot_layout;
+
+// Within the slots of light from the vertices: the sums of all lamps but the sun, and the sun's
+// terms.
+enum {
+    DIFFUSE_SUM = 0,
+    SPECULAR_SUM = 3,
+    SUN_DIFFUSE = 6,
+    SUN_SPECULAR = 7,
+    VERTEX_LIGHT_SLOTS = 8
+};
 
 // In the order that a tile draws them.
 typedef enum opacity { OPAQUE, CUT_OUT, BLENDED, NOT_DRAWN } opacity;
@@ -35,7 +49,7 @@ typedef struct surface {
     int color;        // 4
     int position;     // 3
     int shadow;       // 3: the position in the shadow map
-    int vertex_light; // 8: diffuse and specular light without the sun, then the sun's two terms
+    int vertex_light; // VERTEX_LIGHT_SLOTS
     int normal;       // 3, turned toward the viewer's side
     int edges;        // 3: the distance to each edge, in pixels
     int tangent;      // 4: dP/du, and the sign of the bitangent

@@ -15,8 +15,8 @@
 //   vi_pick (row, index)                row[index] for indices below LANES
 //   vi_lookup16 (table, index)          table[index] for indices below 16
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
-//   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is
-//   unspecified vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
+//   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is open
+//   vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
 //   vi_stream (to, v), finish_streaming ()
 //                                       an aligned store that may go past the cache, and the fence
 //                                       after which other threads are sure to see it

@@ -232,6 +232,8 @@ static void a_rendered_picture_serves_as_a_texture(void **state) {
     render_draws(&second, &draw, 1);
     assert_int_equal(count_different_pixels(first.image, second.image), 0);
     draw.fragment_shader = paint_last_level;
+    draw.alpha_test = RST_TEST_GREATER_EQUAL;
+    draw.alpha_reference = 1;
     render_draws(&second, &draw, 1);
     expect_linear(&second, 30, 2, vec3(0.25, 0, 0), 1);
     canvas_close(&first);

@@ -224,6 +224,22 @@ static void culling_goes_by_the_face_also_in_a_mirrored_instance(void **state) {
     canvas_close(&c);
 }
 
+// A sliver covers one sample of each pixel in its column, far from the centre.
+static void vertex_colors_are_not_carried_past_a_thin_triangle(void **state) {
+    (void)state;
+    canvas c = canvas_open(4, 4);
+    static const float positions[] = {1.1F, -50, 0, 1.2F, 2, 0, 1.1F, 50, 0};
+    static const uint8_t colors[] = {0, 0, 0, 255, 188, 0, 0, 255, 0, 0, 0, 255};
+    add_mesh(&c,
+             rst_mesh_params(.vertex_count = 3, .positions = positions, .colors = colors,
+                             .triangle_count = 1),
+             NULL);
+    c.params.samples = 4;
+    canvas_render(&c);
+    expect_linear(&c, 1, 1, (rst_vec3){0.25 * 0.24 * to_linear(188 / 255.0), 0, 0}, 3);
+    canvas_close(&c);
+}
+
 static int count_red(const canvas *c) {
     int count = 0;
     for (int i = 0; i < c->width * c->height; i++)
@@ -302,6 +318,7 @@ int main(void) {
         cmocka_unit_test(depth_tells_one_part_in_100000_at_any_distance),
         cmocka_unit_test(long_slivers_stay_behind_a_wall),
         cmocka_unit_test(culling_goes_by_the_face_also_in_a_mirrored_instance),
+        cmocka_unit_test(vertex_colors_are_not_carried_past_a_thin_triangle),
         cmocka_unit_test(lines_and_points_have_their_width_and_are_depth_tested),
         cmocka_unit_test(a_line_from_behind_the_eye_is_cut_at_the_near_plane),
         cmocka_unit_test(picking_and_outputs_name_the_nearest_surface),

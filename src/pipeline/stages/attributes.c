@@ -116,10 +116,10 @@ static void set_vertex_light(const frame_state *frame, const plane_writer *to, c
             }
         }
     }
-    set_v3(to, look->vertex_light, diffuse);
-    set_v3(to, look->vertex_light + 3, specular);
-    set_varying(to, look->vertex_light + 6, sun[0]);
-    set_varying(to, look->vertex_light + 7, sun[1]);
+    set_v3(to, look->vertex_light + DIFFUSE_SUM, diffuse);
+    set_v3(to, look->vertex_light + SPECULAR_SUM, specular);
+    set_varying(to, look->vertex_light + SUN_DIFFUSE, sun[0]);
+    set_varying(to, look->vertex_light + SUN_SPECULAR, sun[1]);
 }
 
 // A corner's barycentric plane is 0 on the opposite edge. Scaled to a slope of 1, it is the

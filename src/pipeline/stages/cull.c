@@ -91,6 +91,7 @@ static vmask faces_away(const cluster_bounds *bounds, size_t first, const placem
         v3_dot(ray, load_v3(bounds->cone_axis, first)) * (cull == RST_CULL_BACK ? 1.0F : -1.0F);
     vf radius = vf_sqrt(v3_dot(extent, extent)) * placed->eye[3];
     vf distance = vf_sqrt(v3_dot(ray, ray));
+    // A degree to spare, for rounding.
     return vf_less((vf_load(bounds->cone_sine + first) + 0.02F) * distance + radius, along) &
            vf_less(vf_all(1e-15F), distance);
 }
@@ -109,8 +110,9 @@ static void store_reach(const frame_state *frame, size_t slot, reach box, unsign
         params->line_width > params->point_size ? params->line_width : params->point_size;
     // From a pixel's sides to its outermost samples, less what snapping and a stroke's width can
     // add.
-    float inset =
-        (params->samples == 1 ? SUBPIXELS / 2.0F : 0) - 8 - (strokes ? stroke * SUBPIXELS / 2 : 0);
+    float snapping = 8;
+    float inset = (params->samples == 1 ? SUBPIXELS / 2.0F : 0) - snapping -
+                  (strokes ? stroke * SUBPIXELS / 2 : 0);
     int32_t x = subpixel_x(frame, frame->area.x), y = subpixel_y(frame, frame->area.y);
     int width = frame->area.width, height = frame->area.height;
     vi left = to_pixel(box.left + inset, x, width), right = to_pixel(box.right - inset, x, width);

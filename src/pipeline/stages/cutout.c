@@ -5,9 +5,11 @@
 #include "pipeline/stages/sample.h"
 #include "pipeline/stages/shade.h"
 
+static const slot_layout UVS_ALONE = {.corrected = 2, .varying = 2, .count = 2, .derivatives = 0};
+
 static void test_batch(tile_state *tile, const surface *look) {
     batch *fragments = &tile->batch;
-    interpolate(tile, (slot_layout){2, 2, 2, 0, false}, NULL); // the UVs alone
+    interpolate(tile, UVS_ALONE, NULL);
     sampler maps;
     filtered texels[BATCH_VECTORS];
     begin_sampling(&maps, fragments, 0, tile->frame->params.filter);

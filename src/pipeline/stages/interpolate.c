@@ -83,6 +83,25 @@ INLINE void interpolate_piece(batch *fragments, int first, slot_layout layout,
     }
 }
 
+// From the centre to this vector's sample, in the pixels where any sample has another triangle.
+INLINE void move_to_centroid(const tile_state *tile, const vi *ids, unsigned vector, vi *x, vi *y) {
+    unsigned samples = (unsigned)tile->samples, own = vector & (samples - 1);
+    vmask filled = mask_from_bits(ALL_LANES);
+    for (unsigned sample = 0; sample < samples; sample++)
+        filled &= vi_equal(ids[vector - own + sample], ids[vector]);
+    const uint8_t *offset = tile->frame->sample_offsets[own];
+    *x = vi_select(filled, *x, *x + (offset[0] - SUBPIXELS / 2));
+    *y = vi_select(filled, *y, *y + (offset[1] - SUBPIXELS / 2));
+}
+
+// The same layout, with numbers that the compiler knows.
+INLINE slot_layout fixed(slot_layout layout, int corrected, int varying, int derivatives) {
+    layout.corrected = corrected;
+    layout.varying = varying;
+    layout.derivatives = derivatives;
+    return layout;
+}
+
 INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *ids) {
     batch *fragments = &tile->batch;
     const vf *all_planes = tile->planes;
@@ -92,8 +111,11 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
          from++) {
         const group_planes *planes = (const group_planes *)(all_planes + from->planes);
         unsigned lanes = from->lanes, block = (unsigned)from->vector >> shift;
-        vi x = vi_compress(lanes, block_x(block) + center_x),
-           y = vi_compress(lanes, block_y(block) + center_y);
+        vi x = block_x(block) + center_x, y = block_y(block) + center_y;
+        if (layout.at_centroid && ids)
+            move_to_centroid(tile, ids, from->vector, &x, &y);
+        x = vi_compress(lanes, x);
+        y = vi_compress(lanes, y);
         int32_t id = ids ? ids[from->vector][lowest_lane(lanes)] : tile->coverages[from->link].id;
         // With few slots, a wrong guess at this branch costs more than a right one saves.
         if (!ids || ((layout.corrected || LANES == 4) &&
@@ -114,12 +136,11 @@ INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *i
 // UVs, and with UVs and shadows.
 void interpolate(tile_state *tile, slot_layout layout, const vi *ids) {
     if (layout.corrected == 0 && layout.varying == 3)
-        interpolate_pieces(tile, (slot_layout){0, 3, layout.count, NO_SLOT, layout.pixel_position},
-                           ids);
+        interpolate_pieces(tile, fixed(layout, 0, 3, NO_SLOT), ids);
     else if (layout.corrected == 2 && layout.varying == 5 && layout.derivatives == 0)
-        interpolate_pieces(tile, (slot_layout){2, 5, layout.count, 0, layout.pixel_position}, ids);
+        interpolate_pieces(tile, fixed(layout, 2, 5, 0), ids);
     else if (layout.corrected == 5 && layout.varying == 8 && layout.derivatives == 0)
-        interpolate_pieces(tile, (slot_layout){5, 8, layout.count, 0, layout.pixel_position}, ids);
+        interpolate_pieces(tile, fixed(layout, 5, 8, 0), ids);
     else
         interpolate_pieces(tile, layout, ids);
 }

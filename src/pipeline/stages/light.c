@@ -72,7 +72,7 @@ bool find_diffuse_light(shading *work) {
     if (look->shadow != NO_SLOT)
         find_sunlight(work);
     if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, 0, 6);
+        take_vertex_light(work, DIFFUSE_SUM, SUN_DIFFUSE);
         return true;
     }
     bool reached = lights->has_sun && add_diffuse_light(work, 0, true);
@@ -85,7 +85,7 @@ bool find_specular_light(shading *work) {
     const surface *look = work->look;
     const lighting *lights = &work->frame->lights;
     if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, 3, 7);
+        take_vertex_light(work, SPECULAR_SUM, SUN_SPECULAR);
         return true;
     }
     if (look->shininess_map)

@@ -54,7 +54,7 @@ INLINE void set_constant(const plane_writer *to, int slot, vf value) {
 // A draw's slots are its varyings, and then which way the triangle faces.
 INLINE slot_layout layout_of_draw(const rst_draw *draw) {
     int count = draw->varying_count;
-    return (slot_layout){count, count, count + 1, NO_SLOT, true};
+    return (slot_layout){count, count, count + 1, NO_SLOT, .pixel_position = true};
 }
 
 // planes.c: makes the planes of the group that holds triangle `id`. Returns NONE without memory.

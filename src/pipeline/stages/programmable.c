@@ -21,7 +21,8 @@ static void store_samples(const filtered *texels, bool is_linear, size_t count,
             channels[0] = color.x;
             channels[1] = color.y;
             channels[2] = color.z;
-            channels[3] = opacity_of(texels[first / LANES], false);
+            // Filtering rounds down, but an opaque texture must pass an alpha test for 1.
+            channels[3] = vf_min(opacity_of(texels[first / LANES], false) * 1.001F, vf_all(1));
         }
         for (int i = 0; i < 4; i++)
             memcpy(out[i] + first, &channels[i],

@@ -14,6 +14,7 @@ v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 normal) {
     v3 sun = v3_all(frame->lights.lamps[0].toward), slant = v3_cross(face, sun),
        lean = v3_cross(face, normal);
     vf sine = vf_sqrt(v3_dot(slant, slant)), grazing = sine * sine * sine * sine;
+    // The second term is up to 8 texels, and only counts where the sun grazes the face.
     vf lift =
         2.9F * sine + 16.0F * grazing * grazing * vf_min(vf_sqrt(v3_dot(lean, lean)), vf_all(0.5F));
     v3 lifted = v3_add(position,

@@ -93,8 +93,8 @@ typedef struct batch {
 typedef struct tile_state {
     vf depth[TILE_VECTORS + 1]; // the odd vectors keep the buffers out of each other's cache sets
     vi ids[TILE_VECTORS + 1];
-    vi color[TILE_VECTORS + 1];    // as pixels: sRGB, premultiplied by alpha
-    vi layer[TILE_VECTORS + 1];    // the ids of one transparent layer; later, the stencil buffer
+    vi color[TILE_VECTORS + 1]; // as pixels: sRGB, premultiplied by alpha
+    vi layer[TILE_VECTORS + 1]; // in turn: overdraw counts, a transparent layer's ids, the stencil
     vf opaque_depth[TILE_VECTORS]; // kept for the draws while transparent layers change `depth`
     vertex_row vertices[4];        // what the vertex stage made of visit `transformed`
     batch batch;
