@@ -12,6 +12,8 @@ foreach isa : instruction_sets.keys()
     isa,
     rastrum,
     args: ['check', files('suite.ini'), '--quiet', '--isa', isa, '--report', report],
+    # Meson would have every block filled as it is allocated. Once is enough to show stale reads.
+    env: isa == 'portable' ? {} : {'MALLOC_PERTURB_': '0'},
     suite: 'golden',
     timeout: 900,
   )
