@@ -11,6 +11,7 @@
 #define SDL_FUNCTIONS(X)     \
     X(ConvertPixels)         \
     X(CreateWindow)          \
+    X(Delay)                 \
     X(DestroyWindow)         \
     X(free)                  \
     X(GetCurrentDisplayMode) \
@@ -24,6 +25,7 @@
     X(GetWindowSize)         \
     X(GetWindowSurface)      \
     X(Init)                  \
+    X(PollEvent)             \
     X(Quit)                  \
     X(SetClipboardText)      \
     X(SetHint)               \
@@ -31,8 +33,7 @@
     X(SetWindowFullscreen)   \
     X(SetWindowTitle)        \
     X(StopTextInput)         \
-    X(UpdateWindowSurface)   \
-    X(WaitEventTimeout)
+    X(UpdateWindowSurface)
 
 // SDL_Init is `sdl.Init`, and so on.
 typedef struct sdl_library {

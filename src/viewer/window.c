@@ -82,10 +82,23 @@ void window_close(window **handle) {
     *handle = NULL;
 }
 
+// SDL_WaitEventTimeout is avoided. Under X11 it wakes itself by a message to the window, on a
+// second connection. If that arrives once the window is closed, Xlib ends the process with
+// status 1.
+static bool wait_for_event(const sdl_library *sdl, SDL_Event *event, int wait_ms) {
+    enum { NAP_MS = 8 };
+    for (; !sdl->PollEvent(event); wait_ms -= NAP_MS) {
+        if (wait_ms <= 0)
+            return false;
+        sdl->Delay((Uint32)(wait_ms < NAP_MS ? wait_ms : NAP_MS));
+    }
+    return true;
+}
+
 bool window_next_input(window *shown, double seconds, input *next) {
     const sdl_library *sdl = &shown->sdl;
     SDL_Event event;
-    for (int wait_ms = (int)ceil(1000 * fmax(seconds, 0)); sdl->WaitEventTimeout(&event, wait_ms);
+    for (int wait_ms = (int)ceil(1000 * fmax(seconds, 0)); wait_for_event(sdl, &event, wait_ms);
          wait_ms = 0) {
         sdl->free(shown->dropped);
         bool holds_text = event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT;

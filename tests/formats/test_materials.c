@@ -97,8 +97,8 @@ TEST(map_options_stand_on_either_side_of_the_name) {
     const char *lines[] = {
         "norm -s 2 3 1 -o -0.5 -clamp on -bm 4 a.ppm",
         "norm a.ppm -BM 4 -s 2,0 3 -clamp on -o -.5 0 0 # note",
-        "norm -blendu off -t 1 2 -mm 0 1 -s 2 3 -imfchan l -new x y -type sphere -o -0.5 \\\n "
-        "-newer 3 \"a.ppm\" -bm 4 -clamp on",
+        ("norm -blendu off -t 1 2 -mm 0 1 -s 2 3 -imfchan l -new x y -type sphere -o -0.5 \\\n "
+         "-newer 3 \"a.ppm\" -bm 4 -clamp on"),
     };
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         rst_map map = paint(lines[i])->normal_map;
