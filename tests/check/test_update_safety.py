@@ -50,7 +50,9 @@ class UpdateSafety(SuiteTest):
             for turn in range(1, 100):
                 for name, content in self.old.items():
                     self.write(f"golden/{name}", content)
-                strace = ["strace", "-o/dev/null", f"-einject=?{call}:{fault}:when={turn}"]
+                # LeakSanitizer cannot run under strace, and would change the exit status.
+                strace = ["strace", "-o/dev/null", "-EASAN_OPTIONS=detect_leaks=0",
+                          f"-einject=?{call}:{fault}:when={turn}"]
                 done = subprocess.run(strace + command("check suite.ini --update"), cwd=self.folder,
                                       capture_output=True)
                 now = self.golden_files()
