@@ -33,23 +33,26 @@ INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row
                                const vf *shininess) {
     lamp light = work->frame->lights.lamps[number];
     batch_row *normals = &work->fragments->slot[work->look->normal];
-    vf most = vf_all(0);
-    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        vf term = specular_term(beam_of(work, &light, is_sun, i), load_rows(normals, i),
-                                load_rows(toward_eye, i), shininess[i]);
-        store_rows(work->light, i,
-                   add_light(number ? load_rows(work->light, i) : (v3){0}, &light, term));
+    vf most = vf_all(0), alignment[BATCH_VECTORS];
+    int vectors = work->vectors;
+    for (int i = 0; i < vectors; i++)
+        alignment[i] = alignment_of(beam_of(work, &light, is_sun, i), load_rows(normals, i),
+                                    load_rows(toward_eye, i));
+    for (int i = 0; i < vectors; i++) {
+        vf term = specular_term(beam_of(work, &light, is_sun, i), alignment[i], shininess[i]);
+        store_rows(work->highlights, i,
+                   add_light(number ? load_rows(work->highlights, i) : (v3){0}, &light, term));
         most = vf_max(term, most);
     }
     return mask_bits(vf_less(vf_all(0), most));
 }
 
 // The sums that the vertices made, and the sun's term of them.
-static void take_vertex_light(shading *work, int sums, int sun_term) {
+static void take_vertex_light(shading *work, batch_row *to, int sums, int sun_term) {
     batch_row *slots = &work->fragments->slot[work->look->vertex_light];
     const lamp *sun = work->frame->lights.lamps; // its term is 0 where there is none
     for (int i = 0; i < work->vectors; i++)
-        store_rows(work->light, i,
+        store_rows(to, i,
                    add_light(load_rows(slots + sums, i), sun,
                              slots[sun_term][i] * beam_of(work, sun, true, i).strength));
 }
@@ -72,7 +75,7 @@ bool find_diffuse_light(shading *work) {
     if (look->shadow != NO_SLOT)
         find_sunlight(work);
     if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, DIFFUSE_SUM, SUN_DIFFUSE);
+        take_vertex_light(work, work->light, DIFFUSE_SUM, SUN_DIFFUSE);
         return true;
     }
     bool reached = lights->has_sun && add_diffuse_light(work, 0, true);
@@ -85,7 +88,7 @@ bool find_specular_light(shading *work) {
     const surface *look = work->look;
     const lighting *lights = &work->frame->lights;
     if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, SPECULAR_SUM, SUN_SPECULAR);
+        take_vertex_light(work, work->highlights, SPECULAR_SUM, SUN_SPECULAR);
         return true;
     }
     if (look->shininess_map)

@@ -58,13 +58,17 @@ INLINE vf diffuse_term(beam light, v3 normal) {
     return vf_max(v3_dot(normal, light.toward), vf_all(0)) * light.strength;
 }
 
-// max(N.H, 0)^shininess where N.L > 0. Its square to half the power spares normalising H.
-INLINE vf specular_term(beam light, v3 normal, v3 toward_eye, vf shininess) {
+// max(N.H, 0)^2 where N.L > 0, and else 0. The square spares normalising H.
+INLINE vf alignment_of(beam light, v3 normal, v3 toward_eye) {
     v3 halfway = v3_add(light.toward, toward_eye);
     vf along = vf_max(v3_dot(normal, halfway), vf_all(0));
-    vf highlight = power(along * along / v3_dot(halfway, halfway), 0.5F * shininess);
-    return vf_select(vf_less(vf_all(0), v3_dot(normal, light.toward)), highlight * light.strength,
-                     vf_all(0));
+    return vf_select(vf_less(vf_all(0), v3_dot(normal, light.toward)),
+                     along * along / v3_dot(halfway, halfway), vf_all(0));
+}
+
+// max(N.H, 0)^shininess
+INLINE vf specular_term(beam light, vf alignment, vf shininess) {
+    return power(alignment, 0.5F * shininess) * light.strength;
 }
 
 INLINE v3 add_light(v3 sum, const lamp *light, vf term) {

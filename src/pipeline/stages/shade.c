@@ -60,7 +60,7 @@ static void find_color(shading *work) {
     if (look->color != NO_SLOT)
         apply_vertex_colors(work);
     if (look->shiny && reached && find_specular_light(work))
-        add_term(work, material->specular, look->specular_map, work->light, false);
+        add_term(work, material->specular, look->specular_map, work->highlights, false);
     if (look->glows)
         add_term(work, material->emission, look->emission_map, NULL, false);
 }

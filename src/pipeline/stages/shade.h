@@ -11,7 +11,7 @@
 typedef struct shading {
     sampler maps;
     filtered texels[BATCH_VECTORS];
-    batch_row light[3]; // diffuse at first, then specular
+    batch_row light[3], highlights[3];
     vf sunlight[BATCH_VECTORS];
     batch *fragments;
     const frame_state *frame;
@@ -52,7 +52,8 @@ int32_t batch_coverages(tile_state *tile, int32_t next) PER_ISA(batch_coverages)
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`
 void shade_batch(tile_state *tile, const surface *look) PER_ISA(shade_batch);
 
-// light.c: fill `light`. They return false where the batch is sure to have no highlight.
+// light.c: fill `light` and `highlights`. They return false where the batch is sure to have no
+// highlight.
 bool find_diffuse_light(shading *work) PER_ISA(find_diffuse_light);
 bool find_specular_light(shading *work) PER_ISA(find_specular_light);
 
