@@ -1,5 +1,5 @@
 // Threads take iterations from a shared counter. Between loops they spin for a moment before they
-// sleep, because waking a sleeper takes longer than the gap between two stages of a frame.
+// sleep, because waking a sleeper takes a good part of a short frame.
 #include "base/pool.h"
 
 #include "base/clock.h"
@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { SPIN_NS = 200000 };
+enum { SPIN_NS = 3000000 };
 
 typedef struct pool_member {
     thread_pool *pool;
