@@ -28,7 +28,8 @@ static const light_key light_keys[] = {
     {"inner=", INNER_ANGLE, 1, RST_LIGHT_SPOT},
 };
 
-static bool parse_key(const char *field, rst_light_kind kind, double *numbers) {
+__attribute__((nonnull)) static bool parse_key(const char *field, rst_light_kind kind,
+                                               double *numbers) {
     for (size_t i = 0; i < COUNT_OF(light_keys); i++) {
         const light_key *key = &light_keys[i];
         const char *text = ascii_after(field, key->prefix);
