@@ -33,6 +33,7 @@ static bool start_video(const sdl_library *sdl, rst_error *error) {
         sdl->SetHint("SDL_VIDEODRIVER", "x11,KMSDRM");
 #endif
     sdl->SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    sdl->SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1"); // or a first drag would be lost
     sdl->SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     const char *driver = sdl->Init(SDL_INIT_VIDEO) == 0 ? sdl->GetCurrentVideoDriver() : NULL;
     if (!driver || is_blind(driver))
