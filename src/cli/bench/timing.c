@@ -1,5 +1,6 @@
 // The clock runs from a frame's camera to its last pixel in memory. Hashing, saving and
-// bookkeeping happen between the frames, while it stands still.
+// bookkeeping happen between the frames, while it stands still. Reading a picture slows the next
+// frame down, so the hash is taken in the very first pass, which is normally a warm-up.
 #include "cli/bench/timing.h"
 
 #include "base/clock.h"
@@ -84,11 +85,11 @@ static bool run_pass(stopwatch *watch, pass_kind kind, rst_error *error) {
 
         if (kind != PASS_WARM_UP && !record_frame(watch, ms, error))
             return false;
-        if (kind == PASS_FIRST) {
+        if (watch->frames_drawn == frame)
             watch->hash = hash_image(watch->hash, watch->image);
-            if (watch->pattern && !save_numbered_frame(watch->image, watch->pattern, frame, error))
-                return false;
-        }
+        if (kind == PASS_FIRST && watch->pattern &&
+            !save_numbered_frame(watch->image, watch->pattern, frame, error))
+            return false;
         if (++watch->frames_drawn < watch->frames_expected)
             progress_update(&watch->meter,
                             (double)watch->frames_drawn / (double)watch->frames_expected);
