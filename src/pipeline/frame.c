@@ -132,7 +132,7 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
     rst_rect region = {pass->params->region_x, pass->params->region_y, rst_image_width(image),
                        rst_image_height(image)};
     frame_state frame;
-    if (!rst_set_up_frame(&frame, pass, region, error))
+    if (!rst_set_up_frame(&frame, pass, region, rst_pool_threads(renderer->pool), error))
         return false;
     if (!frame.area.width || !frame.area.height)
         return true;

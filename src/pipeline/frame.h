@@ -10,7 +10,7 @@
 
 enum {
     TILE_WIDTH = 128,
-    TILE_MAX_HEIGHT = 128,
+    TILE_MAX_HEIGHT = 256,
     TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
     MAX_SAMPLES = 16,
     CHUNK_CLUSTERS = 64,

@@ -56,12 +56,22 @@ static void fill_defaults(rst_render_params *params) {
     params->shadow_size = params->shadow_size ? params->shadow_size : 4096;
 }
 
-static void lay_out_tiles(frame_state *frame, rst_rect area) {
+// High tiles meet fewer clusters twice, but the threads need enough of them to finish together.
+static int tile_height_for(const frame_state *frame, int threads) {
+    enum { TILES_PER_THREAD = 24 };
+    int samples = frame->params.samples;
+    int high_tiles = frame->tile_columns * (frame->area.height / TILE_MAX_HEIGHT);
+    if (samples > 1)
+        return TILE_SAMPLES / TILE_WIDTH / samples;
+    return high_tiles >= TILES_PER_THREAD * threads ? TILE_MAX_HEIGHT : TILE_MAX_HEIGHT / 2;
+}
+
+static void lay_out_tiles(frame_state *frame, rst_rect area, int threads) {
     int samples = frame->params.samples;
     area = rect_overlap(area, frame->params.viewport);
     frame->area = area;
-    frame->tile_height = samples == 1 ? TILE_MAX_HEIGHT : TILE_SAMPLES / TILE_WIDTH / samples;
     frame->tile_columns = (area.width + TILE_WIDTH - 1) / TILE_WIDTH;
+    frame->tile_height = tile_height_for(frame, threads);
     frame->tile_rows = (area.height + frame->tile_height - 1) / frame->tile_height;
     frame->sample_offsets = samples == 1   ? ONE_SAMPLE
                             : samples == 4 ? FOUR_SAMPLES
@@ -108,13 +118,13 @@ static void set_depth_ramp(frame_state *frame, const rst_camera_matrices *camera
     }
 }
 
-bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted,
+bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted, int threads,
                       rst_error *error) {
     if (!check_params(pass->params, error))
         return false;
     *frame = (struct frame_state){.params = *pass->params, .scene = rst_scene_layout(pass->scene)};
     fill_defaults(&frame->params);
-    lay_out_tiles(frame, wanted);
+    lay_out_tiles(frame, wanted, threads);
     frame->background = background_pixel(&frame->params);
 
     rst_box bounds = frame->scene->bounds;

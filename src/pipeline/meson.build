@@ -26,6 +26,7 @@ stage_sources = files(
   'stages/inspect.c',
   'stages/interpolate.c',
   'stages/light.c',
+  'stages/occlusion.c',
   'stages/outputs.c',
   'stages/planes.c',
   'stages/programmable.c',

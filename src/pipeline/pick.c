@@ -51,7 +51,7 @@ bool rst_pipeline_pick(rst_renderer *renderer, const render_pass *pass, int x, i
     picked found = {0};
     rst_frame_stats uncounted = {0};
     *hit = (rst_hit){0};
-    if (!rst_set_up_frame(&frame, &plain, (rst_rect){x, y, 1, 1}, error))
+    if (!rst_set_up_frame(&frame, &plain, (rst_rect){x, y, 1, 1}, 1, error))
         return false;
     frame.target = TARGET_PICK;
     frame.pick = &found;

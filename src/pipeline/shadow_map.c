@@ -86,7 +86,7 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     pass.params = &params;
     frame_state frame;
     rst_frame_stats uncounted = {0};
-    if (!rst_set_up_frame(&frame, &pass, params.viewport, error))
+    if (!rst_set_up_frame(&frame, &pass, params.viewport, rst_pool_threads(renderer->pool), error))
         return false;
     frame.target = TARGET_SHADOW_MAP;
     frame.shadows = map;

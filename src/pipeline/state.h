@@ -43,7 +43,7 @@ struct pipeline {
 };
 
 // Checks a pass's params, and fills in the constants of a frame that draws the `wanted` pixels.
-bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted,
+bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect wanted, int threads,
                       rst_error *error);
 
 // Takes a frame that is set up through all stages, and adds to `stats`.

@@ -55,6 +55,7 @@ static size_t lay_out_levels(rst_texture *texture) {
     int width = texture->width, height = texture->height;
     for (int level = 0; level < MAX_MIP_LEVELS; level++) {
         texture->level_size[level] = width | height << 16;
+        texture->strip_jump[level] = (height + 2) * STRIP_STRIDE - STRIP_WIDTH;
         if (texture->levels) { // entries past the last level repeat it
             texture->level_start[level] = texture->level_start[level - 1];
             continue;

@@ -15,7 +15,9 @@ enum { STRIP_WIDTH = 16, STRIP_STRIDE = STRIP_WIDTH + 1 };
 struct rst_texture {
     _Alignas(64) int32_t level_start[MAX_MIP_LEVELS]; // where its border begins in `texels`
     int32_t level_size[MAX_MIP_LEVELS];               // width | height << 16
-    uint32_t *texels;                                 // red in the low byte, alpha in the high
+    // A texel's index is x + y * STRIP_STRIDE, plus this for each strip before its own.
+    int32_t strip_jump[MAX_MIP_LEVELS];
+    uint32_t *texels; // red in the low byte, alpha in the high
     // Where neighbouring colours differ too much to be mixed as sRGB bytes: the same texels as
     // linear light in 16 bits, from 0 to 255 * 256. Else NULL.
     uint32_t *red_blue, *green_alpha;

@@ -19,6 +19,7 @@ INLINE vf vf_floor(vf a) { return _mm256_floor_ps(a); }
 INLINE vi vi_round(vf a) { return (vi)_mm256_cvtps_epi32(a); }
 INLINE vi vi_dot_halves(vi a, vi b) { return (vi)_mm256_madd_epi16((__m256i)a, (__m256i)b); }
 INLINE vh vh_multiply_high(vh a, vh b) { return (vh)_mm256_mulhi_epu16((__m256i)a, (__m256i)b); }
+INLINE vh vh_excess(vh a, vh b) { return (vh)_mm256_subs_epu16((__m256i)a, (__m256i)b); }
 
 INLINE void vi_stream(void *to, vi a) { _mm256_stream_si256(to, (__m256i)a); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
@@ -29,6 +30,8 @@ INLINE vi permute(vi a, vi index) {
 }
 
 INLINE vi vi_pick(const vi *row, vi index) { return permute(*row, index); }
+
+INLINE vf vf_lookup8(const float table[8], vi index) { return (vf)permute(vi_load(table), index); }
 
 INLINE vi vi_lookup16(const int32_t table[16], vi index) {
     return vi_select(index > 7, permute(vi_load(table + 8), index), permute(vi_load(table), index));

@@ -28,12 +28,17 @@ INLINE vf vf_floor(vf a) { return _mm512_floor_ps(a); }
 INLINE vi vi_round(vf a) { return (vi)_mm512_cvtps_epi32(a); }
 INLINE vi vi_dot_halves(vi a, vi b) { return (vi)_mm512_madd_epi16((__m512i)a, (__m512i)b); }
 INLINE vh vh_multiply_high(vh a, vh b) { return (vh)_mm512_mulhi_epu16((__m512i)a, (__m512i)b); }
+INLINE vh vh_excess(vh a, vh b) { return (vh)_mm512_subs_epu16((__m512i)a, (__m512i)b); }
 
 INLINE void vi_stream(void *to, vi a) { _mm512_stream_si512(to, (__m512i)a); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
 
 INLINE vi vi_pick(const vi *row, vi index) {
     return (vi)_mm512_permutexvar_epi32((__m512i)index, (__m512i)*row);
+}
+
+INLINE vf vf_lookup8(const float table[8], vi index) {
+    return _mm512_permutexvar_ps((__m512i)index, _mm512_broadcast_f32x8(_mm256_loadu_ps(table)));
 }
 
 INLINE vi vi_lookup16(const int32_t table[16], vi index) {

@@ -24,6 +24,11 @@ INLINE vi vi_lookup16(const int32_t table[16], vi index) {
     return (vi){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
 }
 
+INLINE vf vf_lookup8(const float table[8], vi index) {
+    index &= 7;
+    return (vf){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+
 INLINE vi vi_pick(const vi *row, vi index) { return vi_lookup16((const int32_t *)row, index); }
 
 INLINE vf vf_lookup64(const float table[64], const uint8_t bytes[LANES]) {

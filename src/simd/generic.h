@@ -24,6 +24,7 @@ INLINE vh vh_multiply_high(vh a, vh b) {
     return (vh)(low >> 16 | (high & 0xffff0000U));
 }
 
+INLINE vh vh_excess(vh a, vh b) { return (a - b) & (vh)(a > b); }
 INLINE void vi_stream(void *to, vi a) { vi_store(to, a); }
 INLINE void finish_streaming(void) {}
 

@@ -25,6 +25,7 @@ INLINE vh vh_multiply_high(vh a, vh b) {
                           (uint16x8_t)vmull_high_u16(x, y));
 }
 
+INLINE vh vh_excess(vh a, vh b) { return (vh)vqsubq_u16((uint16x8_t)a, (uint16x8_t)b); }
 INLINE void vi_stream(void *to, vi a) { vi_store(to, a); }
 INLINE void finish_streaming(void) {}
 

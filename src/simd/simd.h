@@ -12,7 +12,9 @@
 //   vi_round                            to nearest, ties to even; the value must fit
 //   vi_dot_halves (a, b)                a.low * b.low + a.high * b.high, in signed 16-bit halves
 //   vh_multiply_high (a, b)             a * b >> 16
+//   vh_excess (a, b)                    a - b, or 0 where that is negative
 //   vi_pick (row, index)                row[index] for indices below LANES
+//   vf_lookup8 (table, index)           table[index % 8]
 //   vi_lookup16 (table, index)          table[index] for indices below 16
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
 //   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is open
@@ -63,6 +65,8 @@ INLINE vi vi_all(int32_t value) { return (vi){0} + value; }
 
 INLINE vf vf_all(float value) { return value - (vf){0}; }
 
+INLINE vh vh_all(uint16_t value) { return (vh){0} + value; }
+
 INLINE vf vf_from(vi value) { return __builtin_convertvector(value, vf); }
 
 // Toward zero; the value must fit.
@@ -82,6 +86,11 @@ INLINE vf vf_load(const float *from) { return (vf)vi_load(from); }
 INLINE void vi_store(void *to, vi value) { memcpy(to, &value, sizeof value); }
 
 INLINE void vf_store(float *to, vf value) { memcpy(to, &value, sizeof value); }
+
+// One lane of a vector in memory. For `vector[lane]`, clang would first copy all of it.
+INLINE int32_t vi_lane(const vi *vector, unsigned lane) { return ((const int32_t *)vector)[lane]; }
+
+INLINE float vf_lane(const vf *vector, unsigned lane) { return ((const float *)vector)[lane]; }
 
 // 0, 1, 2, ...
 INLINE vi vi_lanes(void) {

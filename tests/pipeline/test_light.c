@@ -20,13 +20,12 @@ static void light_by(canvas *c, const rst_light *lights, size_t count) {
     c->params.ambient = &QUARTER;
 }
 
-static void phong_follows_the_picture_rule(void **state) {
-    (void)state;
+static void check_phong(float shininess) {
     canvas c = canvas_open(60, 60);
     add_quad(&c, vec3(-3, -3, -2), vec3(6, 0, 0), vec3(0, 6, 0),
-             add_material(&c, rst_material_params(.diffuse = {0.5F, 0.3F, 0},
-                                                  .specular = {0, 0.6F, 0.9F},
-                                                  .emission = {0.2F, 0, 0}, .shininess = 40)));
+             add_material(
+                 &c, rst_material_params(.diffuse = {0.5F, 0.3F, 0}, .specular = {0, 0.6F, 0.9F},
+                                         .emission = {0.2F, 0, 0}, .shininess = shininess)));
     rst_vec3 toward = vec3_normalize(vec3(0.3, 0.2, 1));
     rst_light sun = sun_from(toward);
     light_by(&c, &sun, 1);
@@ -36,7 +35,7 @@ static void phong_follows_the_picture_rule(void **state) {
         for (int x = 0; x < 60; x++) {
             rst_vec3 eye = vec3_normalize(vec3(29.5 - x, y - 29.5, 30));
             double diffuse = 0.25 + toward.z,
-                   highlight = pow(vec3_normalize(vec3_add(toward, eye)).z, 40);
+                   highlight = pow(vec3_normalize(vec3_add(toward, eye)).z, shininess);
             expect_linear(&c, x, y,
                           vec3(to_linear(0.5) * diffuse + to_linear(0.2),
                                to_linear(0.3) * diffuse + to_linear(0.6) * highlight,
@@ -44,6 +43,13 @@ static void phong_follows_the_picture_rule(void **state) {
                           0.7);
         }
     canvas_close(&c);
+}
+
+static void phong_follows_the_picture_rule(void **state) {
+    (void)state;
+    check_phong(1);
+    check_phong(40);
+    check_phong(1000);
 }
 
 // The corners' normals lean 45 degrees to either side of a light from the front.

@@ -49,6 +49,38 @@ static void threads_regions_culling_and_earlier_frames_change_no_pixel(void **st
     rst_renderer_destroy(&seasoned);
 }
 
+// One thread gets high tiles here, and five get low ones. Each tile has more large triangles than
+// can wait for occlusion culling at once, and they cross each other.
+static void tile_height_and_waiting_triangles_change_no_pixel(void **state) {
+    (void)state;
+    enum { WIDE = 1536, HIGH = 520, TRIANGLES = 500 };
+    canvas c = canvas_open(WIDE, HIGH);
+    uint64_t seed = 1;
+    for (int i = 0; i < TRIANGLES; i++) {
+        float corners[3][3];
+        double depth = random_between(&seed, 0, 4);
+        for (int k = 0; k < 3; k++) {
+            corners[k][0] = (float)random_between(&seed, -WIDE / 2.0, 1.5 * WIDE);
+            corners[k][1] = (float)random_between(&seed, -HIGH, 2 * HIGH);
+            corners[k][2] = (float)(depth + random_between(&seed, 0, 1));
+        }
+        add_triangles(&c, corners[0], 1, NULL);
+    }
+    c.params.shading = RST_SHADING_PARTS;
+    rst_image *culled = rst_image_create(WIDE, HIGH, NULL);
+    rst_render_params unculled = c.params;
+    unculled.no_culling = true;
+    assert_true(rst_render(c.renderer, c.scene, &c.camera, &unculled, c.image, NULL));
+    for (int threads = 1; threads <= 5; threads += 4) {
+        rst_renderer *renderer = rst_renderer_create(rst_renderer_params(.threads = threads), NULL);
+        assert_true(rst_render(renderer, c.scene, &c.camera, &c.params, culled, NULL));
+        assert_int_equal(count_different_pixels(culled, c.image), 0);
+        rst_renderer_destroy(&renderer);
+    }
+    rst_image_destroy(&culled);
+    canvas_close(&c);
+}
+
 static void hostile_numbers_are_refused_or_drawn_alike_by_all(void **state) {
     (void)state;
     unsigned drawn = 0;
@@ -98,6 +130,7 @@ static void two_renderers_share_a_scene_at_once(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_regions_culling_and_earlier_frames_change_no_pixel),
+        cmocka_unit_test(tile_height_and_waiting_triangles_change_no_pixel),
         cmocka_unit_test(hostile_numbers_are_refused_or_drawn_alike_by_all),
         cmocka_unit_test(two_renderers_share_a_scene_at_once),
     };

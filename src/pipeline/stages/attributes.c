@@ -106,8 +106,9 @@ static void set_vertex_light(const frame_state *frame, const plane_writer *to, c
         for (int i = 0; i < lights->count; i++) {
             beam light = beam_at(&lights->lamps[i], position);
             vf lit = diffuse_term(light, at->normal[k]);
-            vf highlight = specular_term(light, alignment_of(light, at->normal[k], toward_eye),
-                                         shininess_of(look));
+            vf highlight =
+                specular_term(light, alignment_of(light, at->normal[k], toward_eye, vf_all(1)),
+                              shininess_of(look));
             if (i == 0 && lights->has_sun) { // kept apart, because a shadow may yet take it away
                 sun[0][k] = lit;
                 sun[1][k] = highlight;

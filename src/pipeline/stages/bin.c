@@ -29,10 +29,10 @@ static binned *bin_chunk(const frame_state *frame, const chunk *part, window til
             *next++ = (binned){.source = part->source,
                                .cluster = part->first + (uint32_t)(slot - part->first_slot),
                                .nearest = frame->cluster_nearest[slot],
-                               .left = within(rects->left[slot], tile.left, tile.right),
-                               .top = within(rects->top[slot], tile.top, tile.bottom),
-                               .right = within(rects->right[slot], tile.left, tile.right),
-                               .bottom = within(rects->bottom[slot], tile.top, tile.bottom),
+                               .box = {within(rects->left[slot], tile.left, tile.right),
+                                       within(rects->top[slot], tile.top, tile.bottom),
+                                       within(rects->right[slot], tile.left, tile.right),
+                                       within(rects->bottom[slot], tile.top, tile.bottom)},
                                .contained = frame->cluster_contained[slot]};
         }
     return next;

@@ -1,5 +1,5 @@
-// Walks through a tile's clusters: occlusion culling, and a visit to each one that is left.
-#include "pipeline/stages/tile.h"
+// Walks through a tile's clusters, and visits each one that occlusion culling leaves.
+#include "pipeline/stages/scanline.h"
 
 enum { WIREFRAME_VISITS = 6, COVERAGES_WORTH_A_BATCH = 64 };
 
@@ -32,11 +32,11 @@ static void draw_cluster(tile_state *tile, const binned *entry) {
     }
     tile->visit_count--;
     for (int i = 0; i < WIREFRAME_VISITS; i++) {
-        visit *edge = add_visit(tile, entry);
-        edge->primitive = RST_LINES;
-        edge->contained = false;
-        edge->corners[0] = edge->corners[1] = edge->cluster->corners[(i / 2 + i % 2) % 3];
-        edge->corners[2] = edge->cluster->corners[(i / 2 + 1 - i % 2) % 3];
+        visit *side = add_visit(tile, entry);
+        side->primitive = RST_LINES;
+        side->contained = false;
+        side->corners[0] = side->corners[1] = side->cluster->corners[(i / 2 + i % 2) % 3];
+        side->corners[2] = side->cluster->corners[(i / 2 + 1 - i % 2) % 3];
         draw_visit(tile, tile->visit_count - 1);
     }
 }
@@ -48,21 +48,6 @@ static void prefetch_cluster(const frame_state *frame, const binned *entry) {
         __builtin_prefetch(bytes + i);
 }
 
-// Whether every sample under the cluster's rectangle is nearer already than the cluster can be.
-static bool is_occluded(const tile_state *tile, const binned *entry) {
-    int first = entry->left / BLOCK_WIDTH * tile->samples;
-    int end = (entry->right / BLOCK_WIDTH + 1) * tile->samples;
-    for (int row = entry->top / BLOCK_HEIGHT; row <= entry->bottom / BLOCK_HEIGHT; row++) {
-        const vf *depths = &tile->depth[row * BLOCK_COLUMNS * tile->samples];
-        vf farthest = depths[first];
-        for (int i = first + 1; i < end; i++)
-            farthest = vf_min(farthest, depths[i]);
-        if (mask_bits(vf_less_equal(farthest, vf_all(entry->nearest))))
-            return false;
-    }
-    return true;
-}
-
 bool make_room_for_visits(tile_state *tile) {
     size_t each = tile->frame->params.shading == RST_SHADING_WIREFRAME ? WIREFRAME_VISITS : 1;
     size_t clusters = (size_t)(tile->end_of_binned - tile->next_binned);
@@ -72,14 +57,14 @@ bool make_room_for_visits(tile_state *tile) {
 
 void draw_clusters(tile_state *tile, opacity kind) {
     const frame_state *frame = tile->frame;
-    bool skips_hidden = !frame->params.no_culling && !shows_overdraw(frame);
     // A pick has no colours to blend: the nearest pane is all that counts.
     bool blends = kind == BLENDED && frame->target == TARGET_IMAGE;
     tile->collects = kind == CUT_OUT || blends || shows_overdraw(frame);
 
     const binned *entry = tile->next_binned, *end = tile->end_of_binned;
     for (; entry < end && frame->surfaces[entry->surface].opacity == kind; entry++) {
-        if (skips_hidden && is_occluded(tile, entry))
+        draw_waiting(tile, entry->nearest);
+        if (tile->skips_hidden && is_occluded(tile, entry->box, entry->nearest))
             continue;
         if (entry + 1 < end)
             prefetch_cluster(frame, entry + 1);
@@ -89,6 +74,7 @@ void draw_clusters(tile_state *tile, opacity kind) {
         else if (kind == CUT_OUT && tile->coverage_count >= COVERAGES_WORTH_A_BATCH)
             resolve_cut_outs(tile);
     }
+    draw_waiting(tile, -INFINITY);
     if (kind == CUT_OUT)
         resolve_cut_outs(tile);
     tile->next_binned = entry;

@@ -9,9 +9,9 @@ static const slot_layout UVS_ALONE = {.corrected = 2, .varying = 2, .count = 2, 
 
 static void test_batch(tile_state *tile, const surface *look) {
     batch *fragments = &tile->batch;
-    interpolate(tile, UVS_ALONE, NULL);
+    interpolate_coverages(tile, UVS_ALONE);
     sampler maps;
-    filtered texels[BATCH_VECTORS];
+    fixed_color texels[BATCH_VECTORS];
     begin_sampling(&maps, fragments, 0, tile->frame->params.filter);
     sample_map(&maps, look->alpha_map, texels);
     for (int i = 0; i < maps.vectors; i++)

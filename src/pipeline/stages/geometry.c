@@ -1,7 +1,7 @@
 // One cluster's way to the rasterizer: vertex stage, assembly, clipping, divide and viewport
 // transform, back-face culling and triangle set-up, a group of triangles at a time.
 #include "pipeline/stages/clip.h"
-#include "pipeline/stages/setup.h"
+#include "pipeline/stages/scanline.h"
 
 // Which way the triangles to keep turn on the screen. Lines and points have no back.
 static winding kept_winding(const tile_state *tile, const visit *from) {

@@ -4,82 +4,71 @@
 #include "pipeline/stages/planes.h"
 #include "pipeline/stages/shade.h"
 
-// Which of a group's triangles each lane is in. Most pieces have only one, and loading its
-// coefficients into all lanes is quicker than permuting them.
+// The planes of a group, and which of its triangles each lane is in. Most pieces have only one, and
+// loading its coefficients into all lanes is quicker than permuting them.
 typedef struct choice {
+    const char *planes; // for a single triangle, moved along to its lane
     bool single;
-    unsigned triangle;
     vi triangles;
 } choice;
 
-INLINE vf pick(const vf *row, choice from) {
-    return from.single ? vf_all((*row)[from.triangle]) : vf_pick(row, from.triangles);
+INLINE vi pick(choice from, size_t offset) {
+    const char *row = from.planes + offset;
+    return from.single ? vi_all(*(const int32_t *)row) : vi_pick((const vi *)row, from.triangles);
 }
 
-INLINE plane pick_plane(const plane *planes, choice from) {
-    return (plane){pick(&planes->value, from), pick(&planes->per_x, from),
-                   pick(&planes->per_y, from)};
+INLINE plane pick_plane(choice from, size_t offset) {
+    return (plane){(vf)pick(from, offset + offsetof(plane, value)),
+                   (vf)pick(from, offset + offsetof(plane, per_x)),
+                   (vf)pick(from, offset + offsetof(plane, per_y))};
 }
 
-INLINE vf distance_from(const vi *origin, choice from, vi coordinate) {
-    return vf_from(coordinate - (from.single ? vi_all((*origin)[from.triangle])
-                                             : vi_pick(origin, from.triangles)));
+INLINE size_t plane_of_slot(int slot) {
+    return offsetof(group_planes, slots) + (size_t)slot * sizeof(plane);
 }
 
 INLINE vf evaluate(plane of, vf dx, vf dy) {
     return of.value + of.per_x * dx + of.per_y * dy;
 }
 
-INLINE void store_at(batch_row row, int first, vf values) {
-    vf_store((float *)row + first, values);
+// `place` is where the piece begins in the batch's very first row, and `rows` an offset from that.
+INLINE void store_at(float *place, size_t rows, int row, vf values) {
+    vf_store(place + (rows + (size_t)row * sizeof(batch_row)) / sizeof(float), values);
 }
 
-// Stores the attributes over w, and 1 / w. Of their derivatives by the quotient rule, it stores the
-// numerators.
-INLINE void interpolate_over_w(batch *fragments, int first, slot_layout layout,
-                               const group_planes *planes, choice triangle, vf dx, vf dy) {
-    plane divisor = pick_plane(&planes->inverse_w, triangle);
-    vf inverse_w = evaluate(divisor, dx, dy);
-    store_at(fragments->inverse_w, first, inverse_w);
+// An attribute is its plane divided by that of 1 / w, and the quotient rule gives its derivatives.
+INLINE void interpolate_corrected(float *place, slot_layout layout, choice triangle, vf dx, vf dy) {
+    plane divisor = pick_plane(triangle, offsetof(group_planes, inverse_w));
+    vf w = 1.0F / evaluate(divisor, dx, dy), per_pixel = w * (float)SUBPIXELS;
     for (int slot = 0; slot < layout.corrected; slot++) {
-        plane dividend = pick_plane(&planes->slots[slot], triangle);
-        vf over_w = evaluate(dividend, dx, dy);
-        store_at(fragments->slot[slot], first, over_w);
+        plane dividend = pick_plane(triangle, plane_of_slot(slot));
+        vf value = evaluate(dividend, dx, dy) * w;
+        store_at(place, offsetof(batch, slot), slot, value);
         int axis = slot - layout.derivatives;
         if (layout.derivatives != NO_SLOT && (axis == 0 || axis == 1)) {
-            store_at(fragments->derivative[axis], first,
-                     dividend.per_x * inverse_w - over_w * divisor.per_x);
-            store_at(fragments->derivative[2 + axis], first,
-                     dividend.per_y * inverse_w - over_w * divisor.per_y);
+            store_at(place, offsetof(batch, derivative), axis,
+                     (dividend.per_x - value * divisor.per_x) * per_pixel);
+            store_at(place, offsetof(batch, derivative), 2 + axis,
+                     (dividend.per_y - value * divisor.per_y) * per_pixel);
         }
     }
 }
 
-INLINE void correct_perspective(batch *fragments, slot_layout layout) {
-    for (int i = 0, vectors = vectors_in(fragments); i < vectors; i++) {
-        vf w = 1.0F / fragments->inverse_w[i], per_pixel = w * w * (float)SUBPIXELS;
-        for (int slot = 0; slot < layout.corrected; slot++)
-            fragments->slot[slot][i] *= w;
-        for (int k = 0; layout.derivatives != NO_SLOT && k < 4; k++)
-            fragments->derivative[k][i] *= per_pixel;
-    }
-}
-
-INLINE void interpolate_piece(batch *fragments, int first, slot_layout layout,
-                              const group_planes *planes, choice triangle, vi x, vi y) {
-    vf dx = distance_from(&planes->origin_x, triangle, x),
-       dy = distance_from(&planes->origin_y, triangle, y);
+INLINE void interpolate_piece(float *place, slot_layout layout, choice triangle, vi x, vi y) {
+    vf dx = vf_from(x - pick(triangle, offsetof(group_planes, origin_x))),
+       dy = vf_from(y - pick(triangle, offsetof(group_planes, origin_y)));
     if (layout.corrected)
-        interpolate_over_w(fragments, first, layout, planes, triangle, dx, dy);
+        interpolate_corrected(place, layout, triangle, dx, dy);
     for (int slot = layout.corrected; slot < layout.varying; slot++)
-        store_at(fragments->slot[slot], first,
-                 evaluate(pick_plane(&planes->slots[slot], triangle), dx, dy));
+        store_at(place, offsetof(batch, slot), slot,
+                 evaluate(pick_plane(triangle, plane_of_slot(slot)), dx, dy));
     for (int slot = layout.varying; slot < layout.count; slot++)
-        store_at(fragments->slot[slot], first,
-                 pick(constants_of(planes, layout) + (slot - layout.varying), triangle));
+        store_at(place, offsetof(batch, slot), slot,
+                 (vf)pick(triangle, plane_of_slot(layout.varying) +
+                                        (size_t)(slot - layout.varying) * sizeof(vf)));
     if (layout.pixel_position) {
-        store_at(fragments->x, first, vf_from(x));
-        store_at(fragments->y, first, vf_from(y));
+        store_at(place, offsetof(batch, x), 0, vf_from(x));
+        store_at(place, offsetof(batch, y), 0, vf_from(y));
     }
 }
 
@@ -102,47 +91,65 @@ INLINE slot_layout fixed(slot_layout layout, int corrected, int varying, int der
     return layout;
 }
 
-INLINE void interpolate_pieces(tile_state *tile, slot_layout layout, const vi *ids) {
-    batch *fragments = &tile->batch;
-    const vf *all_planes = tile->planes;
-    int32_t center_x = tile->corner_x + SUBPIXELS / 2, center_y = tile->corner_y + SUBPIXELS / 2;
-    int first = 0, shift = tile->sample_shift;
-    for (const piece *from = fragments->pieces, *end = from + fragments->piece_count; from < end;
-         from++) {
-        const group_planes *planes = (const group_planes *)(all_planes + from->planes);
+INLINE choice one_triangle(const vf *planes, const piece *from) {
+    return (choice){
+        (const char *)(planes + from->planes) + from->triangle * sizeof(float), true, {0}};
+}
+
+// Moves pieces from the front of a queue into the batch until either ends. Following the links
+// here hides the wait for them behind the arithmetic.
+INLINE int32_t interpolate_queue_as(tile_state *tile, slot_layout layout, const vi *ids,
+                                    int32_t next) {
+    const vf *planes = tile->planes;
+    float *place = (float *)&tile->batch, *end = place + BATCH;
+    piece *taken = tile->batch.pieces;
+    int shift = tile->sample_shift;
+    for (; next != NONE && place + count_lanes(tile->pieces[next].lanes) <= end; taken++) {
+        const piece *from = &tile->pieces[next];
+        *taken = *from;
+        next = from->link;
         unsigned lanes = from->lanes, block = (unsigned)from->vector >> shift;
-        vi x = block_x(block) + center_x, y = block_y(block) + center_y;
-        if (layout.at_centroid && ids)
+        vi x = tile->center_x[block % BLOCK_COLUMNS], y = tile->center_y[block / BLOCK_COLUMNS];
+        if (layout.at_centroid)
             move_to_centroid(tile, ids, from->vector, &x, &y);
-        x = vi_compress(lanes, x);
-        y = vi_compress(lanes, y);
-        int32_t id = ids ? ids[from->vector][lowest_lane(lanes)] : tile->coverages[from->link].id;
-        // With few slots, a wrong guess at this branch costs more than a right one saves.
-        if (!ids || ((layout.corrected || LANES == 4) &&
-                     !(lanes & ~mask_bits(vi_equal(ids[from->vector], vi_all(id))))))
-            interpolate_piece(fragments, first, layout, planes,
-                              (choice){true, (unsigned)id % LANES, {0}}, x, y);
-        else
-            interpolate_piece(
-                fragments, first, layout, planes,
-                (choice){false, 0, vi_compress(lanes, ids[from->vector]) & (LANES - 1)}, x, y);
-        first += count_lanes(lanes);
+        if (from->triangle == NONE) {
+            choice several = {(const char *)(planes + from->planes), false,
+                              vi_compress(lanes, ids[from->vector]) & (LANES - 1)};
+            interpolate_piece(place, layout, several, vi_compress(lanes, x), vi_compress(lanes, y));
+        } else {
+            bool whole = LANES > 4 || lanes == ALL_LANES; // see split_once
+            interpolate_piece(place, layout, one_triangle(planes, from),
+                              whole ? x : vi_compress(lanes, x), whole ? y : vi_compress(lanes, y));
+        }
+        place += count_lanes(lanes);
     }
-    if (layout.corrected)
-        correct_perspective(fragments, layout);
+    tile->batch.piece_count = (int)(taken - tile->batch.pieces);
+    tile->batch.count = (int)(place - (float *)&tile->batch);
+    return next;
 }
 
 // The commonest layouts get loops of their own, which the compiler unrolls: normals alone, with
 // UVs, and with UVs and shadows.
-void interpolate(tile_state *tile, slot_layout layout, const vi *ids) {
+int32_t interpolate_queue(tile_state *tile, slot_layout layout, const vi *ids, int32_t next) {
     if (layout.corrected == 0 && layout.varying == 3)
-        interpolate_pieces(tile, fixed(layout, 0, 3, NO_SLOT), ids);
-    else if (layout.corrected == 2 && layout.varying == 5 && layout.derivatives == 0)
-        interpolate_pieces(tile, fixed(layout, 2, 5, 0), ids);
-    else if (layout.corrected == 5 && layout.varying == 8 && layout.derivatives == 0)
-        interpolate_pieces(tile, fixed(layout, 5, 8, 0), ids);
-    else
-        interpolate_pieces(tile, layout, ids);
+        return interpolate_queue_as(tile, fixed(layout, 0, 3, NO_SLOT), ids, next);
+    if (layout.corrected == 2 && layout.varying == 5 && layout.derivatives == 0)
+        return interpolate_queue_as(tile, fixed(layout, 2, 5, 0), ids, next);
+    if (layout.corrected == 5 && layout.varying == 8 && layout.derivatives == 0)
+        return interpolate_queue_as(tile, fixed(layout, 5, 8, 0), ids, next);
+    return interpolate_queue_as(tile, layout, ids, next);
+}
+
+void interpolate_coverages(tile_state *tile, slot_layout layout) {
+    float *place = (float *)&tile->batch;
+    for (const piece *from = tile->batch.pieces, *end = from + tile->batch.piece_count; from < end;
+         from++) {
+        unsigned lanes = from->lanes, block = (unsigned)from->vector >> tile->sample_shift;
+        interpolate_piece(place, layout, one_triangle(tile->planes, from),
+                          vi_compress(lanes, tile->center_x[block % BLOCK_COLUMNS]),
+                          vi_compress(lanes, tile->center_y[block / BLOCK_COLUMNS]));
+        place += count_lanes(lanes);
+    }
 }
 
 int32_t batch_coverages(tile_state *tile, int32_t next) {
@@ -159,7 +166,8 @@ int32_t batch_coverages(tile_state *tile, int32_t next) {
         if (planes == NONE)
             continue;
         fragments->pieces[fragments->piece_count++] =
-            (piece){planes, next, (uint32_t)(covered->block * tile->samples), lanes};
+            (piece){planes, next, covered->id % LANES, (uint16_t)(covered->block * tile->samples),
+                    (uint16_t)lanes};
         fragments->count += count_lanes(lanes);
     }
     return next;

@@ -29,7 +29,7 @@ INLINE bool add_diffuse_light(shading *work, int number, bool is_sun) {
 }
 
 // Returns whether the lamp makes a highlight on any of the fragments.
-INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row toward_eye[3],
+INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row toward_eye[4],
                                const vf *shininess) {
     lamp light = work->frame->lights.lamps[number];
     batch_row *normals = &work->fragments->slot[work->look->normal];
@@ -37,7 +37,7 @@ INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row
     int vectors = work->vectors;
     for (int i = 0; i < vectors; i++)
         alignment[i] = alignment_of(beam_of(work, &light, is_sun, i), load_rows(normals, i),
-                                    load_rows(toward_eye, i));
+                                    load_rows(toward_eye, i), toward_eye[3][i]);
     for (int i = 0; i < vectors; i++) {
         vf term = specular_term(beam_of(work, &light, is_sun, i), alignment[i], shininess[i]);
         store_rows(work->highlights, i,
@@ -94,14 +94,14 @@ bool find_specular_light(shading *work) {
     if (look->shininess_map)
         sample_map(&work->maps, look->shininess_map, work->texels);
     aim_at_map(&work->maps, look->specular_map);
-    batch_row toward_eye[3];
+    batch_row toward_eye[4]; // and its length
     vf shininess[BATCH_VECTORS], plain = shininess_of(look);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        store_rows(toward_eye, i,
-                   v3_normalize(
-                       eye_ray(&work->frame->view, work->fragments->x[i], work->fragments->y[i])));
+        v3 ray = eye_ray(&work->frame->view, work->fragments->x[i], work->fragments->y[i]);
+        store_rows(toward_eye, i, ray);
+        toward_eye[3][i] = vf_sqrt(v3_dot(ray, ray));
         shininess[i] = look->shininess_map
-                           ? vf_max(plain * low_channel(work->texels[i].green_alpha), vf_all(1))
+                           ? vf_max(plain * low_channel(work->texels[i].green_alpha, 1), vf_all(1))
                            : plain;
     }
     bool shines = lights->has_sun && add_specular_light(work, 0, true, toward_eye, shininess);

@@ -15,7 +15,7 @@ typedef struct beam {
 // polynomial, on a float whose exponent field has taken the whole part. Below 2^-16,
 // which no pixel can show, it is 0.
 INLINE vf power(vf base, vf exponent) {
-    vi bits = (vi)vf_clamp(base, 0x1p-100F, 1);
+    vi bits = (vi)vf_max(base, vf_all(0));
     vi whole = (bits - (vi)vf_all(0.70710678F)) >> 23;
     vf m = (vf)(bits - (whole << 23)) - 1.0F;
     vf log2 = vf_from(whole) +
@@ -58,9 +58,10 @@ INLINE vf diffuse_term(beam light, v3 normal) {
     return vf_max(v3_dot(normal, light.toward), vf_all(0)) * light.strength;
 }
 
-// max(N.H, 0)^2 where N.L > 0, and else 0. The square spares normalising H.
-INLINE vf alignment_of(beam light, v3 normal, v3 toward_eye) {
-    v3 halfway = v3_add(light.toward, toward_eye);
+// max(N.H, 0)^2 where N.L > 0, and else 0. Neither H nor `toward_eye`, whose length is given, has
+// to be normalised for that.
+INLINE vf alignment_of(beam light, v3 normal, v3 toward_eye, vf length) {
+    v3 halfway = v3_add(v3_scale(light.toward, length), toward_eye);
     vf along = vf_max(v3_dot(normal, halfway), vf_all(0));
     return vf_select(vf_less(vf_all(0), v3_dot(normal, light.toward)),
                      along * along / v3_dot(halfway, halfway), vf_all(0));

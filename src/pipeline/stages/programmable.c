@@ -12,12 +12,12 @@ static const rst_draw *current_draw(const tile_state *tile) {
     return tile->visits[0].draw->draw;
 }
 
-static void store_samples(const filtered *texels, bool is_linear, size_t count,
+static void store_samples(const fixed_color *texels, bool is_linear, size_t count,
                           float *const out[4]) {
     for (size_t first = 0; first < count; first += LANES) {
         vf channels[4] = {vf_all(1), vf_all(1), vf_all(1), vf_all(1)};
         if (texels) {
-            v3 color = linear_color(texels[first / LANES], is_linear);
+            v3 color = light_of(texels[first / LANES], is_linear, (float[]){1, 1, 1});
             channels[0] = color.x;
             channels[1] = color.y;
             channels[2] = color.z;
@@ -55,9 +55,9 @@ static void sample_for_shader(void *context, const rst_map *given, rst_filter fi
     } else { // the slots get the values they have, and the derivatives come with them
         layout.derivatives = uv;
         layout.pixel_position = false;
-        interpolate(tile, layout, NULL);
+        interpolate_coverages(tile, layout);
     }
-    filtered texels[BATCH_VECTORS];
+    fixed_color texels[BATCH_VECTORS];
     bool is_linear = sample_color(&from, &map, texels);
     store_samples(texels, is_linear, count, out);
 }
@@ -72,7 +72,7 @@ static void run_fragment_shader(tile_state *tile, const rst_draw *draw) {
         fragments->color[3][i] = vf_all(1);
     }
     if (draw->fragment_shader) {
-        interpolate(tile, layout_of_draw(draw), NULL);
+        interpolate_coverages(tile, layout_of_draw(draw));
         for (int i = 0; i < vectors; i++) {
             fragments->x[i] = (fragments->x[i] - (float)tile->corner_x) * (1.0F / SUBPIXELS) +
                               (float)tile->area.x;

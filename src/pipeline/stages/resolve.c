@@ -65,7 +65,8 @@ void write_pixels(tile_state *tile) {
     finish_colors(tile);
     rst_rect area = tile->area;
     for (int top = 0; top < area.height; top += BLOCK_HEIGHT) {
-        const vi *blocks = &tile->color[top / BLOCK_HEIGHT * BLOCK_COLUMNS];
+        int row = top / BLOCK_HEIGHT < tile->block_rows ? top / BLOCK_HEIGHT : tile->block_rows - 1;
+        const vi *blocks = &tile->color[row * BLOCK_COLUMNS];
         int height = area.height - top < BLOCK_HEIGHT ? area.height - top : BLOCK_HEIGHT;
         bool whole_lines = area.width == TILE_WIDTH && height == BLOCK_HEIGHT;
         uint32_t *rows[BLOCK_HEIGHT] = {0};

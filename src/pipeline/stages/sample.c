@@ -5,118 +5,149 @@
 
 #include "scene/texture.h"
 
-enum { TEXEL_BITS = 8, TEXEL = 1 << TEXEL_BITS, MOST_TAPS = 8 };
+enum { TEXEL_BITS = 16, TEXEL = 1 << TEXEL_BITS, WHOLE_WEIGHT = 1 << 15, MOST_TAPS = 8 };
+
+// What choosing a mip level needs to know of a map.
+typedef struct map_size {
+    float width, height; // in texels for each unit of u and v
+    float coarsest;      // the squared length that the last level is for
+} map_size;
+
+INLINE map_size size_of(const rst_map *map) {
+    const rst_texture *texture = map->texture;
+    return (map_size){(float)texture->width * map->scale[0], (float)texture->height * map->scale[1],
+                      (float)(1 << 2 * (texture->levels - 1))};
+}
 
 // The squared lengths, in texels, of a step of one pixel across and one down.
 typedef struct stretch {
     vf across, down;
 } stretch;
 
-INLINE stretch stretch_of(const sampler *from, const rst_map *map, int i) {
-    float width = (float)map->texture->width * map->scale[0],
-          height = (float)map->texture->height * map->scale[1];
-    vf ux = from->derivatives[0][i] * width, vx = from->derivatives[1][i] * height;
-    vf uy = from->derivatives[2][i] * width, vy = from->derivatives[3][i] * height;
+INLINE stretch stretch_of(batch_row *derivatives, map_size size, int i) {
+    vf ux = derivatives[0][i] * size.width, vx = derivatives[1][i] * size.height;
+    vf uy = derivatives[2][i] * size.width, vy = derivatives[3][i] * size.height;
     return (stretch){ux * ux + vx * vx, uy * uy + vy * vy};
 }
 
 // Half the logarithm of a squared length. A float's bits are its logarithm, to within 0.09.
-INLINE vi level_for(vf squared_texels, const rst_texture *texture) {
-    vi logarithm = (vi)vf_clamp(squared_texels, 1, 0x1p60F) - (vi)vf_all(1);
-    return vi_min(logarithm >> (24 - LEVEL_BITS), vi_all((texture->levels - 1) * LEVEL_ONE));
+INLINE vi level_for(vf squared_texels, map_size size) {
+    return ((vi)vf_clamp(squared_texels, 1, size.coarsest) - (vi)vf_all(1)) >> (24 - LEVEL_BITS);
 }
 
-INLINE vi choose_level(const sampler *from, const rst_map *map, int i) {
-    if (!from->derivatives)
-        return vi_round(vf_clamp(vf_all(from->fixed_level), 0, (float)(map->texture->levels - 1)) *
-                        (float)LEVEL_ONE);
-    stretch step = stretch_of(from, map, i);
-    return level_for(vf_max(step.across, step.down), map->texture);
+INLINE vi trilinear_level(batch_row *derivatives, map_size size, int i) {
+    stretch step = stretch_of(derivatives, size, i);
+    return level_for(vf_max(step.across, step.down), size);
 }
 
 vi mip_level(const sampler *from, const rst_map *map, int vector) {
-    return choose_level(from, map, vector);
+    return trilinear_level(from->derivatives, size_of(map), vector);
 }
 
-// To between 0 and 1, in 256ths.
+static void choose_levels(const sampler *from, const rst_map *map, vi *levels) {
+    bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
+    batch_row *derivatives = mipmapped ? from->derivatives : NULL;
+    map_size size = size_of(map);
+    float last = mipmapped ? (float)(map->texture->levels - 1) : 0;
+    vi fixed = vi_round(vf_clamp(vf_all(from->fixed_level), 0, last) * (float)LEVEL_ONE);
+    for (int i = 0, vectors = from->vectors; i < vectors; i++)
+        levels[i] = derivatives ? trilinear_level(derivatives, size, i) : fixed;
+}
+
+// To between 0 and 1.
 INLINE vf wrap(vf coordinate, bool clamp) {
-    return (clamp ? vf_clamp(coordinate, 0, 1)
-                  : vf_max(coordinate - vf_floor(coordinate), vf_all(0))) *
-           (float)TEXEL;
+    return clamp ? vf_clamp(coordinate, 0, 1)
+                 : vf_max(coordinate - vf_floor(coordinate), vf_all(0));
 }
 
-// In 256ths of a texel, from the centre of the border's texel.
+// In 65536ths of a texel, as `size` is, from the centre of the border's texel.
 INLINE vi texel_position(vf wrapped, vi size, bool nearest, bool clamp) {
     vi position = vi_truncate(wrapped * vf_from(size));
     position = nearest ? (position & -TEXEL) + TEXEL : position + TEXEL / 2;
-    return nearest || clamp ? vi_min(vi_max(position, vi_all(TEXEL)), size * TEXEL) : position;
+    return nearest || clamp ? vi_min(vi_max(position, vi_all(TEXEL)), size) : position;
 }
 
-INLINE vh in_both_halves(vi value) {
-    return (vh)(value | value << 16);
+INLINE vh low_half_twice(vi value) {
+    return (vh)((value & 0xffff) | value << 16);
 }
 
-// `weight` is the level's own, up to LEVEL_ONE.
-INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vi weight, vf u,
+// `weight` is the level's own, up to WHOLE_WEIGHT.
+INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vh weight, vf u,
                             vf v, bool nearest, bool clamp) {
-    vi size = vi_lookup16(texture->level_size, level), width = size & 0xffff, height = size >> 16;
-    vi x = texel_position(u, width, nearest, clamp), y = texel_position(v, height, nearest, clamp);
+    vi size = vi_lookup16(texture->level_size, level);
+    vi x = texel_position(u, size << TEXEL_BITS, nearest, clamp);
+    vi y = texel_position(v, size & -TEXEL, nearest, clamp);
     vu column = (vu)x / TEXEL;
-    vi rows_before = vi_dot_halves((vi)(column / STRIP_WIDTH), height + 2) + (y >> TEXEL_BITS);
-    vi_store(made->corner, vi_lookup16(texture->level_start, level) + rows_before * STRIP_STRIDE +
-                               (vi)(column % STRIP_WIDTH));
-    vh both_rows = in_both_halves(weight);
-    made->right_weight = in_both_halves(x & (TEXEL - 1));
-    made->upper_weight = in_both_halves(y & (TEXEL - 1)) * both_rows;
-    made->lower_weight = both_rows * TEXEL - made->upper_weight;
+    vi within = vi_dot_halves((vi)column | (y & -TEXEL), vi_all(1 | STRIP_STRIDE << 16));
+    vi_store(made->corner,
+             vi_lookup16(texture->level_start, level) + within +
+                 (vi)(column / STRIP_WIDTH) * vi_lookup16(texture->strip_jump, level));
+
+    vh right = low_half_twice(x), upper = vh_multiply_high(weight, low_half_twice(y));
+    vh lower = weight - upper;
+    vh lower_right = vh_multiply_high(lower, right), upper_right = vh_multiply_high(upper, right);
+    made->weights[0] = lower - lower_right;
+    made->weights[1] = lower_right;
+    made->weights[2] = upper - upper_right;
+    made->weights[3] = upper_right;
+}
+
+INLINE vh coarser_weight(vi level) {
+    return low_half_twice(level) % LEVEL_ONE * (WHOLE_WEIGHT / LEVEL_ONE);
 }
 
 // Where no lane is between two levels, the coarser would add exactly nothing, and is left out.
-INLINE void locate_as(sampler *from, const rst_map *map, const vf *us, const vf *vs,
-                      const vi *levels, bool nearest, bool clamp) {
-    rst_map placing = *map;
+INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, const vi *levels,
+                      bool nearest, bool placed) {
     vf u[BATCH_VECTORS], v[BATCH_VECTORS];
+    vh coarser[BATCH_VECTORS];
+    bool clamp = placed && map.clamp;
     int count = 0;
     for (int i = 0, vectors = from->vectors; i < vectors; i++) {
-        u[i] = wrap(us[i] * placing.scale[0] + placing.offset[0], clamp);
-        v[i] = wrap(vs[i] * placing.scale[1] + placing.offset[1], clamp);
-        vi between = levels[i] & (LEVEL_ONE - 1);
-        locate_in_level(&from->fine[i], placing.texture, levels[i] >> LEVEL_BITS,
-                        LEVEL_ONE - between, u[i], v[i], nearest, clamp);
+        u[i] = wrap(placed ? us[i] * map.scale[0] + map.offset[0] : us[i], clamp);
+        v[i] = wrap(placed ? vs[i] * map.scale[1] + map.offset[1] : vs[i], clamp);
+        coarser[i] = coarser_weight(levels[i]);
+        locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS,
+                        WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, clamp);
         from->blended[count] = i;
-        count += mask_bits(vi_equal(between, vi_all(0))) != ALL_LANES;
+        count += mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
     }
     from->blended_count = count;
     for (int k = 0; k < count; k++) {
         int i = from->blended[k];
-        locate_in_level(&from->coarse[k], placing.texture, (levels[i] >> LEVEL_BITS) + 1,
-                        levels[i] & (LEVEL_ONE - 1), u[i], v[i], nearest, clamp);
+        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, coarser[i],
+                        u[i], v[i], nearest, clamp);
     }
 }
 
 static void locate(sampler *from, const rst_map *map, const vf *u, const vf *v, const vi *levels) {
-    if (from->filter == RST_FILTER_NEAREST || map->clamp)
-        locate_as(from, map, u, v, levels, from->filter == RST_FILTER_NEAREST, map->clamp);
+    bool nearest = from->filter == RST_FILTER_NEAREST;
+    if (nearest || map->clamp || map->scale[0] != 1 || map->scale[1] != 1 || map->offset[0] != 0 ||
+        map->offset[1] != 0)
+        locate_as(from, *map, u, v, levels, nearest, true);
     else
-        locate_as(from, map, u, v, levels, false, false);
+        locate_as(from, *map, u, v, levels, false, false);
 }
 
-INLINE filtered weigh_row(vi left, vi right, vh right_weight, vh weight) {
-    vh left_weight = TEXEL - right_weight;
-    vh red_blue = ((vh)left & 0xff) * left_weight + ((vh)right & 0xff) * right_weight;
-    vh green_alpha = ((vh)left >> 8) * left_weight + ((vh)right >> 8) * right_weight;
-    return (filtered){vh_multiply_high(red_blue, weight), vh_multiply_high(green_alpha, weight)};
+// The weighted sum of four texels' 16-bit halves, each shifted up by so many bits.
+INLINE vh weigh(const vi square[4], int shift, const footprint *at) {
+    vh sum = vh_all(0);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        sum += vh_multiply_high((vh)square[i] << shift, at->weights[i]);
+    return sum;
 }
 
-INLINE filtered add_filtered(filtered a, filtered b) {
-    return (filtered){a.red_blue + b.red_blue, a.green_alpha + b.green_alpha};
+INLINE fixed_color add_colors(fixed_color a, fixed_color b) {
+    return (fixed_color){a.red_blue + b.red_blue, a.green_alpha + b.green_alpha};
 }
 
-INLINE filtered weigh_level(const uint32_t *texels, const footprint *at) {
+// Green and alpha are weighed with red and blue still below them, whose share is then taken out.
+INLINE fixed_color weigh_level(const uint32_t *texels, const footprint *at) {
     vi square[4];
     vi_load_squares(texels, sizeof *texels, at->corner, STRIP_STRIDE * sizeof *texels, square);
-    return add_filtered(weigh_row(square[0], square[1], at->right_weight, at->lower_weight),
-                        weigh_row(square[2], square[3], at->right_weight, at->upper_weight));
+    vh red_blue = weigh(square, 8, at);
+    return (fixed_color){red_blue, vh_excess(weigh(square, 0, at), red_blue >> 8)};
 }
 
 // Every third fragment is enough to bring in nearly all the cache lines that a block reads.
@@ -139,26 +170,23 @@ static void prefetch(const sampler *from, const uint32_t *texels) {
 INLINE vh weigh_light(const uint32_t *pairs, const footprint *at) {
     vi square[4];
     vi_load_squares(pairs, sizeof *pairs, at->corner, STRIP_STRIDE * sizeof *pairs, square);
-    vh lower_right = vh_multiply_high(at->lower_weight, at->right_weight << 8);
-    vh upper_right = vh_multiply_high(at->upper_weight, at->right_weight << 8);
-    return vh_multiply_high((vh)square[0], at->lower_weight - lower_right) +
-           vh_multiply_high((vh)square[1], lower_right) +
-           vh_multiply_high((vh)square[2], at->upper_weight - upper_right) +
-           vh_multiply_high((vh)square[3], upper_right);
+    return weigh(square, 0, at);
 }
 
-static void fetch_light(const sampler *from, const rst_texture *texture, filtered *out) {
+static void fetch_light(const sampler *from, const rst_texture *texture, fixed_color *out) {
     enum { ROUNDED_OFF = 3 }; // about what the products lose together
     for (int i = 0, vectors = from->vectors; i < vectors; i++)
-        out[i] = (filtered){weigh_light(texture->red_blue, &from->fine[i]) + ROUNDED_OFF,
-                            weigh_light(texture->green_alpha, &from->fine[i]) + ROUNDED_OFF};
+        out[i] = (fixed_color){weigh_light(texture->red_blue, &from->fine[i]) + ROUNDED_OFF,
+                               weigh_light(texture->green_alpha, &from->fine[i]) + ROUNDED_OFF};
     for (int k = 0, count = from->blended_count; k < count; k++)
-        out[from->blended[k]] = add_filtered(
-            out[from->blended[k]], (filtered){weigh_light(texture->red_blue, &from->coarse[k]),
-                                              weigh_light(texture->green_alpha, &from->coarse[k])});
+        out[from->blended[k]] =
+            add_colors(out[from->blended[k]],
+                       (fixed_color){weigh_light(texture->red_blue, &from->coarse[k]),
+                                     weigh_light(texture->green_alpha, &from->coarse[k])});
 }
 
-static void fetch(const sampler *from, const rst_texture *texture, bool as_light, filtered *out) {
+static void fetch(const sampler *from, const rst_texture *texture, bool as_light,
+                  fixed_color *out) {
     if (as_light) {
         fetch_light(from, texture, out);
         return;
@@ -168,7 +196,7 @@ static void fetch(const sampler *from, const rst_texture *texture, bool as_light
         out[i] = weigh_level(texels, &from->fine[i]);
     for (int k = 0, count = from->blended_count; k < count; k++)
         out[from->blended[k]] =
-            add_filtered(out[from->blended[k]], weigh_level(texels, &from->coarse[k]));
+            add_colors(out[from->blended[k]], weigh_level(texels, &from->coarse[k]));
 }
 
 // The line of taps along the longer side of each fragment's footprint.
@@ -179,14 +207,15 @@ typedef struct tap_lines {
 } tap_lines;
 
 static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) {
+    map_size size = size_of(map);
     taps->most = 1;
     for (int i = 0; i < from->vectors; i++) {
-        stretch step = stretch_of(from, map, i);
+        stretch step = stretch_of(from->derivatives, size, i);
         vmask across = vf_less(step.down, step.across);
         vf longer = vf_max(step.across, step.down),
            shorter = vf_max(vf_min(step.across, step.down), vf_all(1));
         taps->count[i] = -vf_floor(-vf_clamp(vf_sqrt(longer / shorter) - 0.05F, 1, MOST_TAPS));
-        taps->levels[i] = level_for(longer / (taps->count[i] * taps->count[i]), map->texture);
+        taps->levels[i] = level_for(longer / (taps->count[i] * taps->count[i]), size);
         taps->u[i] = vf_select(across, from->derivatives[0][i], from->derivatives[2][i]);
         taps->v[i] = vf_select(across, from->derivatives[1][i], from->derivatives[3][i]);
         while (mask_bits(vf_less(vf_all((float)taps->most), taps->count[i])))
@@ -194,7 +223,7 @@ static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) 
     }
 }
 
-static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light, filtered *out) {
+static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
     tap_lines taps;
     plan_taps(from, map, &taps);
     memset(out, 0, (size_t)from->vectors * sizeof *out);
@@ -205,16 +234,16 @@ static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light,
             u[i] = from->u[i] + along * taps.u[i];
             v[i] = from->v[i] + along * taps.v[i];
         }
-        filtered texels[BATCH_VECTORS];
+        fixed_color texels[BATCH_VECTORS];
         locate(from, map, u, v, taps.levels);
         fetch(from, map->texture, as_light, texels);
         for (int i = 0; i < from->vectors; i++) {
             vmask wanted = vf_less(vf_all((float)tap), taps.count[i]);
             vh weight =
-                in_both_halves(vi_select(wanted, vi_truncate(65535.0F / taps.count[i]), vi_all(0)));
+                low_half_twice(vi_select(wanted, vi_truncate(65535.0F / taps.count[i]), vi_all(0)));
             out[i] =
-                add_filtered(out[i], (filtered){vh_multiply_high(texels[i].red_blue, weight),
-                                                vh_multiply_high(texels[i].green_alpha, weight)});
+                add_colors(out[i], (fixed_color){vh_multiply_high(texels[i].red_blue, weight),
+                                                 vh_multiply_high(texels[i].green_alpha, weight)});
         }
     }
 }
@@ -233,10 +262,8 @@ static void aim(sampler *from, const rst_map *map, bool as_light) {
     if (from->located == map || takes_taps(from))
         return;
     if (!from->located || !same_footprints(from->located, map)) {
-        bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
         vi levels[BATCH_VECTORS];
-        for (int i = 0; i < from->vectors; i++)
-            levels[i] = mipmapped ? choose_level(from, map, i) : vi_all(0);
+        choose_levels(from, map, levels);
         locate(from, map, from->u, from->v, levels);
     }
     from->located = map;
@@ -255,7 +282,7 @@ void aim_at_map(sampler *from, const rst_map *map) {
         aim(from, map, is_read_as_light(from, map));
 }
 
-static void sample_as(sampler *from, const rst_map *map, bool as_light, filtered *out) {
+static void sample_as(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
     aim(from, map, as_light);
     if (takes_taps(from))
         sample_anisotropic(from, map, as_light, out);
@@ -263,11 +290,11 @@ static void sample_as(sampler *from, const rst_map *map, bool as_light, filtered
         fetch(from, map->texture, as_light, out);
 }
 
-void sample_map(sampler *from, const rst_map *map, filtered *out) {
+void sample_map(sampler *from, const rst_map *map, fixed_color *out) {
     sample_as(from, map, false, out);
 }
 
-bool sample_color(sampler *from, const rst_map *map, filtered *out) {
+bool sample_color(sampler *from, const rst_map *map, fixed_color *out) {
     bool as_light = is_read_as_light(from, map);
     sample_as(from, map, as_light, out);
     return as_light || map->texture->linear;

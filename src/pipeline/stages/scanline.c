@@ -5,12 +5,13 @@
 //
 // Like the pen that it is named after, it rules several rows at once: a block's rows share a
 // vector.
+#include "pipeline/stages/scanline.h"
 #include "pipeline/stages/depth.h"
-#include "pipeline/stages/setup.h"
 
 enum {
     SMALL_TRIANGLE = LANES == 4 ? 6 : LANES + 8, // in pixels; where one method overtakes the other
     LARGE_TRIANGLE = 256,
+    WORTH_WAITING = 2048, // pixels in its box
     SMALL_BLOCKS = (SMALL_TRIANGLE / BLOCK_WIDTH + 2) * (SMALL_TRIANGLE / BLOCK_HEIGHT + 2),
 };
 
@@ -23,24 +24,26 @@ typedef struct target {
 } target;
 
 INLINE depth_plane plane_of(const triangle_setup *triangles, unsigned lane) {
-    return (depth_plane){triangles->x[0][lane],        triangles->y[0][lane],
-                         triangles->depth[0][lane],    triangles->depth_per_x[lane],
-                         triangles->depth_per_y[lane], triangles->nearest[lane]};
+    return (depth_plane){
+        vi_lane(&triangles->x[0], lane),        vi_lane(&triangles->y[0], lane),
+        vf_lane(&triangles->depth[0], lane),    vf_lane(&triangles->depth_per_x, lane),
+        vf_lane(&triangles->depth_per_y, lane), vf_lane(&triangles->nearest, lane)};
 }
 
 // Along a large triangle, depth may fall a millionfold. Its plane starts from the farthest vertex,
 // so that small depths are not the difference of large ones, and its slopes are found in doubles.
 static depth_plane plane_of_large(const triangle_setup *triangles, unsigned lane) {
-    int far = triangles->depth[1][lane] < triangles->depth[0][lane];
-    far = triangles->depth[2][lane] < triangles->depth[far][lane] ? 2 : far;
-    depth_plane plane = {triangles->x[far][lane], triangles->y[far][lane],
-                         triangles->depth[far][lane], .nearest = triangles->nearest[lane]};
+    int far = vf_lane(&triangles->depth[1], lane) < vf_lane(&triangles->depth[0], lane);
+    far = vf_lane(&triangles->depth[2], lane) < vf_lane(&triangles->depth[far], lane) ? 2 : far;
+    depth_plane plane = {vi_lane(&triangles->x[far], lane), vi_lane(&triangles->y[far], lane),
+                         vf_lane(&triangles->depth[far], lane),
+                         .nearest = vf_lane(&triangles->nearest, lane)};
     double x[2], y[2], rise[2];
     for (int i = 0; i < 2; i++) {
         int other = (far + 1 + i) % 3;
-        x[i] = triangles->x[other][lane] - plane.x;
-        y[i] = triangles->y[other][lane] - plane.y;
-        rise[i] = (double)triangles->depth[other][lane] - plane.depth;
+        x[i] = vi_lane(&triangles->x[other], lane) - plane.x;
+        y[i] = vi_lane(&triangles->y[other], lane) - plane.y;
+        rise[i] = (double)vf_lane(&triangles->depth[other], lane) - plane.depth;
     }
     double inverse_area = 1 / (x[0] * y[1] - y[0] * x[1]);
     plane.per_x = (float)((rise[0] * y[1] - rise[1] * y[0]) * inverse_area);
@@ -81,15 +84,9 @@ INLINE void finish_block(target to, size_t block, unsigned lanes, const depth_pl
     to.tile->coverage_count += lanes != 0;
 }
 
-// An edge from its upper end down.
-typedef struct edge {
-    int32_t x, y, dx, dy;
-    float slope;
-} edge;
-
 INLINE edge edge_of(const triangle_setup *triangles, unsigned lane, int from, int to) {
-    int32_t x = triangles->x[from][lane], y = triangles->y[from][lane];
-    int32_t dx = triangles->x[to][lane] - x, dy = triangles->y[to][lane] - y;
+    int32_t x = vi_lane(&triangles->x[from], lane), y = vi_lane(&triangles->y[from], lane);
+    int32_t dx = vi_lane(&triangles->x[to], lane) - x, dy = vi_lane(&triangles->y[to], lane) - y;
     return (edge){x, y, dx, dy, (float)dx / (float)(dy > 0 ? dy : 1)};
 }
 
@@ -110,30 +107,25 @@ typedef struct spans {
     vi left, right;
 } spans;
 
-typedef struct outline {
-    edge long_edge, upper, lower;
-    bool long_is_left;
-    int32_t left, top, right, bottom; // the pixels that may be drawn, the last included
-} outline;
-
 INLINE spans find_spans(const outline *shape, vi rows, const uint8_t offset[2]) {
     vi y = rows * SUBPIXELS + offset[1];
     vi on_long = first_column_after(shape->long_edge, rows, offset);
     vi on_short = vi_select(vi_less(y, vi_all(shape->lower.y)),
                             first_column_after(shape->upper, rows, offset),
                             first_column_after(shape->lower, rows, offset));
-    vi left = vi_max(shape->long_is_left ? on_long : on_short, vi_all(shape->left));
-    vi right = vi_min(shape->long_is_left ? on_short : on_long, vi_all(shape->right + 1));
+    vi left = vi_max(shape->long_is_left ? on_long : on_short, vi_all(shape->box.left));
+    vi right = vi_min(shape->long_is_left ? on_short : on_long, vi_all(shape->box.right + 1));
     int32_t end = shape->long_edge.y + shape->long_edge.dy;
-    vmask empty = vi_negative((y - shape->long_edge.y) | (end - 1 - y) | (rows - shape->top) |
-                              (shape->bottom - rows) | (right - 1 - left));
+    vmask empty = vi_negative((y - shape->long_edge.y) | (end - 1 - y) | (rows - shape->box.top) |
+                              (shape->box.bottom - rows) | (right - 1 - left));
     return (spans){vi_select(empty, vi_all(TILE_WIDTH), left), vi_select(empty, vi_all(0), right)};
 }
 
 // Fills the spans of one row of blocks, which are lanes `first_lane` and up of `rows`.
 INLINE void fill_spans(target to, const spans rows[], const spans *widest, int first_lane, int y,
                        const depth_plane *plane, int32_t id) {
-    int32_t left = widest->left[first_lane], right = widest->right[first_lane];
+    int32_t left = vi_lane(&widest->left, (unsigned)first_lane),
+            right = vi_lane(&widest->right, (unsigned)first_lane);
     spans spread[MAX_SAMPLES]; // each lane gets the span of its row
     for (int sample = 0; sample < to.samples; sample++)
         spread[sample] = (spans){vi_pick(&rows[sample].left, lane_rows() + first_lane),
@@ -154,15 +146,19 @@ INLINE void fill_spans(target to, const spans rows[], const spans *widest, int f
     }
 }
 
-INLINE void scan_triangle(target to, const triangle_setup *triangles, unsigned lane) {
-    outline shape = {edge_of(triangles, lane, 0, 2), edge_of(triangles, lane, 0, 1),
-                     edge_of(triangles, lane, 1, 2), triangles->area[lane] > 0,
-                     triangles->left[lane],          triangles->top[lane],
-                     triangles->right[lane],         triangles->bottom[lane]};
-    bool large = triangles->size[lane] >= LARGE_TRIANGLE * SUBPIXELS;
-    depth_plane plane = large ? plane_of_large(triangles, lane) : plane_of(triangles, lane);
-    int32_t id = triangles->id[lane];
-    for (int y = shape.top & -BLOCK_HEIGHT; y <= shape.bottom; y += LANES) {
+INLINE outline outline_of(const triangle_setup *triangles, unsigned lane, pixel_box box) {
+    bool large = vi_lane(&triangles->size, lane) >= LARGE_TRIANGLE * SUBPIXELS;
+    return (outline){.long_edge = edge_of(triangles, lane, 0, 2),
+                     .upper = edge_of(triangles, lane, 0, 1),
+                     .lower = edge_of(triangles, lane, 1, 2),
+                     .long_is_left = vf_lane(&triangles->area, lane) > 0,
+                     .box = box,
+                     .plane = large ? plane_of_large(triangles, lane) : plane_of(triangles, lane),
+                     .id = vi_lane(&triangles->id, lane)};
+}
+
+INLINE void scan_into(target to, outline shape) {
+    for (int y = shape.box.top & -BLOCK_HEIGHT; y <= shape.box.bottom; y += LANES) {
         spans rows[MAX_SAMPLES], widest = {vi_all(TILE_WIDTH), vi_all(0)};
         for (int sample = 0; sample < to.samples; sample++) {
             rows[sample] = find_spans(&shape, y + vi_lanes(), to.offsets[sample]);
@@ -172,8 +168,8 @@ INLINE void scan_triangle(target to, const triangle_setup *triangles, unsigned l
         for (int step = 1; step < BLOCK_HEIGHT; step *= 2) // and over the rows of each block
             widest = (spans){vi_min(widest.left, vi_pick(&widest.left, vi_lanes() ^ step)),
                              vi_max(widest.right, vi_pick(&widest.right, vi_lanes() ^ step))};
-        for (int row = 0; row < LANES && y + row <= shape.bottom; row += BLOCK_HEIGHT)
-            fill_spans(to, rows, &widest, row, y + row, &plane, id);
+        for (int row = 0; row < LANES && y + row <= shape.box.bottom; row += BLOCK_HEIGHT)
+            fill_spans(to, rows, &widest, row, y + row, &shape.plane, shape.id);
     }
 }
 
@@ -233,40 +229,78 @@ INLINE void mask_small_triangles(target to, const triangle_setup *triangles, uns
         for (int sample = 0; sample < to.samples; sample++) {
             vh offset = (vh)vi_all(to.offsets[sample][0] | to.offsets[sample][1] << 16);
             vi at = (vi)((vh)vi_all(list.corners[i]) + (pixels + offset));
-            vi long_side = vi_dot_halves(at, vi_all(long_edges[lane]));
-            vi upper_side = vi_dot_halves(at, vi_all(upper_edges[lane]));
-            vi lower_side = long_side - upper_side - areas[lane];
+            vi long_side = vi_dot_halves(at, vi_all(vi_lane(&long_edges, lane)));
+            vi upper_side = vi_dot_halves(at, vi_all(vi_lane(&upper_edges, lane)));
+            vi lower_side = long_side - upper_side - vi_lane(&areas, lane);
             vmask inside = vi_negative((long_side ^ upper_side) & (long_side ^ lower_side));
             vf depth = depth_from_vertex(&plane, at << 16 >> 16, at >> 16);
-            covered |= cover_sample(to, block, sample, inside, depth, triangles->id[lane]);
+            covered |=
+                cover_sample(to, block, sample, inside, depth, vi_lane(&triangles->id, lane));
         }
-        finish_block(to, block, covered, &plane, triangles->id[lane]);
+        finish_block(to, block, covered, &plane, vi_lane(&triangles->id, lane));
     }
+}
+
+// Calls one of the two methods in the variant that suits `tile`.
+#define IN_VARIANT(method, ...)                                                          \
+    do {                                                                                 \
+        static const uint8_t center[1][2] = {{SUBPIXELS / 2, SUBPIXELS / 2}};            \
+        const uint8_t(*offsets)[2] = tile->frame->sample_offsets;                        \
+        if (tile->samples == 1 && !tile->collects)                                       \
+            method((target){tile, center, 1, false}, __VA_ARGS__);                       \
+        else if (tile->samples == 1)                                                     \
+            method((target){tile, center, 1, true}, __VA_ARGS__);                        \
+        else if (tile->samples == 4 && !tile->collects)                                  \
+            method((target){tile, offsets, 4, false}, __VA_ARGS__);                      \
+        else                                                                             \
+            method((target){tile, offsets, tile->samples, tile->collects}, __VA_ARGS__); \
+    } while (0)
+
+void scan_outline(tile_state *tile, const outline *shape) {
+    if (!tile->collects || make_room_for_coverages(tile, TILE_BLOCKS))
+        IN_VARIANT(scan_into, *shape);
+}
+
+// Leaves out the rows in which the box lies wholly outside an edge, with a pixel to spare. Many a
+// large triangle turns out to miss the tile that its box reaches into.
+INLINE void trim_rows(const triangle_setup *triangles, int from, int to, vmask is_left, vi *top,
+                      vi *bottom) {
+    vi dx = triangles->x[to] - triangles->x[from], dy = triangles->y[to] - triangles->y[from];
+    vi side = vi_select(is_left, triangles->right + 2, triangles->left - 1) * SUBPIXELS;
+    vf crossing = vf_from(triangles->y[from]) +
+                  vf_from(side - triangles->x[from]) * (vf_from(dy) / vf_from(dx));
+    vi row = vi_round(vf_clamp(crossing * (1.0F / SUBPIXELS), -2, TILE_MAX_HEIGHT + 2));
+    vi outward = vi_select(is_left, dx, -dx);
+    *top = vi_select(vi_negative(outward), vi_max(*top, row - 1), *top);
+    *bottom = vi_select(vi_negative(-outward), vi_min(*bottom, row), *bottom);
 }
 
 // Both methods give the same samples and the same depths. Only spans keep to the order of the
 // triangles and to the very pixel of a scissor, as the programmable draws need.
-INLINE void rasterize_into(target to, const triangle_setup *triangles, unsigned lanes) {
+void rasterize(tile_state *tile, const triangle_setup *triangles, unsigned lanes) {
     unsigned small =
         lanes & mask_bits(vi_less(triangles->size, vi_all(SMALL_TRIANGLE * SUBPIXELS)));
-    if (small && !to.tile->in_order) {
-        mask_small_triangles(to, triangles, small);
+    if (small && !tile->in_order) {
+        IN_VARIANT(mask_small_triangles, triangles, small);
         lanes &= ~small;
     }
-    for (; lanes; lanes &= lanes - 1)
-        if (!to.collects || make_room_for_coverages(to.tile, TILE_BLOCKS))
-            scan_triangle(to, triangles, (unsigned)lowest_lane(lanes));
-}
-
-void rasterize(tile_state *tile, const triangle_setup *triangles, unsigned lanes) {
-    static const uint8_t center[1][2] = {{SUBPIXELS / 2, SUBPIXELS / 2}};
-    const uint8_t(*offsets)[2] = tile->frame->sample_offsets;
-    if (tile->samples == 1 && !tile->collects)
-        rasterize_into((target){tile, center, 1, false}, triangles, lanes);
-    else if (tile->samples == 1)
-        rasterize_into((target){tile, center, 1, true}, triangles, lanes);
-    else if (tile->samples == 4 && !tile->collects)
-        rasterize_into((target){tile, offsets, 4, false}, triangles, lanes);
-    else
-        rasterize_into((target){tile, offsets, tile->samples, tile->collects}, triangles, lanes);
+    if (!lanes)
+        return;
+    vi top = triangles->top, bottom = triangles->bottom;
+    vmask long_is_left = vf_less(vf_all(0), triangles->area);
+    trim_rows(triangles, 0, 2, long_is_left, &top, &bottom);
+    trim_rows(triangles, 0, 1, ~long_is_left, &top, &bottom);
+    trim_rows(triangles, 1, 2, ~long_is_left, &top, &bottom);
+    vi pixels = (bottom - top + 1) * (triangles->right - triangles->left + 1);
+    bool may_wait = tile->skips_hidden && !tile->collects;
+    for (lanes &= mask_bits(vi_less(vi_all(0), pixels)); lanes; lanes &= lanes - 1) {
+        unsigned lane = (unsigned)lowest_lane(lanes);
+        pixel_box box = {(uint8_t)triangles->left[lane], (uint8_t)top[lane],
+                         (uint8_t)triangles->right[lane], (uint8_t)bottom[lane]};
+        outline shape = outline_of(triangles, lane, box);
+        if (may_wait && pixels[lane] >= WORTH_WAITING)
+            let_wait(tile, &shape);
+        else
+            scan_outline(tile, &shape);
+    }
 }

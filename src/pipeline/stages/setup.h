@@ -19,10 +19,6 @@ typedef struct triangle_setup {
     vi id;
 } triangle_setup;
 
-// scanline.c
-void rasterize(tile_state *tile, const triangle_setup *triangles, unsigned lanes)
-    PER_ISA(rasterize);
-
 // Puts the higher vertex first, and of two at one height the one to the right. Returns where it
 // swapped.
 INLINE vmask order_pair(window_point *a, window_point *b) {
@@ -42,25 +38,28 @@ INLINE unsigned set_up_triangles(const tile_state *tile, const window_point corn
                                  unsigned lanes, winding kept, float nearest, triangle_setup *made,
                                  unsigned *begun) {
     window_point a = corners[0], b = corners[1], c = corners[2];
-    vmask reversed = order_pair(&a, &b);
-    reversed ^= order_pair(&b, &c);
-    reversed ^= order_pair(&a, &b);
 
     // A sample is inside from the box's left and top sides on, but not on its right or bottom.
     int32_t inset = tile->samples == 1 ? SUBPIXELS / 2 : 0,
             last_sample = tile->samples == 1 ? inset : SUBPIXELS - 1;
     vi min_x = vi_min(vi_min(a.x, b.x), c.x), max_x = vi_max(vi_max(a.x, b.x), c.x);
+    vi min_y = vi_min(vi_min(a.y, b.y), c.y), max_y = vi_max(vi_max(a.y, b.y), c.y);
     vi left = (min_x + (SUBPIXELS - 1 - last_sample - tile->corner_x)) >> SUBPIXEL_BITS;
-    vi top = (a.y + (SUBPIXELS - 1 - last_sample - tile->corner_y)) >> SUBPIXEL_BITS;
+    vi top = (min_y + (SUBPIXELS - 1 - last_sample - tile->corner_y)) >> SUBPIXEL_BITS;
     vi right = (max_x - (1 + inset + tile->corner_x)) >> SUBPIXEL_BITS;
-    vi bottom = (c.y - (1 + inset + tile->corner_y)) >> SUBPIXEL_BITS;
+    vi bottom = (max_y - (1 + inset + tile->corner_y)) >> SUBPIXEL_BITS;
     rst_rect scissor = tile->scissor;
     made->left = vi_max(left, vi_all(scissor.x));
     made->top = vi_max(top, vi_all(scissor.y));
     made->right = vi_min(right, vi_all(scissor.x + scissor.width - 1));
     made->bottom = vi_min(bottom, vi_all(scissor.y + scissor.height - 1));
     lanes &= ~mask_bits(vi_negative((made->right - made->left) | (made->bottom - made->top)));
+    if (!lanes)
+        return 0;
 
+    vmask reversed = order_pair(&a, &b);
+    reversed ^= order_pair(&b, &c);
+    reversed ^= order_pair(&a, &b);
     vi x1 = b.x - a.x, y1 = b.y - a.y, x2 = c.x - a.x, y2 = c.y - a.y;
     vf area = twice_area(x1, y1, x2, y2);
     unsigned clockwise = mask_bits(vf_less(vf_all(0), area) ^ reversed);

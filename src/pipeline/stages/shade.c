@@ -24,7 +24,7 @@ static void bend_normals(shading *work) {
     aim_at_map(&work->maps, work->look->diffuse_map);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i), tangent = load_rows(tangents, i),
-           mapped = raw_channels(work->texels[i]);
+           mapped = light_of(work->texels[i], true, (float[]){1, 1, 1});
         v3 bent = v3_add(
             v3_scale(tangent, (mapped.x - 0.5F) * strength),
             v3_scale(v3_cross(normal, tangent), (mapped.y - 0.5F) * strength * tangents[3][i]));
@@ -36,12 +36,12 @@ static void bend_normals(shading *work) {
 INLINE void add_term(shading *work, const float constant[3], const rst_map *map, batch_row *light,
                      bool first) {
     batch_row *color = work->fragments->color;
-    v3 factor = v3_all(constant);
+    const float factor[3] = {constant[0], constant[1], constant[2]};
     bool is_linear = map && sample_color(&work->maps, map, work->texels);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        v3 term = light ? v3_multiply(factor, load_rows(light, i)) : factor;
-        if (map)
-            term = v3_multiply(term, linear_color(work->texels[i], is_linear));
+        v3 term = map ? light_of(work->texels[i], is_linear, factor) : v3_all(factor);
+        if (light)
+            term = v3_multiply(term, load_rows(light, i));
         store_rows(color, i, first ? term : v3_add(load_rows(color, i), term));
     }
 }

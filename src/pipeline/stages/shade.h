@@ -10,7 +10,7 @@
 // What a batch's loops hand on to each other.
 typedef struct shading {
     sampler maps;
-    filtered texels[BATCH_VECTORS];
+    fixed_color texels[BATCH_VECTORS];
     batch_row light[3], highlights[3];
     vf sunlight[BATCH_VECTORS];
     batch *fragments;
@@ -41,13 +41,15 @@ INLINE rgba unpack_color(const batch *fragments, int first, unsigned lanes) {
                   (vf)unpack(color[3], first, lanes)};
 }
 
-// interpolate.c: fills the batch's slots at its pixels' centres. `ids` is NULL where the pieces
-// stand for coverages.
-void interpolate(tile_state *tile, slot_layout layout, const vi *ids) PER_ISA(interpolate);
+// interpolate.c: makes a batch of a queue's pieces from `next` on, as far as they fit, and fills
+// its slots at its pixels' centres. Returns the first piece that is left, or NONE.
+int32_t interpolate_queue(tile_state *tile, slot_layout layout, const vi *ids, int32_t next)
+    PER_ISA(interpolate_queue);
 
 // Makes a batch of the tile's coverages from `next` on, as far as they have one surface and fit.
 // Returns the first that is left.
 int32_t batch_coverages(tile_state *tile, int32_t next) PER_ISA(batch_coverages);
+void interpolate_coverages(tile_state *tile, slot_layout layout) PER_ISA(interpolate_coverages);
 
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`
 void shade_batch(tile_state *tile, const surface *look) PER_ISA(shade_batch);

@@ -7,8 +7,13 @@ static void begin_tile(tile_state *tile, const frame_state *frame, worker *self,
     int x = (int)(index % (size_t)frame->tile_columns) * TILE_WIDTH;
     int y = (int)(index / (size_t)frame->tile_columns) * frame->tile_height;
     int width = frame->area.width - x, height = frame->area.height - y;
-    if (!self->has_drawn) // the lanes past a batch's end are worked on too, and then ignored
+    if (!self->has_drawn) {
+        // The lanes past a batch's end are worked on too, and then ignored.
         memset(&tile->batch, 0, sizeof tile->batch);
+        for (int seat = 0; seat < WAITING_SEATS; seat++)
+            tile->waiting.tickets[seat].seat = seat;
+        tile->waiting.count = 0;
+    }
     self->has_drawn = true;
     tile->accounted_ns = clock_ns();
     tile->frame = frame;
@@ -25,9 +30,17 @@ static void begin_tile(tile_state *tile, const frame_state *frame, worker *self,
     tile->scissor = (rst_rect){0, 0, tile->area.width, tile->area.height};
     tile->near_depth = frame->view.near_depth;
     tile->cull = frame->params.cull;
+    tile->skips_hidden = !frame->params.no_culling && !shows_overdraw(frame);
     tile->tests_early = !shows_overdraw(frame);
     tile->in_order = false;
     tile->visit_count = tile->plane_count = tile->coverage_count = 0;
+}
+
+static void find_pixel_centers(tile_state *tile) {
+    for (unsigned column = 0; column < BLOCK_COLUMNS; column++)
+        tile->center_x[column] = block_x(column) + (tile->corner_x + SUBPIXELS / 2);
+    for (unsigned row = 0; row < (unsigned)tile->block_rows; row++)
+        tile->center_y[row] = block_y(row * BLOCK_COLUMNS) + (tile->corner_y + SUBPIXELS / 2);
 }
 
 static void clear_z_buffer(tile_state *tile) {
@@ -47,6 +60,7 @@ static void account(tile_state *tile, rst_stage stage) {
 }
 
 static void draw_solids(tile_state *tile) {
+    find_pixel_centers(tile);
     clear_z_buffer(tile);
     draw_clusters(tile, OPAQUE);
     draw_clusters(tile, CUT_OUT);
@@ -82,6 +96,8 @@ static bool is_only_background(const tile_state *tile) {
 static void draw_background(tile_state *tile) {
     tile->samples = 1;
     tile->sample_shift = 0;
+    if (tile->frame->params.background != RST_BACKGROUND_SKY)
+        tile->block_rows = 1;
     paint_background(tile, true);
     write_pixels(tile);
     account(tile, RST_STAGE_OUTPUT);

@@ -17,16 +17,22 @@ enum {
     CLUSTER_GROUPS = CLUSTER_TRIANGLES / LANES, // a group is one vector of a cluster's triangles
     BATCH = 256,                                // fragments that are shaded together
     BATCH_VECTORS = BATCH / LANES,
+    WAITING_SEATS = 64,
     CACHE_LINE = 64,
     NONE = -1,
 };
+
+// Pixels of the tile, the last ones included.
+typedef struct pixel_box {
+    uint8_t left, top, right, bottom;
+} pixel_box;
 
 // A cluster that touches the tile.
 typedef struct binned {
     uint32_t source, cluster; // which instance or draw, and which of its clusters
     uint32_t surface;
     float nearest;
-    uint8_t left, top, right, bottom; // in the tile; the last pixels inside
+    pixel_box box;
     bool contained;
 } binned;
 
@@ -53,6 +59,34 @@ typedef struct depth_plane {
     float nearest; // rounding must not carry a depth past what culling assumed
 } depth_plane;
 
+// An edge from its upper end down.
+typedef struct edge {
+    int32_t x, y, dx, dy;
+    float slope;
+} edge;
+
+// A triangle as the rasterizer walks it.
+typedef struct outline {
+    edge long_edge, upper, lower;
+    bool long_is_left;
+    pixel_box box; // what may be drawn
+    depth_plane plane;
+    int32_t id;
+} outline;
+
+typedef struct ticket {
+    float nearest;
+    int seat;
+} ticket;
+
+// Large triangles that wait for their turn. The first tickets are theirs, from far to near, and the
+// rest name the free seats.
+typedef struct waiting_room {
+    outline seats[WAITING_SEATS];
+    ticket tickets[WAITING_SEATS];
+    int count;
+} waiting_room;
+
 // The samples of one block that one triangle covers, kept for a stage that decides their fate.
 typedef struct coverage {
     depth_plane plane;
@@ -64,9 +98,10 @@ typedef struct coverage {
 
 // Pixels of one block whose triangles are all in one group, on their way to being shaded.
 typedef struct piece {
-    int32_t planes; // until it is queued, the id of one of its triangles
-    int32_t link;   // the next piece of its surface, or the coverage that it stands for
-    uint32_t vector, lanes;
+    int32_t planes;   // until it is queued, the id of one of its triangles
+    int32_t link;     // the next piece of its surface, or the coverage that it stands for
+    int32_t triangle; // its index in the group, or NONE where there may be several
+    uint16_t vector, lanes;
 } piece;
 
 // The pieces of one surface.
@@ -82,9 +117,8 @@ typedef vf batch_row[BATCH_VECTORS + 1];
 typedef struct batch {
     batch_row slot[MAX_SLOTS];
     batch_row derivative[4]; // du/dx, dv/dx, du/dy, dv/dy, for a step of one pixel
-    batch_row inverse_w;
-    batch_row x, y;     // in subpixels from the viewport's centre
-    batch_row color[4]; // the result: linear red, green and blue, and alpha
+    batch_row x, y;          // in subpixels from the viewport's centre
+    batch_row color[4];      // the result: linear red, green and blue, and alpha
     vi pixels[BATCH_VECTORS + 1];
     piece pieces[BATCH];
     int piece_count, count;
@@ -97,6 +131,9 @@ typedef struct tile_state {
     vi layer[TILE_VECTORS + 1]; // in turn: overdraw counts, a transparent layer's ids, the stencil
     vf opaque_depth[TILE_VECTORS]; // kept for the draws while transparent layers change `depth`
     vertex_row vertices[4];        // what the vertex stage made of visit `transformed`
+    // The pixels' centres in each column and row of blocks, in subpixels from the viewport's.
+    vi center_x[BLOCK_COLUMNS], center_y[TILE_BLOCKS / BLOCK_COLUMNS];
+    waiting_room waiting;
     batch batch;
     piece pieces[TILE_SAMPLES];
     uint16_t blocks[TILE_BLOCKS]; // those that the next layer has something in
@@ -118,9 +155,10 @@ typedef struct tile_state {
     float near_depth;
     rst_cull cull;
     bool mirrored;
-    bool collects;    // keeps coverages and leaves the z-buffer alone
-    bool tests_early; // drops coverages that the z-buffer hides
-    bool in_order;    // keeps coverages in the order of their triangles
+    bool collects;     // keeps coverages and leaves the z-buffer alone
+    bool skips_hidden; // occlusion culling
+    bool tests_early;  // drops coverages that the z-buffer hides
+    bool in_order;     // keeps coverages in the order of their triangles
 
     // The worker's growing arrays.
     visit *visits;
@@ -233,7 +271,7 @@ void paint_background(tile_state *tile, bool everywhere) PER_ISA(paint_backgroun
 void count_overdraw(tile_state *tile) PER_ISA(count_overdraw);
 void paint_overdraw(tile_state *tile) PER_ISA(paint_overdraw);
 
-// resolve.c
+// resolve.c: a tile that is higher than its `block_rows` repeats the last of them
 void write_pixels(tile_state *tile) PER_ISA(write_pixels);
 
 // outputs.c

@@ -40,9 +40,18 @@ INLINE v3 v3_select(vmask mask, v3 a, v3 b) {
     return (v3){vf_select(mask, a.x, b.x), vf_select(mask, a.y, b.y), vf_select(mask, a.z, b.z)};
 }
 
+// 1 / sqrt(x) to within 6e-7, and some large number for 0. Halving a float's bits about halves its
+// logarithm, which gives a first guess, and two steps of Newton's method refine that. A square root
+// and a division take several times as long, and the processors' own estimates are not alike.
+INLINE vf inverse_sqrt(vf x) {
+    vf guess = (vf)(0x5f200000 - ((vu)x >> 1));
+    guess *= 2.3892452F - x * guess * guess;
+    return guess * 0.17442114F * (6.0539003F - x * guess * guess);
+}
+
 // For lengths from 1e-18 to 1e18. The zero vector stays as it is.
 INLINE v3 v3_normalize(v3 a) {
-    return v3_scale(a, 1.0F / vf_sqrt(vf_max(v3_dot(a, a), vf_all(1e-37F))));
+    return v3_scale(a, inverse_sqrt(v3_dot(a, a)));
 }
 
 // The same direction at a length near 1, whatever the scene's units are.

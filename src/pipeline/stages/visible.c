@@ -10,41 +10,52 @@ typedef struct unsorted {
     uint16_t vector, lanes;
 } unsorted;
 
-// Leaves out the samples whose triangle an earlier sample of the same pixel has too.
-INLINE int list_fragments(const tile_state *tile, const vi *ids, int samples, unsorted *list) {
-    int count = 0;
+// How far the vectors of ids have been split. Entries are written whether or not they then count,
+// which keeps the loops free of branches that depend on the picture.
+typedef struct splitting {
+    piece *next_piece;
+    unsorted *list;
+    int count;
+} splitting;
+
+// Leaves out the samples whose triangle an earlier sample of the same pixel has too. Most blocks
+// are filled by one triangle. They are pieces at once, and so come first in their queues.
+INLINE splitting list_fragments(tile_state *tile, const vi *ids, int samples, unsorted *list) {
+    splitting made = {tile->pieces, list, 0};
     for (int i = 0, blocks = tile->block_count; i < blocks; i++) {
         int first = tile->blocks[i] * samples;
+        int32_t id = ids[first][0];
+        bool filled = mask_bits(vi_equal(ids[first], vi_all(id & INT32_MAX))) == ALL_LANES;
+        *made.next_piece = (piece){id, NONE, id & (LANES - 1), (uint16_t)first, ALL_LANES};
+        made.next_piece += filled;
         for (int sample = 0; sample < samples; sample++) {
             vmask skipped = vi_negative(ids[first + sample]);
             for (int earlier = 0; earlier < sample; earlier++)
                 skipped |= vi_equal(ids[first + sample], ids[first + earlier]);
             unsigned lanes = ~mask_bits(skipped) & ALL_LANES;
-            list[count] = (unsorted){(uint16_t)(first + sample), (uint16_t)lanes};
-            count += lanes ? 1 : 0;
+            list[made.count] = (unsorted){(uint16_t)(first + sample), (uint16_t)lanes};
+            made.count += (lanes != 0) - (sample == 0 && filled);
         }
     }
-    return count;
+    return made;
 }
 
-// Each round takes one piece out of every vector that has any left. That keeps the loop free of
-// branches that depend on the picture. Returns the number of pieces.
-static int split_into_pieces(tile_state *tile, const vi *ids, unsorted *list, int count) {
-    piece *next = tile->pieces;
-    while (count) {
-        int left = 0;
-        for (int i = 0; i < count; i++) {
-            unsorted entry = list[i];
-            int32_t id = ids[entry.vector][lowest_lane(entry.lanes)];
-            unsigned same_group =
-                entry.lanes & mask_bits(vi_equal(ids[entry.vector] & -LANES, vi_all(id & -LANES)));
-            *next++ = (piece){id, NONE, entry.vector, same_group};
-            list[left] = (unsorted){entry.vector, (uint16_t)(entry.lanes & ~same_group)};
-            left += entry.lanes != same_group ? 1 : 0;
-        }
-        count = left;
+// Takes one piece out of every vector that has any left.
+static splitting split_once(splitting from, const vi *ids) {
+    splitting made = {from.next_piece, from.list, 0};
+    for (int i = 0; i < from.count; i++) {
+        unsorted entry = from.list[i];
+        vi own = ids[entry.vector];
+        int32_t id = vi_lane(&ids[entry.vector], (unsigned)lowest_lane(entry.lanes));
+        unsigned taken = entry.lanes & mask_bits(vi_equal(own & -LANES, vi_all(id & -LANES)));
+        // Knowing a lone triangle only pays where there is no instruction that permutes lanes.
+        bool lone = LANES == 4 && !(taken & ~mask_bits(vi_equal(own, vi_all(id))));
+        *made.next_piece++ =
+            (piece){id, NONE, lone ? id & (LANES - 1) : NONE, entry.vector, (uint16_t)taken};
+        made.list[made.count] = (unsorted){entry.vector, (uint16_t)(entry.lanes & ~taken)};
+        made.count += entry.lanes != taken;
     }
-    return (int)(next - tile->pieces);
+    return made;
 }
 
 // Returns the first surface that has a queue, or NONE.
@@ -110,24 +121,9 @@ static void blend_batch(tile_state *tile, const vi *ids) {
     }
 }
 
-// Moves pieces from the front of a queue into the batch until either ends. Returns the next piece.
-static int32_t fill_batch(tile_state *tile, int32_t next) {
-    batch *fragments = &tile->batch;
-    int pieces = 0, count = 0;
-    for (; next != NONE && count + count_lanes(tile->pieces[next].lanes) <= BATCH;
-         next = tile->pieces[next].link) {
-        count += count_lanes(tile->pieces[next].lanes);
-        fragments->pieces[pieces++] = tile->pieces[next];
-    }
-    fragments->piece_count = pieces;
-    fragments->count = count;
-    return next;
-}
-
 static void shade_queue(tile_state *tile, const vi *ids, const surface *look, int32_t next) {
     while (next != NONE) {
-        next = fill_batch(tile, next);
-        interpolate(tile, look->layout, ids);
+        next = interpolate_queue(tile, look->layout, ids, next);
         shade_batch(tile, look);
         if (look->opacity == BLENDED)
             blend_batch(tile, ids);
@@ -143,10 +139,12 @@ static void shade_queue(tile_state *tile, const vi *ids, const surface *look, in
 
 void shade_layer(tile_state *tile, const vi *ids) {
     unsorted list[TILE_VECTORS + 1];
-    int count = tile->samples == 1   ? list_fragments(tile, ids, 1, list)
-                : tile->samples == 4 ? list_fragments(tile, ids, 4, list)
-                                     : list_fragments(tile, ids, tile->samples, list);
-    int32_t which = queue_pieces(tile, split_into_pieces(tile, ids, list, count));
+    splitting split = tile->samples == 1   ? list_fragments(tile, ids, 1, list)
+                      : tile->samples == 4 ? list_fragments(tile, ids, 4, list)
+                                           : list_fragments(tile, ids, tile->samples, list);
+    while (split.count)
+        split = split_once(split, ids);
+    int32_t which = queue_pieces(tile, (int)(split.next_piece - tile->pieces));
     for (; which != NONE; which = tile->queues[which].next_surface) {
         shade_queue(tile, ids, &tile->frame->surfaces[which], tile->queues[which].first);
         tile->queues[which].first = NONE;
