@@ -20,7 +20,7 @@ enum { TEXTURE_SIZE = 1024, FLOOR_SIZE_IN_FRAMES = 12 };
 
 typedef enum sheet_shape {
     SHAPE_FLAT,     // parallel, one behind another
-    SHAPE_CROSSING, // tilted, so that each is the nearest somewhere and none can be culled
+    SHAPE_CROSSING, // tilted, so that each is the nearest somewhere; drawn without culling
     SHAPE_JAGGED,   // every other vertex lies before the near plane
     SHAPE_FLOOR,    // textured, and far larger than the frame
 } sheet_shape;
@@ -83,6 +83,7 @@ bool synthetic_load_options(const synthetic_load *load, option_set *options, rst
     return fill_in_presets(options, load->shape == SHAPE_FLOOR ? slanted_camera : facing_camera,
                            error) &&
            fill_in_presets(options, plain_look, error) &&
+           (load->shape != SHAPE_CROSSING || options_set(options, OPT_CULLING, "false", error)) &&
            (!load->filter || options_set(options, OPT_FILTER, load->filter, error));
 }
 
