@@ -115,8 +115,6 @@ INLINE vf vf_clamp(vf value, float low, float high) {
     return vf_min(vf_max(value, vf_all(low)), vf_all(high));
 }
 
-INLINE vf vf_pick(const vf *row, vi index) { return (vf)vi_pick((const vi *)row, index); }
-
 INLINE vf vf_gather(const float *table, const int32_t index[LANES]) {
     vf values;
     for (int lane = 0; lane < LANES; lane++)

@@ -12,6 +12,13 @@ INLINE vf depth_from_vertex(const depth_plane *plane, vi dx, vi dy) {
     return vf_min(depth, vf_all(plane->nearest));
 }
 
+// At the top left corner of a pixel of the tile. Rounded or not, a plane's values only rise or fall
+// along a row or a column, so within a box its least and its greatest are at corners.
+INLINE float depth_at_corner(const depth_plane *plane, int32_t x, int32_t y) {
+    return depth_from_vertex(plane, vi_all(x * SUBPIXELS - plane->x),
+                             vi_all(y * SUBPIXELS - plane->y))[0];
+}
+
 INLINE vf depth_of(const tile_state *tile, const coverage *covered, int sample) {
     const uint8_t *offset = tile->frame->sample_offsets[sample];
     return depth_from_vertex(&covered->plane,

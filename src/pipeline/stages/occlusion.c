@@ -20,13 +20,9 @@ bool is_occluded(const tile_state *tile, pixel_box box, float nearest) {
     return true;
 }
 
-// Rounded or not, a plane's values only rise or fall along a row or a column, so its greatest is at
-// a corner.
 static float nearest_in_box(const depth_plane *plane, pixel_box box) {
-    int32_t x = plane->per_x > 0 ? box.right + 1 : box.left,
-            y = plane->per_y > 0 ? box.bottom + 1 : box.top;
-    return depth_from_vertex(plane, vi_all(x * SUBPIXELS - plane->x),
-                             vi_all(y * SUBPIXELS - plane->y))[0];
+    return depth_at_corner(plane, plane->per_x > 0 ? box.right + 1 : box.left,
+                           plane->per_y > 0 ? box.bottom + 1 : box.top);
 }
 
 static void draw_nearest(tile_state *tile) {

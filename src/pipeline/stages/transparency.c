@@ -5,14 +5,11 @@
 // ids, which is shaded as the opaque ones were, and blended over what is there.
 #include "pipeline/stages/depth.h"
 
-// Rounded or not, a plane's values only rise or fall along a row or a column, so its least is at a
-// corner.
 static float farthest_in_block(const coverage *covered) {
     const depth_plane *plane = &covered->plane;
     int32_t x = covered->block % BLOCK_COLUMNS + (plane->per_x < 0),
             y = covered->block / BLOCK_COLUMNS + (plane->per_y < 0);
-    return depth_from_vertex(plane, vi_all(x * BLOCK_WIDTH * SUBPIXELS - plane->x),
-                             vi_all(y * BLOCK_HEIGHT * SUBPIXELS - plane->y))[0];
+    return depth_at_corner(plane, x * BLOCK_WIDTH, y * BLOCK_HEIGHT);
 }
 
 // From far to near. Clusters were drawn the other way round, so most coverages go to the front.
