@@ -15,7 +15,7 @@ from pathlib import Path
 
 # The stages are compiled for each instruction set. Checking this one file each way covers the
 # headers in src/simd, in which alone the builds differ.
-CHECKED_EACH_WAY = "stages/scanline.c"
+CHECKED_EACH_WAY = "raster/scanline.c"
 
 
 def write_one_command_for_each_file(build: Path, folder: Path) -> None:

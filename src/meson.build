@@ -2,16 +2,19 @@
 library_sources = []
 library_kernels = []
 library_dependencies = [cc.find_library('m', required: false), dependency('threads')]
+option_sources = []
 program_sources = []
 program_dependencies = []
 program_arguments = []
 
 subdir('base')
-subdir('camera')
+subdir('platform')
+subdir('mesh')
 subdir('scene')
 subdir('formats')
+subdir('camera')
 subdir('pipeline')
-subdir('views')
+subdir('render')
 subdir('compare')
 
 librastrum = both_libraries(
@@ -36,5 +39,6 @@ rastrum_internal_dep = declare_dependency(
   dependencies: library_dependencies,
 )
 
+subdir('options')
 subdir('viewer')
 subdir('cli')

@@ -5,6 +5,7 @@
 #define RASTRUM_RENDER_H
 
 #include <rastrum/draw.h>
+#include <rastrum/look.h>
 #include <rastrum/scene.h>
 
 // A renderer holds threads and working memory. One thread uses it at a time.
@@ -41,7 +42,7 @@ typedef enum rst_shading {
     RST_SHADING_UNLIT,   // the base colour
     RST_SHADING_FLAT,    // lit with each face's own normal
     RST_SHADING_GOURAUD, // lit at the vertices
-    // The rest are for inspection.
+    // These are for inspection.
     RST_SHADING_WIREFRAME,    // the edges of all triangles, hidden ones too
     RST_SHADING_EDGES,        // edges over phong
     RST_SHADING_NORMALS,      // the world-space normal, as (N + 1) / 2
@@ -52,6 +53,7 @@ typedef enum rst_shading {
     RST_SHADING_MIP_LEVEL,    // a colour for each mip level of the diffuse map
     RST_SHADING_DEPTH,        // eye-space distance: white at the near plane, black at the far
     RST_SHADING_WINDOW_DEPTH, // OpenGL's depth buffer: black at the near plane, white at the far
+    RST_SHADING_PBR,          // glTF's metallic-roughness model, lit at each pixel
 } rst_shading;
 
 typedef enum rst_maps { RST_MAPS_ALL, RST_MAPS_COLOR, RST_MAPS_NONE } rst_maps;
@@ -62,6 +64,14 @@ typedef enum rst_background {
     RST_BACKGROUND_TRANSPARENT,
 } rst_background;
 
+// Both give the same pixels.
+typedef enum rst_rasterizer {
+    RST_RASTERIZER_AUTO,  // edge masks for small triangles, and spans for the rest
+    RST_RASTERIZER_SPANS, // the scanline rasterizer alone
+} rst_rasterizer;
+
+#define RST_MAX_SECTIONS 6
+
 // What a frame can write beside its colours: arrays with an entry for each pixel of the image,
 // row by row from the top. Each may be NULL. They describe the scene's nearest surface, glass
 // included, at the pixel's first sample.
@@ -69,7 +79,9 @@ typedef struct rst_outputs {
     float *depth;    // eye-space distance along the view axis; infinity where there is nothing
     float *normals;  // x, y, z in world space; 0,0,0 where there is nothing
     uint32_t *parts; // rst_hit's `part` plus 1; 0 where there is nothing
-    uint64_t reserved[4];
+    // Linear red, green, blue and alpha, before tone mapping and averaged over the samples.
+    float *linear;
+    uint64_t reserved[3];
 } rst_outputs;
 
 typedef struct rst_render_params {
@@ -102,7 +114,17 @@ typedef struct rst_render_params {
     const rst_draw *draws; // drawn after the scene, in order
     size_t draw_count;
     rst_outputs outputs;
-    uint64_t reserved[16];
+
+    const rst_look_params *look; // environment, tone and occlusion; default: the plain look
+
+    // Each section keeps what lies where x * X + y * Y + z * Z + w >= 0 in the world.
+    const rst_vec4 *sections;
+    size_t section_count; // up to RST_MAX_SECTIONS
+
+    // Meshes that have levels of detail may be simplified by about so many pixels.
+    float detail;
+    rst_rasterizer rasterizer;
+    uint64_t reserved[12];
 } rst_render_params;
 #define rst_render_params(...) (&(rst_render_params){__VA_ARGS__})
 

@@ -4,8 +4,8 @@
 #include "camera/reach.h"
 
 #include "base/vector.h"
-#include "scene/layout.h"
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
+#include "scene/layout/layout.h"
 
 static double box_reach(rst_vec3 center, rst_vec3 extent, rst_vec3 direction) {
     rst_vec3 size = vec3(fabs(direction.x), fabs(direction.y), fabs(direction.z));

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "cli/help/help.h"
-#include "cli/options/values.h"
+#include "options/values.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "cli/options/options.h"
+#include "options/options.h"
 
 enum { EXIT_FINE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
 

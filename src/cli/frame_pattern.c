@@ -2,7 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 #include <string.h>
 

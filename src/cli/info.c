@@ -4,10 +4,10 @@
 #include "base/phrase.h"
 #include "base/vector.h"
 #include "cli/command.h"
-#include "cli/job/job.h"
 #include "cli/json.h"
 #include "cli/messages.h"
-#include "cli/text.h"
+#include "options/job/job.h"
+#include "options/text.h"
 
 #include <rastrum/inspect.h>
 

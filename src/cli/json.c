@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/output_file.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 #include <math.h>
 #include <stdlib.h>

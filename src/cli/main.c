@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "cli/messages.h"
-#include "cli/suggestion.h"
+#include "options/suggestion.h"
 
 #include <errno.h>
 #include <signal.h>

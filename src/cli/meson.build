@@ -7,13 +7,9 @@ program_sources += files(
   'info.c',
   'json.c',
   'messages.c',
-  'suggestion.c',
-  'text.c',
   'trace.c',
 )
 
-subdir('options')
-subdir('job')
 subdir('view')
 subdir('render')
 subdir('bench')
@@ -23,6 +19,7 @@ subdir('help')
 rastrum = executable(
   'rastrum',
   'main.c',
+  option_sources,
   program_sources,
   c_args: program_arguments,
   dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies],

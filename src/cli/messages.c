@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "cli/command.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 #include <stdarg.h>
 #include <stdatomic.h>

@@ -4,9 +4,9 @@
 #include "base/memory.h"
 #include "base/vector.h"
 #include "cli/command.h"
-#include "cli/job/job.h"
 #include "cli/json.h"
 #include "cli/messages.h"
+#include "options/job/job.h"
 
 // By the bits of rst_clip_plane.
 static const char *const plane_names[] = {"left", "right", "bottom", "top", "near", "far", "rim"};

@@ -2,11 +2,11 @@
 #include <rastrum/load.h>
 
 #include "base/error.h"
-#include "formats/loose_name.h"
-#include "formats/obj.h"
-#include "formats/scene_file.h"
+#include "formats/find/loose_name.h"
+#include "formats/obj/obj.h"
+#include "formats/scene/scene_file.h"
+#include "mesh/mesh.h"
 #include "scene/assembly.h"
-#include "scene/mesh.h"
 
 static bool check_arguments(const rst_scene *scene, const char *path, const rst_load_params *params,
                             rst_error *error) {

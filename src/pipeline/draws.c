@@ -1,5 +1,5 @@
 // The programmable draws before the tiles: checks them, and runs their vertex shaders.
-// stages/programmable.c does the rest.
+// fragment/programmable.c does the rest.
 #include "base/clock.h"
 #include "base/error.h"
 #include "pipeline/state.h"

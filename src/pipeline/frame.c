@@ -1,15 +1,15 @@
 // A frame from beginning to end: three loops, each spread over all threads.
 //
 //   1. prepare: a matrix for each instance, a surface for each material
-//   2. cull:    a rectangle on the screen for each cluster in the frustum (stages/cull.c)
-//   3. draw:    each tile through all the other stages (stages/tile.c)
+//   2. cull:    a rectangle on the screen for each cluster in the frustum (cull/frustum.c)
+//   3. draw:    each tile through all the other stages (tile.c)
 #include "base/clock.h"
 #include "base/error.h"
 #include "pipeline/state.h"
 
 #include <string.h>
 
-enum { PREPARED_PER_JOB = 256, CHUNKS_PER_JOB = 16 };
+enum { PREPARED_PER_JOB = 256 };
 
 typedef struct frame_job {
     const frame_state *frame;
@@ -25,21 +25,11 @@ static void prepare(void *context, size_t job, int thread) {
     const frame_state *frame = ((const frame_job *)context)->frame;
     const scene_layout *scene = frame->scene;
     size_t first = job * PREPARED_PER_JOB, end = first + PREPARED_PER_JOB;
-    for (size_t i = first; i < end && i < scene->instance_count; i++)
-        rst_place_instance(&frame->placements[i], &scene->instances[i], &frame->view);
     for (size_t i = first; i < end && i < frame->surface_count; i++) {
         size_t material = i / SURFACE_VARIANTS;
         rst_surface_set_up(&frame->surfaces[i], material ? scene->materials[material - 1] : NULL,
                            (int)(i % SURFACE_VARIANTS), frame);
     }
-}
-
-static void cull(void *context, size_t job, int thread) {
-    (void)thread;
-    const frame_job *work = context;
-    size_t first = job * CHUNKS_PER_JOB, end = first + CHUNKS_PER_JOB;
-    for (size_t i = first; i < end && i < work->frame->chunk_count; i++)
-        work->state->kernels->cull_chunk(work->frame, i);
 }
 
 static void draw(void *context, size_t tile, int thread) {
@@ -49,11 +39,9 @@ static void draw(void *context, size_t tile, int thread) {
 
 static bool allocate_tables(frame_state *frame, pipeline *state) {
     frame->surface_count = (frame->scene->material_count + 1) * SURFACE_VARIANTS;
-    frame->placements = rst_scratch_reserve(&state->arrays[ARRAY_PLACEMENTS],
-                                            frame->scene->instance_count, sizeof(placement), 0);
     frame->surfaces = rst_scratch_reserve(&state->arrays[ARRAY_SURFACES], frame->surface_count,
                                           sizeof(surface), 0);
-    return frame->placements && frame->surfaces && rst_list_chunks(frame, state);
+    return frame->surfaces;
 }
 
 // Any thread may get the hardest tile next time. If all have the room that one needed, a frame
@@ -99,19 +87,18 @@ bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats 
     if (!allocate_tables(frame, state))
         return rst_fail_memory(error);
     frame_job work = {frame, state};
-    size_t instances = frame->scene->instance_count;
-    size_t prepared = instances > frame->surface_count ? instances : frame->surface_count;
 
     uint64_t started = clock_ns();
-    rst_pool_run(renderer->pool, jobs_for(prepared, PREPARED_PER_JOB), prepare, &work);
-    rst_pool_run(renderer->pool, jobs_for(frame->chunk_count, CHUNKS_PER_JOB), cull, &work);
+    rst_pool_run(renderer->pool, jobs_for(frame->surface_count, PREPARED_PER_JOB), prepare, &work);
+    if (!rst_cull_frame(frame, renderer))
+        return rst_fail_memory(error);
     uint64_t culled = clock_ns();
     rst_pool_run(renderer->pool, (size_t)frame->tile_columns * (size_t)frame->tile_rows, draw,
                  &work);
 
     int threads = rst_pool_threads(renderer->pool);
     stats->stage_ms[RST_STAGE_CULL] += (double)(culled - started) / 1e6;
-    stats->triangles_submitted += state->listed.triangles;
+    stats->triangles_submitted += frame->culled.triangles;
     return (collect_reports(state->workers, threads, clock_ns() - culled, stats) &&
             level_workers(state->workers, threads)) ||
            rst_fail_memory(error);
@@ -137,12 +124,10 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
     if (!frame.area.width || !frame.area.height)
         return true;
     frame.image = image;
-    bool drawn =
-        rst_lighting_set_up(&frame.lights, &renderer->pipeline->arrays[ARRAY_LAMPS], frame.scene,
-                            &frame.params, pass->up, frame.view.origin, error) &&
-        rst_cast_shadows(&frame, renderer, pass, error) &&
-        rst_shade_draw_vertices(&frame, renderer, error) &&
-        rst_run_stages(&frame, renderer, stats, error);
+    bool drawn = rst_set_up_light(&frame, renderer, pass, error) &&
+                 rst_cast_shadows(&frame, renderer, pass, error) &&
+                 rst_shade_draw_vertices(&frame, renderer, error) &&
+                 rst_run_stages(&frame, renderer, stats, error);
     stats->stage_ms[RST_STAGE_SETUP] +=
         (double)(clock_ns() - started) / 1e6 - (total_ms(stats) - counted_ms);
     return drawn;

@@ -3,17 +3,16 @@
 #ifndef PIPELINE_FRAME_H
 #define PIPELINE_FRAME_H
 
-#include "pipeline/lighting.h"
-#include "pipeline/projection.h"
-#include "pipeline/surface.h"
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
+#include "pipeline/cull/tables.h"
+#include "pipeline/shade/lighting.h"
+#include "pipeline/shade/surface.h"
 
 enum {
     TILE_WIDTH = 128,
     TILE_MAX_HEIGHT = 256,
     TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
     MAX_SAMPLES = 16,
-    CHUNK_CLUSTERS = 64,
     WIDEST_VECTOR = 16,
 };
 
@@ -38,19 +37,6 @@ typedef struct shaded_draw {
 } shaded_draw;
 
 enum { CLIP_DISTANCE_ROW = 4, FIRST_VARYING_ROW = 5 };
-
-// Consecutive clusters of one instance or draw, which are culled together.
-typedef struct chunk {
-    uint32_t source; // which instance or draw
-    uint32_t first, count;
-    size_t first_slot; // in the frame's `cluster_rects`
-} chunk;
-
-// Rectangles of pixels, relative to the frame's area, as an array for each side. `right` and
-// `bottom` are the last pixels inside. An empty one has its left beyond any tile.
-typedef struct rect_table {
-    int32_t *left, *top, *right, *bottom;
-} rect_table;
 
 // What a pick found.
 typedef struct picked {
@@ -78,21 +64,17 @@ typedef struct frame_state {
     float to_shadow[3][4];  // from positions relative to the projection's origin
     picked *pick;
 
-    placement *placements; // for each instance
-    surface *surfaces;     // see surface_index
+    surface *surfaces; // see surface_index
     size_t surface_count;
     shaded_draw *draws;
 
-    chunk *chunks; // the scene's, then the draws'
-    size_t scene_chunk_count, chunk_count;
-    rect_table chunk_rects, cluster_rects;
-    float *cluster_nearest;     // no part of the cluster has a greater depth
-    int32_t *cluster_contained; // nonzero where none of its triangles needs clipping
+    cull_tables culled;
 } frame_state;
 
 static inline bool is_lit(rst_shading shading) {
     return shading == RST_SHADING_PHONG || shading == RST_SHADING_FLAT ||
-           shading == RST_SHADING_GOURAUD || shading == RST_SHADING_EDGES;
+           shading == RST_SHADING_GOURAUD || shading == RST_SHADING_EDGES ||
+           shading == RST_SHADING_PBR;
 }
 
 // False for the inspection modes that replace a material's colours.

@@ -40,7 +40,7 @@ static bool check_params(const rst_render_params *params, rst_error *error) {
     if (params->viewport.width > MAX_VIEWPORT || params->viewport.height > MAX_VIEWPORT)
         return rst_fail(error, RST_ERROR_LIMIT, "the viewport is over the limit of %d a side",
                         MAX_VIEWPORT);
-    return check_choice("shading", params->shading, RST_SHADING_WINDOW_DEPTH, error) &&
+    return check_choice("shading", params->shading, RST_SHADING_PBR, error) &&
            check_choice("maps", params->maps, RST_MAPS_NONE, error) &&
            check_choice("filter", params->filter, RST_FILTER_ANISOTROPIC, error) &&
            check_choice("cull", params->cull, RST_CULL_FRONT, error) &&

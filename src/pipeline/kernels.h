@@ -9,9 +9,7 @@
 
 // A worker's arrays that grow with the scene.
 typedef enum worker_array {
-    ARRAY_BINNED,
-    ARRAY_SORTED,
-    ARRAY_VISITS,
+    ARRAY_CLUSTERS = CULL_ARRAYS,
     ARRAY_PLANES,
     ARRAY_COVERAGES,
     ARRAY_QUEUES,
@@ -29,8 +27,7 @@ typedef struct worker {
 
 typedef struct kernels {
     size_t tile_bytes;
-    // Fills the frame's tables for one chunk and its clusters.
-    void (*cull_chunk)(const frame_state *frame, size_t index);
+    const cull_kernels *culling;
     // Takes one tile through every later stage.
     void (*draw_tile)(const frame_state *frame, worker *self, size_t index);
 } kernels;

@@ -1,45 +1,24 @@
 library_sources += files(
-  'chunks.c',
   'draws.c',
   'frame.c',
   'frame_setup.c',
-  'lighting.c',
   'pick.c',
   'projection.c',
   'renderer.c',
-  'shadow_casters.c',
-  'shadow_map.c',
-  'surface.c',
 )
 
 # Compiled once for each instruction set.
 stage_sources = files(
-  'stages/attributes.c',
-  'stages/background.c',
-  'stages/bin.c',
-  'stages/clip.c',
-  'stages/clusters.c',
-  'stages/cull.c',
-  'stages/cutout.c',
-  'stages/depth.c',
-  'stages/geometry.c',
-  'stages/inspect.c',
-  'stages/interpolate.c',
-  'stages/light.c',
-  'stages/occlusion.c',
-  'stages/outputs.c',
-  'stages/planes.c',
-  'stages/programmable.c',
-  'stages/resolve.c',
-  'stages/sample.c',
-  'stages/scanline.c',
-  'stages/shade.c',
-  'stages/shadow.c',
-  'stages/tile.c',
-  'stages/transparency.c',
-  'stages/vertex.c',
-  'stages/visible.c',
+  'tile.c',
 )
+
+subdir('cull')
+subdir('geometry')
+subdir('raster')
+subdir('fragment')
+subdir('shade')
+subdir('shadow')
+subdir('output')
 
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/vector.h"
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
 
 // From OpenGL's clip coordinates to the pipeline's.
 static rst_mat4 rescaling(const projection *view) {

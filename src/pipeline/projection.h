@@ -9,7 +9,7 @@
 #ifndef PIPELINE_PROJECTION_H
 #define PIPELINE_PROJECTION_H
 
-#include "scene/layout.h"
+#include "scene/layout/layout.h"
 
 enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS };
 enum { MAX_STROKE = 1024 }; // the widest line or point, in pixels

@@ -6,11 +6,7 @@
 #include "pipeline/pipeline.h"
 
 typedef enum frame_array {
-    ARRAY_LAMPS,
-    ARRAY_PLACEMENTS,
     ARRAY_SURFACES,
-    ARRAY_CHUNKS,
-    ARRAY_RECTS,
     ARRAY_DRAWS,
     ARRAY_DRAW_VERTICES,
     ARRAY_SHADOW_DEPTHS,
@@ -25,18 +21,11 @@ typedef struct shadow_key {
     bool textured;
 } shadow_key;
 
-// The scene's part of the list of chunks, which holds as long as the scene is unchanged.
-typedef struct chunk_cache {
-    bool valid;
-    uint64_t scene_stamp;
-    size_t chunks, slots;
-    uint64_t triangles;
-} chunk_cache;
-
 struct pipeline {
     const kernels *kernels;
     scratch arrays[FRAME_ARRAYS];
-    chunk_cache listed;
+    cull_memory culling;
+    light_memory lighting;
     shadow_map shadows;
     shadow_key shadows_for;
     worker *workers; // one for each thread
@@ -49,9 +38,6 @@ bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect want
 // Takes a frame that is set up through all stages, and adds to `stats`.
 bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
                     rst_error *error);
-
-// Lists the frame's chunks, and makes room for what culling finds. Returns false without memory.
-bool rst_list_chunks(frame_state *frame, pipeline *state);
 
 // Checks the frame's draws, and runs their vertex shaders.
 bool rst_shade_draw_vertices(frame_state *frame, rst_renderer *renderer, rst_error *error);

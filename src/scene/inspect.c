@@ -1,8 +1,8 @@
 #include <rastrum/inspect.h>
 
-#include "scene/layout.h"
-#include "scene/mesh.h"
-#include "scene/texture.h"
+#include "mesh/mesh.h"
+#include "scene/layout/layout.h"
+#include "scene/texture/texture.h"
 
 rst_scene_counts rst_scene_count(const rst_scene *scene) {
     const scene_layout *layout = rst_scene_layout(scene);

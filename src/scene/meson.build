@@ -1,16 +1,11 @@
 library_sources += files(
   'animation.c',
-  'cluster.c',
-  'cluster_sort.c',
-  'cluster_store.c',
   'inspect.c',
-  'layout.c',
-  'material.c',
-  'mesh.c',
   'node.c',
   'notes.c',
-  'ray.c',
   'scene.c',
-  'texture.c',
-  'texture_light.c',
 )
+
+subdir('texture')
+subdir('material')
+subdir('layout')

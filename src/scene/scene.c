@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "scene/mesh.h"
-#include "scene/texture.h"
+#include "mesh/mesh.h"
+#include "scene/texture/texture.h"
 
 #include <stdlib.h>
 

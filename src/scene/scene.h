@@ -3,7 +3,7 @@
 #define SCENE_SCENE_H
 
 #include "scene/assembly.h"
-#include "scene/layout.h"
+#include "scene/layout/layout.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

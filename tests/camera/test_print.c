@@ -1,6 +1,6 @@
 // A camera, printed as options and read again, has the very same matrices.
-#include "cli/job/camera_plan.h"
-#include "cli/job/camera_print.h"
+#include "options/camera/camera_plan.h"
+#include "options/camera/camera_print.h"
 #include "support.h"
 
 #include <string.h>

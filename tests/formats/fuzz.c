@@ -1,7 +1,7 @@
 // A libFuzzer target for the reader that FUZZED names. docs/files.md says how to run it.
 #include "exercise.h"
 
-#include "formats/loose_name.h"
+#include "formats/find/loose_name.h"
 
 #ifndef FUZZED
 #define FUZZED READ_OBJ

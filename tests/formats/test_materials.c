@@ -1,7 +1,7 @@
 // Libraries, materials, maps, and the search for the files that they name.
 #include "fixture.h"
 
-#include "scene/texture.h"
+#include "scene/texture/texture.h"
 
 #define PICTURE "P6 1 1 255\nabc"
 #define USES_PAINT "usemtl paint\n" TRIANGLE

@@ -1,7 +1,7 @@
 // The OBJ reader, on small files whose right result can be seen from their text.
 #include "fixture.h"
 
-#include "scene/mesh.h"
+#include "mesh/mesh.h"
 
 static void expect_the_triangle(const loaded *result) {
     assert_int_equal(result->counts.triangles, 1);

@@ -2,7 +2,7 @@
 // exactly once if none of them is turned over.
 #include "fixture.h"
 
-#include "formats/triangulate.h"
+#include "mesh/faces/triangulate.h"
 
 enum { MOST_CORNERS = 100010, GRID = 9 };
 

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/text_file.h"
-#include "formats/obj_number.h"
+#include "formats/obj/obj_number.h"
 
 static uint64_t roll(uint64_t *dice) {
     *dice = *dice * 6364136223846793005U + 1442695040888963407U;

@@ -1,7 +1,7 @@
 // Nodes, keyframes and the layout that they give.
 #include "fixture.h"
 #include "scene/assembly.h"
-#include "scene/layout.h"
+#include "scene/layout/layout.h"
 
 #include <rastrum/load.h>
 

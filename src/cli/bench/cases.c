@@ -6,8 +6,8 @@
 #include "base/file_name.h"
 #include "base/memory.h"
 #include "cli/bench/sweep.h"
-#include "cli/suggestion.h"
-#include "cli/text.h"
+#include "options/suggestion.h"
+#include "options/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_BENCH_LOADS_H
 #define CLI_BENCH_LOADS_H
 
-#include "cli/options/options.h"
+#include "options/options.h"
 
 typedef struct synthetic_load synthetic_load;
 

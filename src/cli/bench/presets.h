@@ -2,7 +2,7 @@
 #ifndef CLI_BENCH_PRESETS_H
 #define CLI_BENCH_PRESETS_H
 
-#include "cli/options/options.h"
+#include "options/options.h"
 
 // A list of these ends with a NULL text.
 typedef struct preset {

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/output_file.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 #include <math.h>
 

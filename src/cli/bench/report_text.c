@@ -2,7 +2,7 @@
 
 #include "base/phrase.h"
 #include "cli/messages.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 static double millions_a_second(const timing *taken, double count) {
     return per_second(taken, count) / 1e6;

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "cli/bench/machine.h"
-#include "cli/options/options.h"
+#include "options/options.h"
 
 #include <rastrum/render.h>
 

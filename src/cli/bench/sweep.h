@@ -2,7 +2,7 @@
 #ifndef CLI_BENCH_SWEEP_H
 #define CLI_BENCH_SWEEP_H
 
-#include "cli/options/values.h"
+#include "options/values.h"
 
 enum { SWEEP_MAX_VALUES = 64 };
 

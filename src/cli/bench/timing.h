@@ -3,7 +3,7 @@
 #define CLI_BENCH_TIMING_H
 
 #include "cli/bench/statistics.h"
-#include "cli/job/job.h"
+#include "options/job/job.h"
 
 enum { MAX_STAGES = sizeof((rst_frame_stats){0}.stage_ms) / sizeof(double) };
 

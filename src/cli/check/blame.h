@@ -3,7 +3,7 @@
 #define CLI_CHECK_BLAME_H
 
 #include "cli/check/results.h"
-#include "cli/job/job.h"
+#include "options/job/job.h"
 
 // Fills the frame's `parts`. `errors` is as in rst_compare_params.
 bool blame_parts(render_job *job, const uint8_t *errors, frame_result *frame, rst_error *error);

@@ -3,7 +3,7 @@
 #define CLI_CHECK_JUDGE_H
 
 #include "cli/check/results.h"
-#include "cli/options/options.h"
+#include "options/options.h"
 
 // The pictures of one frame. All but `actual` may be NULL.
 typedef struct frame_pictures {

@@ -3,7 +3,7 @@
 #define CLI_CHECK_OUTPUTS_H
 
 #include "cli/check/results.h"
-#include "cli/options/options.h"
+#include "options/options.h"
 
 // Makes their folders, and finds out before the work whether they can be written.
 bool prepare_outputs(const option_set *options, rst_error *error);

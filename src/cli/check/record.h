@@ -5,7 +5,7 @@
 #define CLI_CHECK_RECORD_H
 
 #include "cli/check/results.h"
-#include "cli/job/job.h"
+#include "options/job/job.h"
 
 // Zeroed, it is empty.
 typedef struct golden_record {

@@ -3,7 +3,7 @@
 #ifndef CLI_CHECK_STRING_LIST_H
 #define CLI_CHECK_STRING_LIST_H
 
-#include "cli/text.h"
+#include "options/text.h"
 
 // Returns `memory`, unless it is NULL.
 void *must_have(void *memory) __attribute__((returns_nonnull));

@@ -3,7 +3,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file_name.h"
-#include "cli/suggestion.h"
+#include "options/suggestion.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>

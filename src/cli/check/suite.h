@@ -4,7 +4,7 @@
 
 #include "base/ini.h"
 #include "cli/check/string_list.h"
-#include "cli/options/options.h"
+#include "options/options.h"
 
 typedef struct suite_case {
     const char *name;

@@ -2,7 +2,7 @@
 // at hand takes, the words of a choice, and otherwise files.
 #include "cli/help/help.h"
 
-#include "cli/options/values.h"
+#include "options/values.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "cli/messages.h"
-#include "cli/text.h"
+#include "options/text.h"
 
 #include <string.h>
 

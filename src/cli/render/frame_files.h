@@ -4,7 +4,7 @@
 #define CLI_RENDER_FRAME_FILES_H
 
 #include "base/output_file.h"
-#include "cli/options/options.h"
+#include "options/options.h"
 
 #include <rastrum/png.h>
 #include <rastrum/render.h>

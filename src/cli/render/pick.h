@@ -2,8 +2,8 @@
 #ifndef CLI_RENDER_PICK_H
 #define CLI_RENDER_PICK_H
 
-#include "cli/job/job.h"
 #include "cli/json.h"
+#include "options/job/job.h"
 
 // Fails for a pixel outside the frame.
 bool check_picks(const render_job *job, rst_error *error);

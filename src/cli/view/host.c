@@ -6,10 +6,10 @@
 #include "base/number.h"
 #include "base/vector.h"
 #include "cli/command.h"
-#include "cli/job/camera_print.h"
 #include "cli/messages.h"
-#include "cli/options/values.h"
-#include "cli/text.h"
+#include "options/camera/camera_print.h"
+#include "options/text.h"
+#include "options/values.h"
 #include "viewer/viewer.h"
 
 struct viewer_host {

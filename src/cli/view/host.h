@@ -2,7 +2,7 @@
 #ifndef CLI_VIEW_HOST_H
 #define CLI_VIEW_HOST_H
 
-#include "cli/job/job.h"
+#include "options/job/job.h"
 
 // Opens the window, and returns the exit status, or this with the reason in `why`.
 enum { VIEW_HAS_NO_WINDOW = -1 };

@@ -1,9 +1,0 @@
-program_sources += files(
-  'camera_conflicts.c',
-  'camera_options.c',
-  'camera_plan.c',
-  'camera_print.c',
-  'job.c',
-  'load.c',
-  'look.c',
-)

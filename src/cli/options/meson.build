@@ -1,7 +1,0 @@
-program_sources += files(
-  'camera_values.c',
-  'lights.c',
-  'options.c',
-  'table.c',
-  'values.c',
-)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'find_file.c',
+  'loose_name.c',
+)

@@ -1,0 +1,6 @@
+library_sources += files(
+  'bump.c',
+  'mtl.c',
+  'mtl_map.c',
+  'mtl_material.c',
+)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'scene_file.c',
+  'scene_section.c',
+)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'cluster.c',
+  'cluster_sort.c',
+  'cluster_store.c',
+)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'normals.c',
+  'point_tree.c',
+  'triangulate.c',
+)

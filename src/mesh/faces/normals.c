@@ -1,0 +1,333 @@
+// A corner's normal is the area-weighted sum of the faces around its position that it is smoothed
+// with: all of them, those of its smoothing group, or those within the crease angle of its own.
+//
+// At most positions that is every face, so one pass sums them all. A second finds the positions
+// where that was wrong, which lie on a crease, and only these have their faces listed and compared.
+#include "mesh/faces/normals.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { JOB_SIZE = 8192, MOST_NEIGHBOURS = 64 };
+
+// 40 degrees: a chamfer and an icosahedron keep their edges, and a cylinder of ten sides is round.
+static const double CREASE_COSINE = 0.766044443118978, HALF_CREASE_COSINE = 0.939692620785908;
+
+typedef struct smoother {
+    const rst_mesh_params *mesh;
+    normal_set *set;
+    thread_pool *pool;
+    double scale;                    // keeps sums of areas within the range of a float
+    float *sums;                     // for each position
+    uint32_t *groups;                // for each triangle; NULL when all are smoothed by angle
+    uint32_t *group_at;              // for each position, the group of one of its faces
+    atomic_uchar *on_crease;         // for each position
+    uint32_t *fan_ends;              // for each position, where its corners end in `fans`
+    uint32_t *fans;                  // the corners that lie on creases
+    size_t first_sum, first_creased; // where those normals go in the set
+} smoother;
+
+static inline rst_vec3 vector_at(const float *vectors, size_t index) {
+    return vec3(vectors[3 * index], vectors[3 * index + 1], vectors[3 * index + 2]);
+}
+
+static inline void store_vector(float *vectors, size_t index, rst_vec3 vector) {
+    vectors[3 * index] = (float)vector.x;
+    vectors[3 * index + 1] = (float)vector.y;
+    vectors[3 * index + 2] = (float)vector.z;
+}
+
+// Its length is in proportion to the triangle's area.
+static inline rst_vec3 face_normal(const smoother *work, size_t triangle) {
+    const uint32_t *corners = work->mesh->triangles + 3 * triangle;
+    rst_vec3 a = vector_at(work->mesh->positions, corners[0]);
+    rst_vec3 b = vector_at(work->mesh->positions, corners[1]);
+    rst_vec3 c = vector_at(work->mesh->positions, corners[2]);
+    return vec3_scale(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)), work->scale);
+}
+
+static inline uint32_t group_of(const smoother *work, size_t triangle) {
+    return work->groups ? work->groups[triangle] : SMOOTH_BY_ANGLE;
+}
+
+// A degenerate face has no direction, and so agrees with any.
+static inline bool within_angle(rst_vec3 a, rst_vec3 b, double cosine) {
+    double dot = vec3_dot(a, b);
+    return dot >= 0 && dot * dot >= cosine * cosine * vec3_dot(a, a) * vec3_dot(b, b);
+}
+
+static size_t job_count(size_t items) {
+    return (items + JOB_SIZE - 1) / JOB_SIZE;
+}
+
+static size_t job_end(size_t job, size_t items) {
+    return items < (job + 1) * JOB_SIZE ? items : (job + 1) * JOB_SIZE;
+}
+
+// A power of two, so that it changes no direction.
+static double choose_scale(const rst_mesh_params *mesh) {
+    float largest = 0;
+    for (size_t i = 0; i < 3 * mesh->vertex_count; i += 3 * (mesh->vertex_count / 64 + 1))
+        for (size_t axis = 0; axis < 3; axis++)
+            largest = fabsf(mesh->positions[i + axis]) > largest ? fabsf(mesh->positions[i + axis])
+                                                                 : largest;
+    int exponent;
+    frexpf(largest, &exponent);
+    return ldexp(1, -2 * exponent);
+}
+
+// On one thread, because the order of a sum decides its last bits.
+static void sum_faces(const smoother *work) {
+    memset(work->sums, 0, 3 * work->mesh->vertex_count * sizeof *work->sums);
+    for (size_t triangle = 0; triangle < work->mesh->triangle_count; triangle++) {
+        rst_vec3 normal = face_normal(work, triangle);
+        for (size_t k = 0; k < 3; k++) {
+            size_t position = work->mesh->triangles[3 * triangle + k];
+            float *sum = work->sums + 3 * position;
+            sum[0] += (float)normal.x;
+            sum[1] += (float)normal.y;
+            sum[2] += (float)normal.z;
+            if (work->groups)
+                work->group_at[position] = work->groups[triangle];
+        }
+    }
+}
+
+// Faces that are all within half the crease angle of their sum are within the whole of each other.
+static void find_creases(void *context, size_t job, int thread) {
+    (void)thread;
+    const smoother *work = context;
+    for (size_t i = job * JOB_SIZE; i < job_end(job, work->mesh->triangle_count); i++) {
+        rst_vec3 normal = face_normal(work, i);
+        uint32_t group = group_of(work, i);
+        for (size_t k = 0; k < 3; k++) {
+            size_t position = work->mesh->triangles[3 * i + k];
+            if ((work->groups && group != work->group_at[position]) ||
+                (group == SMOOTH_BY_ANGLE &&
+                 !within_angle(normal, vector_at(work->sums, position), HALF_CREASE_COSINE)))
+                atomic_store_explicit(&work->on_crease[position], 1, memory_order_relaxed);
+        }
+    }
+}
+
+static inline bool is_on_crease(const smoother *work, size_t position) {
+    return work->on_crease &&
+           atomic_load_explicit(&work->on_crease[position], memory_order_relaxed);
+}
+
+static inline bool joins_fan(const smoother *work, size_t corner) {
+    bool smoothed = group_of(work, corner / 3) != SMOOTH_NEVER;
+    return smoothed & is_on_crease(work, work->mesh->triangles[corner]);
+}
+
+// A counting sort of the corners by their position. Returns how many there are, or SIZE_MAX.
+static size_t list_fans(smoother *work) {
+    size_t positions = work->mesh->vertex_count, corners = 3 * work->mesh->triangle_count;
+    const uint32_t *triangles = work->mesh->triangles;
+    uint32_t *next = work->fan_ends = rst_allocate(positions, sizeof *next), total = 0;
+    if (!next)
+        return SIZE_MAX;
+    memset(next, 0, positions * sizeof *next);
+    for (size_t corner = 0; corner < corners; corner++)
+        next[triangles[corner]] += joins_fan(work, corner);
+    for (size_t position = 0; position < positions; position++) {
+        uint32_t count = next[position];
+        next[position] = total;
+        total += count;
+    }
+    if (!(work->fans = rst_allocate((size_t)total + 1, sizeof *work->fans)))
+        return SIZE_MAX;
+    // The other corners all go to one spare place, since a branch here is a coin toss on a scan.
+    for (size_t corner = 0; corner < corners; corner++) {
+        uint32_t joins = joins_fan(work, corner), *place = &next[triangles[corner]];
+        work->fans[total + joins * (*place - total)] = (uint32_t)corner;
+        *place += joins;
+    }
+    return total;
+}
+
+// Gives the corner at that place in `fans` the normal that is kept for the place `shared`.
+static void assign(const smoother *work, size_t place, size_t shared) {
+    uint32_t *index = &work->set->indices[work->fans[place]];
+    if (*index == RST_NO_INDEX)
+        *index = (uint32_t)(work->first_creased + shared);
+}
+
+static void smooth_group(const smoother *work, size_t first, size_t end) {
+    rst_vec3 sum = {0, 0, 0};
+    for (size_t place = first; place < end; place++) {
+        sum = vec3_add(sum, face_normal(work, work->fans[place] / 3));
+        assign(work, place, first);
+    }
+    store_vector(work->set->normals, work->first_creased + first, sum);
+}
+
+// Corners that are smoothed with the same faces share a normal, and so stay one vertex in the mesh.
+static void smooth_by_angle(const smoother *work, size_t first, size_t count) {
+    rst_vec3 faces[MOST_NEIGHBOURS];
+    double lengths[MOST_NEIGHBOURS];
+    uint64_t joined[MOST_NEIGHBOURS]; // a bit for each face
+    for (size_t i = 0; i < count; i++) {
+        faces[i] = face_normal(work, work->fans[first + i] / 3);
+        lengths[i] = vec3_length(faces[i]);
+        joined[i] = (uint64_t)1 << i;
+        for (size_t k = 0; k < i; k++) {
+            uint64_t close =
+                vec3_dot(faces[i], faces[k]) >= CREASE_COSINE * lengths[i] * lengths[k];
+            joined[i] |= close << k;
+            joined[k] |= close << i;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t same = 0;
+        while (same < i && joined[same] != joined[i])
+            same++;
+        assign(work, first + i, first + same);
+        if (same < i)
+            continue;
+        rst_vec3 sum = {0, 0, 0};
+        for (uint64_t left = joined[i]; left; left &= left - 1)
+            sum = vec3_add(sum, faces[__builtin_ctzll(left)]);
+        store_vector(work->set->normals, work->first_creased + first + i, sum);
+    }
+}
+
+static int by_group(const void *first, const void *second, void *work) {
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    uint32_t group_a = group_of(work, a / 3), group_b = group_of(work, b / 3);
+    return group_a != group_b ? (group_a > group_b) - (group_a < group_b) : (a > b) - (a < b);
+}
+
+// The tip of a cone may have thousands of faces. Their angles are compared in handfuls.
+static void smooth_fan(smoother *work, size_t first, size_t end) {
+    if (work->groups)
+        qsort_r(work->fans + first, end - first, sizeof *work->fans, by_group, work);
+    for (size_t next; first < end; first = next) {
+        uint32_t group = group_of(work, work->fans[first] / 3);
+        if (group == SMOOTH_BY_ANGLE) { // the last of the groups
+            next = end - first < MOST_NEIGHBOURS ? end : first + MOST_NEIGHBOURS;
+            smooth_by_angle(work, first, next - first);
+            continue;
+        }
+        for (next = first + 1; next < end && group_of(work, work->fans[next] / 3) == group;)
+            next++;
+        smooth_group(work, first, next);
+    }
+}
+
+static void smooth_creases(void *context, size_t job, int thread) {
+    (void)thread;
+    smoother *work = context;
+    for (size_t i = job * JOB_SIZE; i < job_end(job, work->mesh->vertex_count); i++) {
+        size_t first = i ? work->fan_ends[i - 1] : 0;
+        if (first < work->fan_ends[i])
+            smooth_fan(work, first, work->fan_ends[i]);
+    }
+}
+
+static void point_at_sums(void *context, size_t job, int thread) {
+    (void)thread;
+    const smoother *work = context;
+    uint32_t *indices = work->set->indices;
+    for (size_t i = 3 * job * JOB_SIZE; i < 3 * job_end(job, work->mesh->triangle_count); i++) {
+        uint32_t position = work->mesh->triangles[i];
+        if (work->first_sum && indices[i] != RST_NO_INDEX)
+            continue;
+        bool smoothed = group_of(work, i / 3) != SMOOTH_NEVER,
+             creased = is_on_crease(work, position);
+        bool takes_sum = smoothed && !creased;
+        indices[i] = ((uint32_t)work->first_sum + position) | (takes_sum ? 0 : RST_NO_INDEX);
+    }
+}
+
+// The set becomes the file's own normals, then the sums, then room for those on creases.
+static bool widen_set(smoother *work, size_t creased) {
+    normal_set *set = work->set;
+    work->first_sum = set->count;
+    work->first_creased = set->count + work->mesh->vertex_count;
+    size_t count = work->first_creased + creased;
+    if (!set->indices)
+        set->indices = rst_allocate(work->mesh->triangle_count, 3 * sizeof *set->indices);
+    float *normals =
+        set->indices && count < RST_NO_INDEX ? rst_allocate(count, 3 * sizeof *normals) : NULL;
+    if (!normals)
+        return false;
+    if (set->count)
+        memcpy(normals, set->normals, 3 * set->count * sizeof *normals);
+    memcpy(normals + 3 * set->count, work->sums, 3 * work->mesh->vertex_count * sizeof *normals);
+    free(set->normals);
+    *set = (normal_set){normals, set->indices, count};
+    return true;
+}
+
+static bool assign_groups(smoother *work, const smoothing *how) {
+    work->groups = rst_allocate(work->mesh->triangle_count, sizeof *work->groups);
+    work->group_at = rst_allocate(work->mesh->vertex_count, sizeof *work->group_at);
+    size_t triangle = 0;
+    for (size_t i = 0; work->groups && i <= how->span_count; i++) {
+        size_t end = i < how->span_count ? how->spans[i].first : work->mesh->triangle_count;
+        for (; triangle < end; triangle++)
+            work->groups[triangle] = i ? how->spans[i - 1].group : SMOOTH_BY_ANGLE;
+    }
+    return work->groups && work->group_at;
+}
+
+static bool smooth(smoother *work, const smoothing *how) {
+    const rst_mesh_params *mesh = work->mesh;
+    bool has_creases = how->mode == RST_NORMALS_AUTO;
+    work->sums = rst_allocate(mesh->vertex_count, 3 * sizeof *work->sums);
+    if (!work->sums || (has_creases && how->span_count && !assign_groups(work, how)))
+        return false;
+    sum_faces(work);
+    if (!has_creases && !work->set->indices) {
+        *work->set = (normal_set){work->sums, NULL, mesh->vertex_count};
+        work->sums = NULL;
+        return true;
+    }
+    size_t creased = 0;
+    if (has_creases) {
+        if (!(work->on_crease = calloc(mesh->vertex_count, sizeof *work->on_crease)))
+            return false;
+        rst_pool_run(work->pool, job_count(mesh->triangle_count), find_creases, work);
+        creased = list_fans(work);
+    }
+    if (creased == SIZE_MAX || !widen_set(work, creased))
+        return false;
+    rst_pool_run(work->pool, job_count(mesh->triangle_count), point_at_sums, work);
+    if (creased)
+        rst_pool_run(work->pool, job_count(mesh->vertex_count), smooth_creases, work);
+    return true;
+}
+
+static bool lacks_normals(const rst_mesh_params *mesh, const normal_set *set) {
+    bool lacks = mesh->triangle_count && !set->indices;
+    for (size_t i = 0; set->indices && i < 3 * mesh->triangle_count; i++)
+        lacks |= set->indices[i] == RST_NO_INDEX;
+    return lacks;
+}
+
+static bool is_all_flat(const smoothing *how) {
+    bool flat = how->mode == RST_NORMALS_AUTO && how->span_count && how->spans[0].first == 0;
+    for (size_t i = 0; flat && i < how->span_count; i++)
+        flat = how->spans[i].group == SMOOTH_NEVER;
+    return flat || how->mode == RST_NORMALS_FLAT;
+}
+
+bool rst_complete_normals(const rst_mesh_params *mesh, const smoothing *how, normal_set *set,
+                          thread_pool *pool) {
+    if (is_all_flat(how) || !lacks_normals(mesh, set))
+        return true;
+    smoother work = {.mesh = mesh, .set = set, .pool = pool, .scale = choose_scale(mesh)};
+    bool done = smooth(&work, how);
+    free(work.sums);
+    free(work.groups);
+    free(work.group_at);
+    free((void *)work.on_crease);
+    free(work.fan_ends);
+    free(work.fans);
+    return done;
+}

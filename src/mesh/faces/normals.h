@@ -1,0 +1,37 @@
+// Normals for the corners of a mesh that have none.
+#ifndef MESH_NORMALS_H
+#define MESH_NORMALS_H
+
+#include "base/pool.h"
+
+#include <rastrum/load.h>
+
+// Two groups that stand for none: "s off", and a file that says nothing.
+#define SMOOTH_NEVER 0
+#define SMOOTH_BY_ANGLE UINT32_MAX
+
+// The triangles from `first` up to the next span are in one smoothing group.
+typedef struct smoothing_span {
+    uint32_t first, group;
+} smoothing_span;
+
+typedef struct smoothing {
+    rst_normals mode;
+    const smoothing_span *spans; // triangles before the first are smoothed by angle
+    size_t span_count;
+} smoothing;
+
+// As in rst_mesh_params. Both arrays are released with free(); either both are NULL or neither
+// is, until rst_complete_normals() has been, which may leave one normal for each position.
+typedef struct normal_set {
+    float *normals;
+    uint32_t *indices;
+    size_t count;
+} normal_set;
+
+// Reads only the positions and triangles of `mesh`. A corner that is to be flat is left without a
+// normal. Returns false when memory runs out.
+bool rst_complete_normals(const rst_mesh_params *mesh, const smoothing *how, normal_set *set,
+                          thread_pool *pool);
+
+#endif

@@ -1,0 +1,6 @@
+library_sources += files(
+  'mesh.c',
+)
+
+subdir('faces')
+subdir('clusters')

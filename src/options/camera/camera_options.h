@@ -1,0 +1,19 @@
+// From the camera and projection options to one camera.
+#ifndef OPTIONS_CAMERA_OPTIONS_H
+#define OPTIONS_CAMERA_OPTIONS_H
+
+#include "options/options.h"
+
+#include <rastrum/camera.h>
+
+// Finds the contradictions that depend on an option's value, which the table cannot express.
+bool camera_check_conflicts(const option_set *options, rst_error *error);
+
+// Changes whatever the options say of the lens, and nothing else. The size is the viewport's.
+void camera_apply_lens(rst_camera *camera, const option_set *options, int width, int height);
+
+// Frames the scene unless the options place the camera. A path or a node does not count here.
+rst_camera camera_from_options(const option_set *options, const rst_scene *scene, int width,
+                               int height);
+
+#endif

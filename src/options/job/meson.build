@@ -1,0 +1,4 @@
+option_sources += files(
+  'job.c',
+  'load.c',
+)

@@ -1,0 +1,117 @@
+// From the picture, surface and light options to rst_render_params.
+#include "options/job/job.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/vector.h"
+#include "options/values.h"
+
+#include <stdlib.h>
+
+struct lighting {
+    rst_ambient ambient;
+    rst_light lights[];
+};
+
+static const rst_color white = {1, 1, 1};
+static const option_id light_options[] = {OPT_LIGHT, OPT_POINT_LIGHT, OPT_SPOT_LIGHT};
+
+static bool read_rectangle(const option_set *options, option_id id, rst_rect *rectangle,
+                           rst_error *error) {
+    if (!option_given(options, id))
+        return true;
+    option_value value = option_get(options, id);
+    *rectangle = (rst_rect){(int)value.numbers[0], (int)value.numbers[1], (int)value.numbers[2],
+                            (int)value.numbers[3]};
+    if (rectangle->width < 1 || rectangle->height < 1)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "--%s %s has no pixels", option_table[id].name,
+                        value.text);
+    return true;
+}
+
+static bool read_frame(frame_look *look, const option_set *options, rst_error *error) {
+    rst_render_params *params = &look->params;
+    option_value size = option_get(options, OPT_SIZE);
+    params->frame_width = (int)size.numbers[0];
+    params->frame_height = (int)size.numbers[1];
+    rst_rect region = {0, 0, params->frame_width, params->frame_height};
+    if (!read_rectangle(options, OPT_REGION, &region, error) ||
+        !read_rectangle(options, OPT_VIEWPORT, &params->viewport, error))
+        return false;
+    if (region.x + region.width > params->frame_width ||
+        region.y + region.height > params->frame_height)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "--region %s reaches beyond --size %s",
+                        option_text(options, OPT_REGION), size.text);
+    params->region_x = region.x;
+    params->region_y = region.y;
+    look->width = region.width;
+    look->height = region.height;
+    return true;
+}
+
+static rst_ambient read_ambient(const option_set *options) {
+    const double level_for_colors = 0.4;
+    return (rst_ambient){
+        .sky = option_given(options, OPT_SKY) ? option_color(options, OPT_SKY) : white,
+        .ground = option_given(options, OPT_GROUND) ? option_color(options, OPT_GROUND) : white,
+        .intensity = option_given(options, OPT_AMBIENT) ? option_number(options, OPT_AMBIENT)
+                                                        : level_for_colors,
+    };
+}
+
+static bool read_lighting(frame_look *look, const option_set *options, rst_error *error) {
+    // No more lights than there are options.
+    struct lighting *lighting = malloc(sizeof *lighting + options->count * sizeof(rst_light));
+    if (!lighting)
+        return rst_fail_memory(error);
+    size_t count = 0;
+    if (option_given(options, OPT_SUN))
+        lighting->lights[count++] = (rst_light){
+            .kind = RST_LIGHT_DIRECTIONAL,
+            .color = white,
+            .intensity = 1,
+            .direction = vec3_scale(option_vec3(options, OPT_SUN), -1),
+        };
+    for (size_t kind = 0; kind < COUNT_OF(light_options); kind++) {
+        for (size_t i = 0; i < option_count(options, light_options[kind]); i++) {
+            option_value value = option_at(options, light_options[kind], i);
+            lighting->lights[count++] = light_from_value(&value);
+        }
+    }
+    lighting->ambient = read_ambient(options);
+
+    look->lighting = lighting;
+    look->params.lights = lighting->lights;
+    look->params.light_count = count;
+    if (option_given(options, OPT_AMBIENT) || option_given(options, OPT_SKY) ||
+        option_given(options, OPT_GROUND))
+        look->params.ambient = &lighting->ambient;
+    return true;
+}
+
+bool look_from_options(frame_look *look, const option_set *options, rst_error *error) {
+    static const int sample_counts[] = {1, 4, 8, 16};
+    *look = (frame_look){0};
+    look->params = (rst_render_params){
+        .shading = (rst_shading)option_choice(options, OPT_SHADING),
+        .maps = (rst_maps)option_choice(options, OPT_MAPS),
+        .filter = (rst_filter)option_choice(options, OPT_FILTER),
+        .cull = (rst_cull)option_choice(options, OPT_CULL),
+        .samples = sample_counts[option_choice(options, OPT_AA)],
+        .line_width = (float)option_number(options, OPT_LINE_WIDTH),
+        .point_size = (float)option_number(options, OPT_POINT_SIZE),
+        .no_culling = !option_flag(options, OPT_CULLING),
+        .background = (rst_background)option_choice(options, OPT_BACKGROUND),
+        .background_color = option_color(options, OPT_BACKGROUND),
+        .default_sun = option_vec3(options, OPT_DEFAULT_SUN),
+        .shadows = option_given(options, OPT_SHADOWS) ? option_flag(options, OPT_SHADOWS)
+                                                      : !option_given(options, OPT_SUN),
+        .shadow_size = option_integer(options, OPT_SHADOW_SIZE),
+    };
+    return read_frame(look, options, error) && read_lighting(look, options, error);
+}
+
+void look_free(frame_look *look) {
+    free(look->lighting);
+    *look = (frame_look){0};
+}

@@ -1,0 +1,4 @@
+option_sources += files(
+  'lights.c',
+  'look.c',
+)

@@ -1,0 +1,301 @@
+// Texture filtering. One loop works out where each fragment's texels are, and another fetches and
+// weighs them, in 16-bit fixed point. Nearest and bilinear filtering are special cases of
+// trilinear, and anisotropic filtering averages several trilinear samples.
+#include "pipeline/fragment/sample.h"
+
+#include "scene/texture/texture.h"
+
+enum { TEXEL_BITS = 16, TEXEL = 1 << TEXEL_BITS, WHOLE_WEIGHT = 1 << 15, MOST_TAPS = 8 };
+
+// What choosing a mip level needs to know of a map.
+typedef struct map_size {
+    float width, height; // in texels for each unit of u and v
+    float coarsest;      // the squared length that the last level is for
+} map_size;
+
+INLINE map_size size_of(const rst_map *map) {
+    const rst_texture *texture = map->texture;
+    return (map_size){(float)texture->width * map->scale[0], (float)texture->height * map->scale[1],
+                      (float)(1 << 2 * (texture->levels - 1))};
+}
+
+// The squared lengths, in texels, of a step of one pixel across and one down.
+typedef struct stretch {
+    vf across, down;
+} stretch;
+
+INLINE stretch stretch_of(batch_row *derivatives, map_size size, int i) {
+    vf ux = derivatives[0][i] * size.width, vx = derivatives[1][i] * size.height;
+    vf uy = derivatives[2][i] * size.width, vy = derivatives[3][i] * size.height;
+    return (stretch){ux * ux + vx * vx, uy * uy + vy * vy};
+}
+
+// Half the logarithm of a squared length. A float's bits are its logarithm, to within 0.09.
+INLINE vi level_for(vf squared_texels, map_size size) {
+    return ((vi)vf_clamp(squared_texels, 1, size.coarsest) - (vi)vf_all(1)) >> (24 - LEVEL_BITS);
+}
+
+INLINE vi trilinear_level(batch_row *derivatives, map_size size, int i) {
+    stretch step = stretch_of(derivatives, size, i);
+    return level_for(vf_max(step.across, step.down), size);
+}
+
+vi mip_level(const sampler *from, const rst_map *map, int vector) {
+    return trilinear_level(from->derivatives, size_of(map), vector);
+}
+
+static void choose_levels(const sampler *from, const rst_map *map, vi *levels) {
+    bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
+    batch_row *derivatives = mipmapped ? from->derivatives : NULL;
+    map_size size = size_of(map);
+    float last = mipmapped ? (float)(map->texture->levels - 1) : 0;
+    vi fixed = vi_round(vf_clamp(vf_all(from->fixed_level), 0, last) * (float)LEVEL_ONE);
+    for (int i = 0, vectors = from->vectors; i < vectors; i++)
+        levels[i] = derivatives ? trilinear_level(derivatives, size, i) : fixed;
+}
+
+// To between 0 and 1.
+INLINE vf wrap(vf coordinate, bool clamp) {
+    return clamp ? vf_clamp(coordinate, 0, 1)
+                 : vf_max(coordinate - vf_floor(coordinate), vf_all(0));
+}
+
+// In 65536ths of a texel, as `size` is, from the centre of the border's texel.
+INLINE vi texel_position(vf wrapped, vi size, bool nearest, bool clamp) {
+    vi position = vi_truncate(wrapped * vf_from(size));
+    position = nearest ? (position & -TEXEL) + TEXEL : position + TEXEL / 2;
+    return nearest || clamp ? vi_min(vi_max(position, vi_all(TEXEL)), size) : position;
+}
+
+INLINE vh low_half_twice(vi value) {
+    return (vh)((value & 0xffff) | value << 16);
+}
+
+// `weight` is the level's own, up to WHOLE_WEIGHT.
+INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vh weight, vf u,
+                            vf v, bool nearest, bool clamp) {
+    vi size = vi_lookup16(texture->level_size, level);
+    vi x = texel_position(u, size << TEXEL_BITS, nearest, clamp);
+    vi y = texel_position(v, size & -TEXEL, nearest, clamp);
+    vu column = (vu)x / TEXEL;
+    vi within = vi_dot_halves((vi)column | (y & -TEXEL), vi_all(1 | STRIP_STRIDE << 16));
+    vi_store(made->corner,
+             vi_lookup16(texture->level_start, level) + within +
+                 (vi)(column / STRIP_WIDTH) * vi_lookup16(texture->strip_jump, level));
+
+    vh right = low_half_twice(x), upper = vh_multiply_high(weight, low_half_twice(y));
+    vh lower = weight - upper;
+    vh lower_right = vh_multiply_high(lower, right), upper_right = vh_multiply_high(upper, right);
+    made->weights[0] = lower - lower_right;
+    made->weights[1] = lower_right;
+    made->weights[2] = upper - upper_right;
+    made->weights[3] = upper_right;
+}
+
+INLINE vh coarser_weight(vi level) {
+    return low_half_twice(level) % LEVEL_ONE * (WHOLE_WEIGHT / LEVEL_ONE);
+}
+
+// Where no lane is between two levels, the coarser would add exactly nothing, and is left out.
+INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, const vi *levels,
+                      bool nearest, bool placed) {
+    vf u[BATCH_VECTORS], v[BATCH_VECTORS];
+    vh coarser[BATCH_VECTORS];
+    bool clamp = placed && map.clamp;
+    int count = 0;
+    for (int i = 0, vectors = from->vectors; i < vectors; i++) {
+        u[i] = wrap(placed ? us[i] * map.scale[0] + map.offset[0] : us[i], clamp);
+        v[i] = wrap(placed ? vs[i] * map.scale[1] + map.offset[1] : vs[i], clamp);
+        coarser[i] = coarser_weight(levels[i]);
+        locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS,
+                        WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, clamp);
+        from->blended[count] = i;
+        count += mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
+    }
+    from->blended_count = count;
+    for (int k = 0; k < count; k++) {
+        int i = from->blended[k];
+        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, coarser[i],
+                        u[i], v[i], nearest, clamp);
+    }
+}
+
+static void locate(sampler *from, const rst_map *map, const vf *u, const vf *v, const vi *levels) {
+    bool nearest = from->filter == RST_FILTER_NEAREST;
+    if (nearest || map->clamp || map->scale[0] != 1 || map->scale[1] != 1 || map->offset[0] != 0 ||
+        map->offset[1] != 0)
+        locate_as(from, *map, u, v, levels, nearest, true);
+    else
+        locate_as(from, *map, u, v, levels, false, false);
+}
+
+// The weighted sum of four texels' 16-bit halves, each shifted up by so many bits.
+INLINE vh weigh(const vi square[4], int shift, const footprint *at) {
+    vh sum = vh_all(0);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        sum += vh_multiply_high((vh)square[i] << shift, at->weights[i]);
+    return sum;
+}
+
+INLINE fixed_color add_colors(fixed_color a, fixed_color b) {
+    return (fixed_color){a.red_blue + b.red_blue, a.green_alpha + b.green_alpha};
+}
+
+// Green and alpha are weighed with red and blue still below them, whose share is then taken out.
+INLINE fixed_color weigh_level(const uint32_t *texels, const footprint *at) {
+    vi square[4];
+    vi_load_squares(texels, sizeof *texels, at->corner, STRIP_STRIDE * sizeof *texels, square);
+    vh red_blue = weigh(square, 8, at);
+    return (fixed_color){red_blue, vh_excess(weigh(square, 0, at), red_blue >> 8)};
+}
+
+// Every third fragment is enough to bring in nearly all the cache lines that a block reads.
+INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane += 3) {
+        __builtin_prefetch(texels + at->corner[lane]);
+        __builtin_prefetch(texels + STRIP_STRIDE + at->corner[lane]);
+    }
+}
+
+static void prefetch(const sampler *from, const uint32_t *texels) {
+    for (int i = 0; i < from->vectors; i++)
+        prefetch_level(texels, &from->fine[i]);
+    for (int i = 0; i < from->blended_count; i++)
+        prefetch_level(texels, &from->coarse[i]);
+}
+
+// Two channels of a texture that is kept as linear light.
+INLINE vh weigh_light(const uint32_t *pairs, const footprint *at) {
+    vi square[4];
+    vi_load_squares(pairs, sizeof *pairs, at->corner, STRIP_STRIDE * sizeof *pairs, square);
+    return weigh(square, 0, at);
+}
+
+static void fetch_light(const sampler *from, const rst_texture *texture, fixed_color *out) {
+    enum { ROUNDED_OFF = 3 }; // about what the products lose together
+    for (int i = 0, vectors = from->vectors; i < vectors; i++)
+        out[i] = (fixed_color){weigh_light(texture->red_blue, &from->fine[i]) + ROUNDED_OFF,
+                               weigh_light(texture->green_alpha, &from->fine[i]) + ROUNDED_OFF};
+    for (int k = 0, count = from->blended_count; k < count; k++)
+        out[from->blended[k]] =
+            add_colors(out[from->blended[k]],
+                       (fixed_color){weigh_light(texture->red_blue, &from->coarse[k]),
+                                     weigh_light(texture->green_alpha, &from->coarse[k])});
+}
+
+static void fetch(const sampler *from, const rst_texture *texture, bool as_light,
+                  fixed_color *out) {
+    if (as_light) {
+        fetch_light(from, texture, out);
+        return;
+    }
+    const uint32_t *texels = texture->texels;
+    for (int i = 0, vectors = from->vectors; i < vectors; i++)
+        out[i] = weigh_level(texels, &from->fine[i]);
+    for (int k = 0, count = from->blended_count; k < count; k++)
+        out[from->blended[k]] =
+            add_colors(out[from->blended[k]], weigh_level(texels, &from->coarse[k]));
+}
+
+// The line of taps along the longer side of each fragment's footprint.
+typedef struct tap_lines {
+    vf count[BATCH_VECTORS], u[BATCH_VECTORS], v[BATCH_VECTORS];
+    vi levels[BATCH_VECTORS];
+    int most;
+} tap_lines;
+
+static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) {
+    map_size size = size_of(map);
+    taps->most = 1;
+    for (int i = 0; i < from->vectors; i++) {
+        stretch step = stretch_of(from->derivatives, size, i);
+        vmask across = vf_less(step.down, step.across);
+        vf longer = vf_max(step.across, step.down),
+           shorter = vf_max(vf_min(step.across, step.down), vf_all(1));
+        taps->count[i] = -vf_floor(-vf_clamp(vf_sqrt(longer / shorter) - 0.05F, 1, MOST_TAPS));
+        taps->levels[i] = level_for(longer / (taps->count[i] * taps->count[i]), size);
+        taps->u[i] = vf_select(across, from->derivatives[0][i], from->derivatives[2][i]);
+        taps->v[i] = vf_select(across, from->derivatives[1][i], from->derivatives[3][i]);
+        while (mask_bits(vf_less(vf_all((float)taps->most), taps->count[i])))
+            taps->most++;
+    }
+}
+
+static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
+    tap_lines taps;
+    plan_taps(from, map, &taps);
+    memset(out, 0, (size_t)from->vectors * sizeof *out);
+    for (int tap = 0; tap < taps.most; tap++) {
+        vf u[BATCH_VECTORS], v[BATCH_VECTORS];
+        for (int i = 0; i < from->vectors; i++) {
+            vf along = ((float)tap + 0.5F) / taps.count[i] - 0.5F;
+            u[i] = from->u[i] + along * taps.u[i];
+            v[i] = from->v[i] + along * taps.v[i];
+        }
+        fixed_color texels[BATCH_VECTORS];
+        locate(from, map, u, v, taps.levels);
+        fetch(from, map->texture, as_light, texels);
+        for (int i = 0; i < from->vectors; i++) {
+            vmask wanted = vf_less(vf_all((float)tap), taps.count[i]);
+            vh weight =
+                low_half_twice(vi_select(wanted, vi_truncate(65535.0F / taps.count[i]), vi_all(0)));
+            out[i] =
+                add_colors(out[i], (fixed_color){vh_multiply_high(texels[i].red_blue, weight),
+                                                 vh_multiply_high(texels[i].green_alpha, weight)});
+        }
+    }
+}
+
+static bool same_footprints(const rst_map *a, const rst_map *b) {
+    return a->texture->width == b->texture->width && a->texture->height == b->texture->height &&
+           a->scale[0] == b->scale[0] && a->scale[1] == b->scale[1] &&
+           a->offset[0] == b->offset[0] && a->offset[1] == b->offset[1] && a->clamp == b->clamp;
+}
+
+static bool takes_taps(const sampler *from) {
+    return from->filter == RST_FILTER_ANISOTROPIC && from->derivatives;
+}
+
+static void locate_and_prefetch(sampler *from, const rst_map *map, bool as_light) {
+    if (from->located == map || takes_taps(from))
+        return;
+    if (!from->located || !same_footprints(from->located, map)) {
+        vi levels[BATCH_VECTORS];
+        choose_levels(from, map, levels);
+        locate(from, map, from->u, from->v, levels);
+    }
+    from->located = map;
+    const rst_texture *texture = map->texture;
+    prefetch(from, as_light ? texture->red_blue : texture->texels);
+    if (as_light)
+        prefetch(from, texture->green_alpha);
+}
+
+static bool is_read_as_light(const sampler *from, const rst_map *map) {
+    return map->texture->red_blue && from->filter != RST_FILTER_NEAREST;
+}
+
+void prefetch_map(sampler *from, const rst_map *map) {
+    if (map)
+        locate_and_prefetch(from, map, is_read_as_light(from, map));
+}
+
+static void sample_as(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
+    locate_and_prefetch(from, map, as_light);
+    if (takes_taps(from))
+        sample_anisotropic(from, map, as_light, out);
+    else
+        fetch(from, map->texture, as_light, out);
+}
+
+void sample_map(sampler *from, const rst_map *map, fixed_color *out) {
+    sample_as(from, map, false, out);
+}
+
+bool sample_color(sampler *from, const rst_map *map, fixed_color *out) {
+    bool as_light = is_read_as_light(from, map);
+    sample_as(from, map, as_light, out);
+    return as_light || map->texture->linear;
+}

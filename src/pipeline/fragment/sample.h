@@ -1,0 +1,58 @@
+// Texture sampling, for a batch of fragments at a time.
+#ifndef PIPELINE_SAMPLE_H
+#define PIPELINE_SAMPLE_H
+
+#include "pipeline/output/color.h"
+#include "pipeline/tile.h"
+
+enum { LEVEL_BITS = 7, LEVEL_ONE = 1 << LEVEL_BITS };
+
+// Where a vector of fragments finds its four texels each in one mip level, and their weights. Those
+// of both levels add up to a half, in 16-bit fixed point.
+typedef struct footprint {
+    uint32_t corner[LANES]; // the lower left one
+    vh weights[4];          // the lower row first, from left to right
+} footprint;
+
+// Maps of one size and placing share their footprints, so the sampler remembers the last.
+typedef struct sampler {
+    const vf *u, *v;
+    batch_row *derivatives; // as in a batch; NULL to use `fixed_level`
+    float fixed_level;
+    rst_filter filter;
+    int vectors;
+
+    const rst_map *located; // NULL at first
+    footprint fine[BATCH_VECTORS], coarse[BATCH_VECTORS];
+    int blended[BATCH_VECTORS]; // the vectors that `coarse` is for
+    int blended_count;
+} sampler;
+
+INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, rst_filter filter) {
+    made->u = fragments->slot[uv_slot];
+    made->v = fragments->slot[uv_slot + 1];
+    made->derivatives = fragments->derivative;
+    made->fixed_level = 0;
+    made->filter = filter;
+    made->vectors = vectors_in(fragments);
+    made->located = NULL;
+}
+
+// Finds the texels of a map, which may be NULL, and starts them on their way into the cache. Other
+// work between this and sample_map hides the wait for memory.
+void prefetch_map(sampler *from, const rst_map *map) PER_ISA(prefetch_map);
+
+// Filters the texture's bytes as they are.
+void sample_map(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sample_map);
+
+// The same for a map of colours. Returns whether they are linear light already, for light_of.
+bool sample_color(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sample_color);
+
+// The mip level that trilinear filtering reads, in units of 1 / LEVEL_ONE.
+vi mip_level(const sampler *from, const rst_map *map, int vector) PER_ISA(mip_level);
+
+INLINE vf opacity_of(fixed_color texels, bool in_green) {
+    return in_green ? low_channel(texels.green_alpha, 1) : high_channel(texels.green_alpha, 1);
+}
+
+#endif

@@ -1,0 +1,6 @@
+stage_sources += files(
+  'clip.c',
+  'clusters.c',
+  'geometry.c',
+  'vertex.c',
+)

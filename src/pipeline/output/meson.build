@@ -1,0 +1,4 @@
+stage_sources += files(
+  'outputs.c',
+  'resolve.c',
+)

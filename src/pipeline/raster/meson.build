@@ -1,0 +1,8 @@
+stage_sources += files(
+  'cutout.c',
+  'depth.c',
+  'occlusion.c',
+  'overdraw.c',
+  'scanline.c',
+  'transparency.c',
+)

@@ -1,0 +1,192 @@
+// The rest of the vertex stage, put off until a triangle is known to be visible: each attribute
+// that its surface needs, at the three corners and in world space.
+#include "pipeline/fragment/planes.h"
+#include "pipeline/shade/light.h"
+#include "pipeline/shade/shade.h"
+#include "pipeline/shadow/lookup.h"
+
+// A group's geometry in the world. Normals are turned toward the side that the viewer sees.
+typedef struct corners {
+    v3 position[3], edge[2];
+    v3 normal[3], face;
+    vf u[3], v[3];
+} corners;
+
+INLINE void set_v3(const plane_writer *to, int slot, const v3 values[3]) {
+    set_varying(to, slot, (vf[]){values[0].x, values[1].x, values[2].x});
+    set_varying(to, slot + 1, (vf[]){values[0].y, values[1].y, values[2].y});
+    set_varying(to, slot + 2, (vf[]){values[0].z, values[1].z, values[2].z});
+}
+
+INLINE void set_constant_v3(const plane_writer *to, int slot, v3 value) {
+    set_constant(to, slot, value.x);
+    set_constant(to, slot + 1, value.y);
+    set_constant(to, slot + 2, value.z);
+}
+
+INLINE v3 turn_normal(const placement *placed, v3 normal) {
+    const float(*matrix)[3] = placed->normal_to_world;
+    if (!placed->turns_normals)
+        return normal;
+    return v3_normalize((v3){row_times_direction(matrix[0], normal),
+                             row_times_direction(matrix[1], normal),
+                             row_times_direction(matrix[2], normal)});
+}
+
+// Edges are taken before the transform, which would round away the detail of a far-off triangle.
+static void find_positions(const group *triangles, const placement *placed, vf facing,
+                           corners *at) {
+    v3 local[3], edges[2];
+    corner_points(triangles, triangles->from->cluster->position, local);
+    for (int k = 0; k < 3; k++)
+        at->position[k] = v3_transform(placed->to_world, local[k]);
+    for (int k = 0; k < 2; k++) {
+        edges[k] = v3_sub(local[k + 1], local[0]);
+        at->edge[k] = (v3){row_times_direction(placed->to_world[0], edges[k]),
+                           row_times_direction(placed->to_world[1], edges[k]),
+                           row_times_direction(placed->to_world[2], edges[k])};
+    }
+    v3 face = v3_normalize(v3_cross(v3_rescale(edges[0]), v3_rescale(edges[1])));
+    at->face = v3_scale(turn_normal(placed, face), facing);
+}
+
+INLINE void find_normals(const group *triangles, const placement *placed, vf facing, corners *at,
+                         bool flat) {
+    const cluster *from = triangles->from->cluster;
+    if (flat || !from->normal) {
+        at->normal[0] = at->normal[1] = at->normal[2] = at->face;
+        return;
+    }
+    corner_points(triangles, from->normal, at->normal);
+    for (int k = 0; k < 3; k++) {
+        v3 given = at->normal[k];
+        at->normal[k] = v3_scale(turn_normal(placed, given), facing);
+        if (from->lacks_normals)
+            at->normal[k] =
+                v3_select(vf_equal(v3_dot(given, given), vf_all(0)), at->face, at->normal[k]);
+    }
+}
+
+// dP/du, and whether cross(N, T) points along dP/dv. Negating T with N on a back face, and keeping
+// the bitangent's sense, negates the bent normal too.
+static void set_tangent(const plane_writer *to, int slot, const corners *at) {
+    vf u1 = at->u[1] - at->u[0], u2 = at->u[2] - at->u[0], v1 = at->v[1] - at->v[0],
+       v2 = at->v[2] - at->v[0];
+    vf area = u1 * v2 - u2 * v1, one = vf_all(1), zero = vf_all(0);
+    vf sense = vf_select(vf_less(area, zero), -one, vf_select(vf_less(zero, area), one, zero));
+    v3 along_u = v3_rescale(v3_sub(v3_scale(at->edge[0], v2), v3_scale(at->edge[1], v1)));
+    v3 along_v = v3_rescale(v3_sub(v3_scale(at->edge[1], u1), v3_scale(at->edge[0], u2)));
+    v3 normal = v3_add(v3_add(at->normal[0], at->normal[1]), at->normal[2]);
+    vf handedness = v3_dot(v3_cross(normal, along_u), along_v);
+    set_constant_v3(to, slot, v3_scale(along_u, sense * to->basis.facing));
+    set_constant(to, slot + 3, vf_select(vf_less(handedness, zero), -one, one));
+}
+
+static void set_shadow_position(const frame_state *frame, const plane_writer *to, int slot,
+                                const corners *at) {
+    v3 lifted[3];
+    for (int k = 0; k < 3; k++)
+        lifted[k] = shadow_position(frame, at->position[k], at->face, at->normal[k]);
+    set_v3(to, slot, lifted);
+}
+
+// Gouraud shading lights the corners, and flat shading the middle of the face.
+static void set_vertex_light(const frame_state *frame, const plane_writer *to, const surface *look,
+                             const corners *at) {
+    const lighting *lights = &frame->lights;
+    v3 diffuse[3], specular[3] = {0};
+    vf sun[2][3] = {0};
+    v3 middle = v3_scale(v3_add(v3_add(at->position[0], at->position[1]), at->position[2]),
+                         vf_all(1.0F / 3));
+    for (int k = 0; k < 3; k++) {
+        v3 position = frame->params.shading == RST_SHADING_FLAT ? middle : at->position[k];
+        v3 toward_eye = frame->view.parallel ? v3_all(frame->view.eye_ray[2])
+                                             : v3_scale(v3_rescale(position), vf_all(-1));
+        toward_eye = v3_normalize(toward_eye);
+        diffuse[k] = ambient_light(lights, at->normal[k]);
+        for (int i = 0; i < lights->count; i++) {
+            beam light = beam_at(&lights->lamps[i], position);
+            vf lit = diffuse_term(light, at->normal[k]);
+            vf highlight =
+                specular_term(light, alignment_of(light, at->normal[k], toward_eye, vf_all(1)),
+                              shininess_of(look));
+            if (i == 0 && lights->has_sun) { // kept apart, because a shadow may yet take it away
+                sun[0][k] = lit;
+                sun[1][k] = highlight;
+            } else {
+                diffuse[k] = add_light(diffuse[k], &lights->lamps[i], lit);
+                specular[k] = add_light(specular[k], &lights->lamps[i], highlight);
+            }
+        }
+    }
+    set_v3(to, look->vertex_light + DIFFUSE_SUM, diffuse);
+    set_v3(to, look->vertex_light + SPECULAR_SUM, specular);
+    set_varying(to, look->vertex_light + SUN_DIFFUSE, sun[0]);
+    set_varying(to, look->vertex_light + SUN_SPECULAR, sun[1]);
+}
+
+// A corner's barycentric plane is 0 on the opposite edge. Scaled to a slope of 1, it is the
+// distance.
+static void set_edge_distances(const plane_writer *to, int slot) {
+    for (int k = 0; k < 3; k++) {
+        vf values[3] = {0};
+        values[k] = vf_all(1);
+        set_varying(to, slot + k, values);
+        plane *made = &to->planes->slots[slot + k];
+        vf scale =
+            (1.0F / SUBPIXELS) / vf_sqrt(made->per_x * made->per_x + made->per_y * made->per_y);
+        *made = (plane){made->value * scale, made->per_x * scale, made->per_y * scale};
+    }
+}
+
+static void set_from_rows(const group *triangles, const plane_writer *to, int slot,
+                          const vertex_row *rows, int count) {
+    for (int i = 0; i < count; i++) {
+        vf values[3];
+        corner_values(triangles, rows[i], values);
+        set_varying(to, slot + i, values);
+    }
+}
+
+void set_attributes(const frame_state *frame, const group *triangles, const plane_writer *to) {
+    static const vertex_row no_uvs[2];
+    const tile_cluster *from = triangles->from;
+    const surface *look = &frame->surfaces[from->surface];
+    const placement *placed = from->placed;
+    bool flat = frame->params.shading == RST_SHADING_FLAT;
+    bool uses_normals = look->normal != NO_SLOT || look->vertex_light != NO_SLOT;
+    bool uses_positions = look->position != NO_SLOT || look->shadow != NO_SLOT ||
+                          look->tangent != NO_SLOT || look->vertex_light != NO_SLOT;
+
+    corners at;
+    if (uses_positions || (uses_normals && (flat || from->cluster->lacks_normals)))
+        find_positions(triangles, placed, to->basis.facing, &at);
+    else
+        at.face = (v3){0};
+    if (uses_normals)
+        find_normals(triangles, placed, to->basis.facing, &at, flat);
+
+    if (look->uv != NO_SLOT) {
+        const vertex_row *uv = from->cluster->uv ? from->cluster->uv : no_uvs;
+        corner_values(triangles, uv[0], at.u);
+        corner_values(triangles, uv[1], at.v);
+        set_varying(to, look->uv, at.u);
+        set_varying(to, look->uv + 1, at.v);
+    }
+    if (look->color != NO_SLOT)
+        set_from_rows(triangles, to, look->color, from->cluster->color, 4);
+    if (look->position != NO_SLOT)
+        set_v3(to, look->position, at.position);
+    if (look->shadow != NO_SLOT)
+        set_shadow_position(frame, to, look->shadow, &at);
+    if (look->vertex_light != NO_SLOT)
+        set_vertex_light(frame, to, look, &at);
+    if (look->normal != NO_SLOT)
+        set_v3(to, look->normal, at.normal);
+    if (look->edges != NO_SLOT)
+        set_edge_distances(to, look->edges);
+    if (look->tangent != NO_SLOT)
+        set_tangent(to, look->tangent, &at);
+    if (look->tint != NO_SLOT)
+        set_constant_v3(to, look->tint, tint_of(frame, triangles, to->basis.facing));
+}

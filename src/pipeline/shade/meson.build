@@ -1,0 +1,11 @@
+library_sources += files(
+  'lighting.c',
+  'surface.c',
+)
+
+stage_sources += files(
+  'attributes.c',
+  'background.c',
+  'inspect.c',
+  'shade.c',
+)

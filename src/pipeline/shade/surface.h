@@ -1,0 +1,68 @@
+// A surface is a material as one frame draws it: which maps it reads, and which attributes must
+// be interpolated for that. No pixel pays for what its surface lacks.
+#ifndef PIPELINE_SURFACE_H
+#define PIPELINE_SURFACE_H
+
+#include "scene/material/material.h"
+
+#include <rastrum/render.h>
+
+enum { NO_SLOT = -1, MAX_SLOTS = 28 };
+
+// Each interpolated number has a slot. Slots below `corrected` are perspective-correct. Those from
+// there to `varying` are not divided by 1/w, which suits directions and distances on the screen.
+// The rest, up to `count`, are constant over a triangle.
+typedef struct slot_layout {
+    int corrected, varying, count;
+    int derivatives; // the first of two slots whose screen derivatives are wanted
+    bool pixel_position;
+    // A partly covered pixel is evaluated at one of the triangle's samples. Its centre may lie
+    // outside the triangle, where a colour overshoots and a point is under the next face, in its
+    // shadow.
+    bool at_centroid;
+} slot_layout;
+
+// Within the slots of light from the vertices: the sums of all lamps but the sun, and the sun's
+// terms.
+enum {
+    DIFFUSE_SUM = 0,
+    SPECULAR_SUM = 3,
+    SUN_DIFFUSE = 6,
+    SUN_SPECULAR = 7,
+    VERTEX_LIGHT_SLOTS = 8
+};
+
+// In the order that a tile draws them.
+typedef enum opacity { OPAQUE, CUT_OUT, BLENDED, NOT_DRAWN } opacity;
+
+typedef struct surface {
+    const rst_material *material;
+    const rst_map *diffuse_map, *specular_map, *emission_map, *shininess_map, *normal_map;
+    const rst_map *alpha_map; // where opacity is read from
+    bool alpha_in_green;
+    opacity opacity;
+    bool lit, shiny, glows;
+
+    slot_layout layout;
+    // The first slot of each attribute, or NO_SLOT.
+    int uv;           // 2
+    int color;        // 4
+    int position;     // 3
+    int shadow;       // 3: the position in the shadow map
+    int vertex_light; // VERTEX_LIGHT_SLOTS
+    int normal;       // 3, turned toward the viewer's side
+    int edges;        // 3: the distance to each edge, in pixels
+    int tangent;      // 4: dP/du, and the sign of the bitangent
+    int tint;         // 3: a colour for the whole triangle
+} surface;
+
+// A material has a surface for each combination of these.
+enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, SURFACE_VARIANTS = 4 };
+
+struct frame_state;
+
+// `material` may be NULL.
+void rst_surface_set_up(surface *made, const rst_material *material, int variant,
+                        const struct frame_state *frame);
+
+#endif

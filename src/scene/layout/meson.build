@@ -1,0 +1,4 @@
+library_sources += files(
+  'layout.c',
+  'ray.c',
+)

@@ -1,0 +1,138 @@
+// Casting a ray. The boxes that culling uses serve here too: first each instance's, then each
+// cluster's, so that only a few hundred triangles are tried however large the scene is.
+#include "base/vector.h"
+#include "mesh/mesh.h"
+#include "scene/material/material.h"
+#include "scene/scene.h"
+
+// The points origin + distance * direction. An affine transform keeps those distances.
+typedef struct ray {
+    rst_vec3 origin, direction;
+    rst_vec3 inverse; // of each component of the direction; infinite where that is 0
+} ray;
+
+// The nearest triangle so far.
+typedef struct crossing {
+    double distance;
+    const instance *instance; // NULL while there is none
+    const cluster *cluster;
+    uint32_t index;
+    rst_vec3 normal;
+} crossing;
+
+static ray make_ray(rst_vec3 origin, rst_vec3 direction) {
+    return (ray){origin, direction, vec3(1 / direction.x, 1 / direction.y, 1 / direction.z)};
+}
+
+// Narrows `span` to the distances at which the ray is between two parallel planes, given relative
+// to its origin. A ray within one of the planes gives NaN, which narrows nothing.
+static inline void clip_to_slab(double low, double high, double inverse, double span[2]) {
+    double enter = (inverse < 0 ? high : low) * inverse;
+    double leave = (inverse < 0 ? low : high) * inverse;
+    span[0] = enter > span[0] ? enter : span[0];
+    span[1] = leave < span[1] ? leave : span[1];
+}
+
+static inline bool meets_box(const ray *line, rst_box box, double reach) {
+    const double rounding = 1 + 1e-9;
+    rst_vec3 low = vec3_sub(box.min, line->origin), high = vec3_sub(box.max, line->origin);
+    double span[2] = {0, reach};
+    clip_to_slab(low.x, high.x, line->inverse.x, span);
+    clip_to_slab(low.y, high.y, line->inverse.y, span);
+    clip_to_slab(low.z, high.z, line->inverse.z, span);
+    return span[0] <= span[1] * rounding;
+}
+
+// Relative to the mesh's centre, and widened by more than its floats were rounded.
+static inline rst_box cluster_box(const cluster_bounds *bounds, size_t i) {
+    rst_vec3 center = vec3(bounds->center[0][i], bounds->center[1][i], bounds->center[2][i]);
+    rst_vec3 extent = vec3(bounds->extent[0][i], bounds->extent[1][i], bounds->extent[2][i]);
+    double margin =
+        1e-6 * (fabs(center.x) + fabs(center.y) + fabs(center.z) + extent.x + extent.y + extent.z);
+    extent = vec3_add(extent, vec3(margin, margin, margin));
+    return (rst_box){vec3_sub(center, extent), vec3_add(center, extent)};
+}
+
+// Whether a line through the origin passes all three edges on the same side. The two triangles at
+// an edge get exactly opposite values for it, so no ray slips between them.
+static bool passes_within(rst_vec3 direction, rst_vec3 a, rst_vec3 b, rst_vec3 c) {
+    double ab = vec3_dot(direction, vec3_cross(a, b));
+    double bc = vec3_dot(direction, vec3_cross(b, c));
+    double ca = vec3_dot(direction, vec3_cross(c, a));
+    return (ab >= 0 && bc >= 0 && ca >= 0) || (ab <= 0 && bc <= 0 && ca <= 0);
+}
+
+// Equal distances go to the triangle that was given first, as equal depths do in a picture.
+static bool is_nearer(const crossing *a, const crossing *b) {
+    if (a->distance != b->distance)
+        return a->distance < b->distance;
+    return !b->instance || (a->instance == b->instance && a->index < b->index);
+}
+
+// Triangles are tried in the world, where mirrored and flattened instances are nothing special.
+static void cross_cluster(const ray *line, const instance *placed, const cluster *group,
+                          crossing *nearest) {
+    rst_vec3 center = vec3_sub(mat4_point(&placed->to_world, placed->mesh->center), line->origin);
+    rst_vec3 vertices[CLUSTER_VERTICES];
+    for (int i = 0; i < group->vertex_count; i++) {
+        rst_vec3 local = vec3(group->position[0][i], group->position[1][i], group->position[2][i]);
+        vertices[i] = vec3_add(center, mat4_direction(&placed->to_world, local));
+    }
+    for (int i = 0; i < group->count; i++) {
+        rst_vec3 a = vertices[group->corners[0][i]], b = vertices[group->corners[1][i]],
+                 c = vertices[group->corners[2][i]];
+        if (!passes_within(line->direction, a, b, c))
+            continue;
+        rst_vec3 normal = vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
+        crossing found = {vec3_dot(normal, a) / vec3_dot(normal, line->direction), placed, group,
+                          group->order[i], normal};
+        if (found.distance >= 0 && isfinite(found.distance) && is_nearer(&found, nearest))
+            *nearest = found;
+    }
+}
+
+static void cross_instance(const ray *line, const instance *placed, crossing *nearest) {
+    const rst_mesh *mesh = placed->mesh;
+    rst_mat4 to_mesh = rst_mat4_identity();
+    bool flattened = !rst_mat4_invert(placed->to_world, &to_mesh); // its boxes are of no use
+    ray local = make_ray(vec3_sub(mat4_point(&to_mesh, line->origin), mesh->center),
+                         mat4_direction(&to_mesh, line->direction));
+    for (size_t i = 0; i < mesh->cluster_count; i++)
+        if ((flattened || meets_box(&local, cluster_box(&mesh->bounds, i), nearest->distance)) &&
+            mesh->clusters[i].primitive == RST_TRIANGLES)
+            cross_cluster(line, placed, &mesh->clusters[i], nearest);
+}
+
+static rst_hit describe(const ray *line, const crossing *found) {
+    const instance *placed = found->instance;
+    const rst_mesh *mesh = placed->mesh;
+    const rst_material *material = placed->material ? placed->material : found->cluster->material;
+    uint32_t part = rst_mesh_part_of(mesh, RST_TRIANGLES, found->index);
+    double toward_viewer = vec3_dot(found->normal, line->direction) > 0 ? -1 : 1;
+    return (rst_hit){
+        .node = placed->node,
+        .material = material,
+        .part_name = mesh->part_names[part],
+        .material_name = material ? material->params.name : "",
+        .part = mesh->first_part + part,
+        .primitive = RST_TRIANGLES,
+        .index = found->index,
+        .position = vec3_add(line->origin, vec3_scale(line->direction, found->distance)),
+        .normal = vec3_scale(vec3_normalize(found->normal), toward_viewer),
+        .distance = found->distance,
+    };
+}
+
+bool rst_scene_cast_ray(const rst_scene *scene, rst_vec3 origin, rst_vec3 direction,
+                        double max_distance, rst_hit *hit) {
+    const scene_layout *layout = rst_scene_layout(scene);
+    ray line = make_ray(origin, vec3_normalize(direction));
+    crossing nearest = {.distance = max_distance};
+    if (vec3_is_finite(origin) && vec3_is_finite(direction) && !vec3_is_zero(direction))
+        for (size_t i = 0; i < layout->instance_count; i++)
+            if (meets_box(&line, scene->cache->boxes[i], nearest.distance))
+                cross_instance(&line, &layout->instances[i], &nearest);
+    if (hit)
+        *hit = nearest.instance ? describe(&line, &nearest) : (rst_hit){0};
+    return nearest.instance != NULL;
+}

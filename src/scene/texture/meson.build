@@ -1,0 +1,4 @@
+library_sources += files(
+  'texture.c',
+  'texture_light.c',
+)
