@@ -7,16 +7,16 @@
 
 // `dx` and `dy` are exact distances from the triangle's own vertex. So a sample's depth does
 // not depend on the block, tile or region that it is worked out in.
-INLINE vf depth_from_vertex(const depth_plane *plane, vi dx, vi dy) {
-    vf depth = (plane->depth + plane->per_y * vf_from(dy)) + plane->per_x * vf_from(dx);
-    return vf_min(depth, vf_all(plane->nearest));
+INLINE vf depth_from_vertex(const depth_plane *slope, vi dx, vi dy) {
+    vf depth = (slope->depth + slope->per_y * vf_from(dy)) + slope->per_x * vf_from(dx);
+    return vf_min(depth, vf_all(slope->nearest));
 }
 
 // At the top left corner of a pixel of the tile. Rounded or not, a plane's values only rise or fall
 // along a row or a column, so within a box its least and its greatest are at corners.
-INLINE float depth_at_corner(const depth_plane *plane, int32_t x, int32_t y) {
-    return depth_from_vertex(plane, vi_all(x * SUBPIXELS - plane->x),
-                             vi_all(y * SUBPIXELS - plane->y))[0];
+INLINE float depth_at_corner(const depth_plane *slope, int32_t x, int32_t y) {
+    return depth_from_vertex(slope, vi_all(x * SUBPIXELS - slope->x),
+                             vi_all(y * SUBPIXELS - slope->y))[0];
 }
 
 INLINE vf depth_of(const tile_state *tile, const coverage *covered, int sample) {
