@@ -1,4 +1,4 @@
-program_sources += files('fresh_file.c')
+program_sources += files('handover/fresh_file.c')
 
 sdl = dependency('sdl2', version: '>=2.0.5', required: get_option('viewer'))
 if not sdl.found()
@@ -8,37 +8,39 @@ endif
 # These know no window, so that unit tests can drive them.
 viewer_logic = static_library(
   'viewer_logic',
-  'canvas.c',
-  'collision.c',
-  'enlarge.c',
-  'font.c',
-  'glyphs.c',
-  'lens.c',
-  'moves.c',
-  'navigation.c',
-  'pacing.c',
-  'recorder.c',
-  'walker.c',
-  'watch.c',
+  'canvas/canvas.c',
+  'canvas/font.c',
+  'canvas/glyphs.c',
+  'handover/recorder.c',
+  'loading/watch.c',
+  'navigation/collision.c',
+  'navigation/lens.c',
+  'navigation/moves.c',
+  'navigation/navigation.c',
+  'navigation/walker.c',
+  'picture/enlarge.c',
+  'picture/pacing.c',
   include_directories: private_includes,
 )
 
 program_sources += files(
-  'actions.c',
-  'handover.c',
-  'help_panel.c',
-  'hud.c',
-  'keys.c',
-  'loader.c',
-  'overlay.c',
-  'picture.c',
-  'pointer.c',
-  'scenes.c',
-  'sdl_input.c',
-  'sdl_library.c',
-  'stats_panel.c',
+  'handover/handover.c',
+  'input/actions.c',
+  'input/keys.c',
+  'input/pointer.c',
+  'loading/loader.c',
+  'loading/scenes.c',
+  'overlay/help_panel.c',
+  'overlay/hud.c',
+  'overlay/overlay.c',
+  'overlay/stats_panel.c',
+  'picture/picture.c',
+  'session/commands.c',
+  'session/session.c',
   'viewer.c',
-  'window.c',
+  'window/sdl_input.c',
+  'window/sdl_library.c',
+  'window/window.c',
 )
 program_arguments += '-DHAVE_VIEWER'
 

@@ -2,13 +2,16 @@
 #ifndef VIEWER_STATE_H
 #define VIEWER_STATE_H
 
-#include "viewer/help_panel.h"
-#include "viewer/loader.h"
-#include "viewer/recorder.h"
-#include "viewer/stats_panel.h"
+#include "viewer/handover/recorder.h"
+#include "viewer/loading/loader.h"
+#include "viewer/loading/watch.h"
+#include "viewer/navigation/navigation.h"
+#include "viewer/overlay/help_panel.h"
+#include "viewer/overlay/stats_panel.h"
 #include "viewer/viewer.h"
-#include "viewer/watch.h"
-#include "viewer/window.h"
+#include "viewer/window/window.h"
+
+typedef enum overlay_level { OVERLAY_FULL, OVERLAY_BRIEF, OVERLAY_NONE } overlay_level;
 
 typedef struct scene_files {
     file_list shown, incoming, dropped;
@@ -40,7 +43,7 @@ typedef struct messages {
 
 typedef struct viewer {
     viewer_params params;
-    viewer_host *host;
+    session options;
     window *window;
     double now;
     bool quitting;
@@ -60,12 +63,13 @@ typedef struct viewer {
     bool undrawable; // the picture failed, and is not tried again until it changes
     hud display;
     frame_history history;
+    overlay_level overlay;
     messages said;
     int help_page, help_pages; // the page counts from 1, and is 0 while the help is closed
 } viewer;
 
 static inline subject viewer_subject(const viewer *self) {
-    return (subject){self->scene, &self->navigation.camera, host_params(self->host)};
+    return (subject){self->scene, &self->navigation.camera, session_params(&self->options)};
 }
 
 // ---- overlay.c

@@ -1,6 +1,6 @@
 // The viewer's loop: wait for input or for the next thing that is due, move, and draw. While the
 // picture changes it draws drafts at the display's rate. Then it refines the last one, and sleeps.
-#include "viewer/actions.h"
+#include "viewer/input/actions.h"
 #include "viewer/seconds.h"
 
 static const double rest_seconds = 0.12;      // without a change, before refining begins
@@ -209,23 +209,38 @@ static bool run(viewer *self, rst_error *error) {
     return true;
 }
 
-viewer_outcome viewer_run(const viewer_params *params, rst_error *error) {
-    viewer self = {.params = *params, .host = params->host, .now = seconds_now()};
-    self.window = window_open(params->width, params->height, error);
-    if (!self.window)
+static viewer_outcome run_in_window(viewer *self, rst_error *error) {
+    const option_set *given = self->params.options;
+    option_value size = option_get(given, OPT_SIZE);
+    self->window = window_open((int)size.numbers[0], (int)size.numbers[1], error);
+    if (!self->window)
         return error->status == RST_ERROR_UNSUPPORTED ? VIEWER_NO_DISPLAY : VIEWER_FAILED;
-    if (params->full_screen)
-        window_set_full_screen(self.window, true);
+    if (option_flag(given, OPT_FULLSCREEN))
+        window_set_full_screen(self->window, true);
 
-    bool closed = picture_create(&self.picture, params->renderer, error) &&
-                  scenes_open(&self, error) && run(&self, error);
-    if (self.time.recording)
-        toggle_recording(&self); // a flight is not lost by quitting
+    bool closed = picture_create(&self->picture, self->options.renderer, error) &&
+                  scenes_open(self, error) && run(self, error);
+    if (self->time.recording)
+        toggle_recording(self); // a flight is not lost by quitting
 
-    rst_path_destroy(&self.time.recorded);
-    scenes_close(&self);
-    picture_destroy(&self.picture);
-    free(self.display.face);
-    window_close(&self.window);
+    rst_path_destroy(&self->time.recorded);
+    scenes_close(self);
+    picture_destroy(&self->picture);
+    free(self->display.face);
+    window_close(&self->window);
     return closed ? VIEWER_CLOSED : VIEWER_FAILED;
+}
+
+viewer_outcome viewer_run(const viewer_params *params, rst_error *error) {
+    rst_renderer *renderer = create_renderer(params->options, error);
+    if (!renderer)
+        return VIEWER_FAILED;
+    viewer self = {.params = *params,
+                   .options = {.given = params->options, .renderer = renderer},
+                   .overlay = (overlay_level)option_choice(params->options, OPT_OVERLAY),
+                   .now = seconds_now()};
+    viewer_outcome outcome = run_in_window(&self, error);
+    session_close(&self.options);
+    rst_renderer_destroy(&renderer);
+    return outcome;
 }

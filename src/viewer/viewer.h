@@ -1,21 +1,16 @@
-// The interactive viewer. host.h has what it needs in return.
+// The interactive viewer.
 #ifndef VIEWER_VIEWER_H
 #define VIEWER_VIEWER_H
 
-#include "viewer/host.h"
-#include "viewer/navigation.h"
+#include "options/options.h"
 
-typedef enum overlay_level { OVERLAY_FULL, OVERLAY_BRIEF, OVERLAY_NONE } overlay_level;
+// A line for the terminal: a result, a remark, a fault of a file, or a failure that the viewer
+// lives through.
+typedef enum line_kind { LINE_RESULT, LINE_NOTE, LINE_WARNING, LINE_PROBLEM } line_kind;
 
 typedef struct viewer_params {
-    viewer_host *host;
-    rst_renderer *renderer;
-    int width, height;
-    navigation_mode mode;
-    overlay_level overlay;
-    double text_scale; // 0: what suits the display
-    bool full_screen;
-    bool watch; // reloads the scene when its files change
+    const option_set *options;
+    void (*print)(line_kind kind, const char *line);
 } viewer_params;
 
 typedef enum viewer_outcome { VIEWER_CLOSED, VIEWER_NO_DISPLAY, VIEWER_FAILED } viewer_outcome;

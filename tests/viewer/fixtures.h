@@ -3,8 +3,8 @@
 #define TESTS_VIEWER_FIXTURES_H
 
 #include "base/memory.h"
-#include "viewer/navigation.h"
-#include "viewer/space.h"
+#include "viewer/navigation/navigation.h"
+#include "viewer/navigation/space.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 // Shapes, text and enlarging.
 #include "fixtures.h"
 
-#include "viewer/enlarge.h"
-#include "viewer/font.h"
+#include "viewer/canvas/font.h"
+#include "viewer/picture/enlarge.h"
 
 #include <stdlib.h>
 #include <string.h>

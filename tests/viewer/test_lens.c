@@ -1,7 +1,7 @@
 // Changing the projection, the field of view, the clipping planes and the up axis.
 #include "fixtures.h"
 
-#include "viewer/lens.h"
+#include "viewer/navigation/lens.h"
 
 static void test_a_parallel_projection_keeps_the_size_at_the_target(void **state) {
     const rst_vec3 beside_target = {1, 0.5, 0};

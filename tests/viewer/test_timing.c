@@ -1,8 +1,8 @@
 // What depends on time: the pacer and the recorder. The clock is made up.
 #include "fixtures.h"
 
-#include "viewer/pacing.h"
-#include "viewer/recorder.h"
+#include "viewer/handover/recorder.h"
+#include "viewer/picture/pacing.h"
 
 static const double budget = 1.0 / 60;
 

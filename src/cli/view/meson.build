@@ -1,4 +1,1 @@
 program_sources += files('view.c')
-if sdl.found()
-  program_sources += files('host.c')
-endif

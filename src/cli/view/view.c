@@ -1,8 +1,9 @@
 // `rastrum view`: a window to fly in, or one picture where there can be no window.
 #include "cli/command.h"
 #include "cli/messages.h"
-#include "cli/view/host.h"
-#include "viewer/fresh_file.h"
+#include "options/job/job.h"
+#include "viewer/handover/fresh_file.h"
+#include "viewer/viewer.h"
 
 static bool write_first_frame(render_job *job, fresh_file *file, rst_error *error) {
     rst_image *image = rst_image_create(job->look.width, job->look.height, error);
@@ -29,16 +30,32 @@ static int write_picture_instead(const option_set *options, const char *reason) 
     return EXIT_FINE;
 }
 
-static int run_view(const arguments *given) {
 #ifdef HAVE_VIEWER
-    rst_error why;
-    int status = view_in_window(&given->options, &why);
-    return status == VIEW_HAS_NO_WINDOW ? write_picture_instead(&given->options, why.message)
-                                        : status;
-#else
-    return write_picture_instead(&given->options, "this build has no viewer (it needs SDL2)");
-#endif
+static void print_for_viewer(line_kind kind, const char *line) {
+    if (kind == LINE_PROBLEM) {
+        report_failure("%s", line);
+    } else if (kind == LINE_WARNING) {
+        report_warning("%s", line);
+    } else if (kind == LINE_NOTE) {
+        report_note("%s", line);
+    } else {
+        print_line("%s", line);
+        fflush(stdout); // a script may be waiting for it
+    }
 }
+
+static int run_view(const arguments *given) {
+    rst_error why;
+    viewer_outcome outcome = viewer_run(&(viewer_params){&given->options, print_for_viewer}, &why);
+    if (outcome == VIEWER_NO_DISPLAY)
+        return write_picture_instead(&given->options, why.message);
+    return outcome == VIEWER_CLOSED ? EXIT_FINE : report_error(&why);
+}
+#else
+static int run_view(const arguments *given) {
+    return write_picture_instead(&given->options, "this build has no viewer (it needs SDL2)");
+}
+#endif
 
 const cli_command view_command = {
     .name = "view",

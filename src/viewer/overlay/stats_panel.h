@@ -1,0 +1,26 @@
+// The frame rate with its graph, and where the time of a frame goes.
+#ifndef VIEWER_STATS_PANEL_H
+#define VIEWER_STATS_PANEL_H
+
+#include "viewer/overlay/hud.h"
+#include "viewer/picture/picture.h"
+
+enum { STATS_FRAMES = 96, STATS_WARM_UP_FRAMES = 3 };
+
+// The last moving frames. Times are averaged over a few, so that they can be read.
+typedef struct frame_history {
+    double intervals[STATS_FRAMES]; // in seconds, in a ring
+    size_t count;
+    double interval, show_seconds;
+    draft_report draft;
+} frame_history;
+
+// `interval` is the time since the frame before; `show_seconds` is what came after the draft.
+void history_add(frame_history *history, const draft_report *draft, double interval,
+                 double show_seconds);
+
+// `period` is the display's. Without `details` it shows only the rate and its graph.
+void stats_panel_draw(const hud *display, const frame_history *history, const picture *shown,
+                      double period, bool details);
+
+#endif
