@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SAMPLE_SIZE = 1024, STL_HEADER = 84, STL_TRIANGLE = 50 };
+enum { STL_HEADER = 84, STL_TRIANGLE = 50 };
 
 typedef struct signature {
     size_t offset, size;
@@ -88,31 +88,39 @@ static bool is_binary_stl(const uint8_t *start, size_t file_size) {
     return STL_HEADER + STL_TRIANGLE * triangles == file_size;
 }
 
+bool rst_read_file_start(const input_file *file, file_start *start, rst_error *error) {
+    *start = (file_start){.size = file->size < FILE_START_SIZE ? file->size : FILE_START_SIZE,
+                          .file_size = file->size};
+    return rst_input_read(file, 0, start->bytes, start->size, error);
+}
+
+const char *rst_first_text(const file_start *start) {
+    const char *text = (const char *)start->bytes;
+    return text + strspn(text, "\xef\xbb\xbf \t\r\n");
+}
+
 // A few stray control bytes do not make text binary, nor does padding with zeros.
-static bool is_binary(const uint8_t *start, size_t size) {
+bool rst_is_binary(const file_start *start) {
     size_t controls = 0, zeros = 0;
-    for (size_t i = 0; i < size; i++) {
-        zeros += start[i] == 0;
-        controls += start[i] && start[i] < ' ' && !strchr("\t\n\v\f\r\x1a", start[i]);
+    for (const uint8_t *byte = start->bytes; byte < start->bytes + start->size; byte++) {
+        zeros += *byte == 0;
+        controls += *byte && *byte < ' ' && !strchr("\t\n\v\f\r\x1a", *byte);
     }
-    return (size && zeros == size) || controls > 3 + size / 64;
+    return (start->size && zeros == start->size) || controls > 3 + start->size / 64;
 }
 
 const char *rst_file_kind(const input_file *file) {
-    uint8_t start[SAMPLE_SIZE + 1] = {0};
-    size_t size = file->size < SAMPLE_SIZE ? file->size : SAMPLE_SIZE;
-    if (!rst_input_read(file, 0, start, size, NULL))
+    file_start start;
+    if (!rst_read_file_start(file, &start, NULL))
         return NULL;
     for (const signature *known = SIGNATURES; known < SIGNATURES + COUNT_OF(SIGNATURES); known++)
-        if (known->offset + known->size <= size &&
-            memcmp(start + known->offset, known->bytes, known->size) == 0)
+        if (known->offset + known->size <= start.size &&
+            memcmp(start.bytes + known->offset, known->bytes, known->size) == 0)
             return known->kind;
-    if (is_binary_stl(start, file->size))
+    if (is_binary_stl(start.bytes, file->size))
         return "a binary STL model";
-    const char *text = (const char *)start;
-    text += strspn(text, "\xef\xbb\xbf \t\r\n");
     for (size_t i = 0; i < COUNT_OF(OPENINGS); i++)
-        if (ascii_after(text, OPENINGS[i][0]))
+        if (ascii_after(rst_first_text(&start), OPENINGS[i][0]))
             return OPENINGS[i][1];
-    return is_binary(start, size) ? "a binary file" : NULL;
+    return rst_is_binary(&start) ? "a binary file" : NULL;
 }

@@ -3,9 +3,8 @@
 
 #include "base/error.h"
 #include "formats/find/loose_name.h"
-#include "formats/obj/obj.h"
+#include "formats/readers.h"
 #include "formats/scene/scene_file.h"
-#include "mesh/mesh.h"
 #include "scene/assembly.h"
 
 static bool check_arguments(const rst_scene *scene, const char *path, const rst_load_params *params,
@@ -25,12 +24,8 @@ static bool check_arguments(const rst_scene *scene, const char *path, const rst_
 }
 
 static bool add_content(loader *load, const char *path) {
-    if (rst_is_scene_file(path))
-        return rst_read_scene_file(load, path);
-    const rst_mesh *mesh = rst_read_obj(load, path);
-    return mesh &&
-           rst_scene_add_node(load->scene, rst_node_params(.name = mesh->name, .mesh = mesh),
-                              &load->error);
+    return rst_is_scene_file(path) ? rst_read_scene_file(load, path)
+                                   : rst_add_model(load, path, NULL);
 }
 
 bool rst_scene_add_file(rst_scene *scene, const char *path, const rst_load_params *params,

@@ -2,6 +2,7 @@ library_sources += files(
   'file_kind.c',
   'load.c',
   'loader.c',
+  'readers.c',
   'statement.c',
 )
 

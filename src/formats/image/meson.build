@@ -1,8 +1,10 @@
 library_sources += files(
+  'decoders.c',
   'picture.c',
   'png_deflate.c',
   'png_text.c',
   'png_write.c',
+  'radiance.c',
   'stb_decoder.c',
 )
 

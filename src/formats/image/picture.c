@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "formats/file_kind.h"
+#include "formats/image/decoders.h"
 
 #include <rastrum/image.h>
 
@@ -62,7 +63,9 @@ static void ignore_empty_alpha(const picture *decoded) {
 bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, rst_error *error) {
     decoder_memory *memory = &decoded->memory;
     rst_decoder_release(memory, decoded->pixels);
-    *decoded = (picture){.memory.room = memory->room};
+    *decoded = (picture){.memory.room = memory->room,
+                         .wants_deep = decoded->wants_deep,
+                         .keeps_empty_alpha = decoded->keeps_empty_alpha};
     if (file->size > INT_MAX)
         return rst_fail(error, RST_ERROR_LIMIT, "%s: is over the limit of 2 GiB for a picture",
                         file->path);
@@ -80,6 +83,23 @@ bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, 
     }
     rst_decoder_release(memory, bytes);
     return memory->ran_out ? rst_fail_memory(error) : decoded->pixels != NULL;
+}
+
+bool rst_decode_light(const input_file *file, int max_size, light_picture *decoded,
+                      rst_error *error) {
+    *decoded = (light_picture){0};
+    uint8_t *bytes = rst_input_read_all(file, error);
+    decoding job = {file->path, "a Radiance HDR picture", bytes, file->size, max_size, error};
+    bool done = bytes && (memcmp(bytes, "#", 1) == 0
+                              ? rst_decode_radiance(&job, decoded)
+                              : rst_fail(error, RST_ERROR_FORMAT,
+                                         "%s: is not a Radiance HDR picture", file->path));
+    free(bytes);
+    if (!done) {
+        free(decoded->rgb);
+        *decoded = (light_picture){0};
+    }
+    return done;
 }
 
 void rst_free_picture(picture *decoded) {

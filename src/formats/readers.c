@@ -1,0 +1,42 @@
+#include "formats/readers.h"
+
+#include "base/file_name.h"
+#include "base/memory.h"
+#include "formats/obj/obj.h"
+#include "mesh/mesh.h"
+
+static const model_reader READERS[] = {
+    {"OBJ", "obj", .read_mesh = rst_read_obj},
+};
+
+const model_reader *rst_choose_reader(loader *load, const char *path) {
+    input_file file;
+    file_start start;
+    bool read = loader_ok(load) && rst_loader_open(load, path, &file, &load->error);
+    if (!read)
+        return NULL;
+    read = rst_read_file_start(&file, &start, &load->error);
+    rst_input_close(&file);
+    if (!read)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        if (READERS[i].claims && READERS[i].claims(&start))
+            return &READERS[i];
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        if (rst_has_ending(path, READERS[i].ending))
+            return &READERS[i];
+    return &READERS[0];
+}
+
+bool rst_add_model(loader *load, const char *path, rst_node *parent) {
+    const model_reader *reader = rst_choose_reader(load, path);
+    if (!reader)
+        return false;
+    if (reader->add_nodes)
+        return reader->add_nodes(load, path, parent);
+    const rst_mesh *mesh = reader->read_mesh(load, path);
+    return mesh &&
+           rst_scene_add_node(load->scene,
+                              rst_node_params(.name = mesh->name, .parent = parent, .mesh = mesh),
+                              &load->error);
+}
