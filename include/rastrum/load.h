@@ -31,7 +31,11 @@ typedef struct rst_load_params {
     // When given, paths name these files, and the disk is not read.
     const rst_memory_file *files;
     size_t file_count;
-    uint64_t reserved[8];
+
+    int texture_limit; // larger textures are halved as they load, until no side has more texels
+    int maps;          // an rst_maps: textures that such frames would not use are not loaded
+    bool literal;      // faces, materials and mipmaps are not mended: the file to the letter
+    uint64_t reserved[6];
 } rst_load_params;
 #define rst_load_params(...) (&(rst_load_params){__VA_ARGS__})
 
@@ -46,6 +50,9 @@ RST_API bool rst_scene_add_file(rst_scene *scene, const char *path, const rst_lo
 // What was wrong with the files but did not stop them from loading: one line each, or NULL when
 // `index` is past the last.
 RST_API const char *rst_scene_warning(const rst_scene *scene, size_t index);
+
+// What was mended so that the files look as their makers meant, in the same way.
+RST_API const char *rst_scene_mending(const rst_scene *scene, size_t index);
 
 // The path of each file that the scene was read from, or NULL when `index` is past the last.
 RST_API const char *rst_scene_source(const rst_scene *scene, size_t index);

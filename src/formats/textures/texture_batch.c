@@ -8,30 +8,45 @@
 #include "scene/assembly.h"
 #include "scene/texture/texture.h"
 
+#include <rastrum/render.h>
+
 #include <stdlib.h>
+#include <string.h>
 
 enum { WORTH_THREADS = 16 << 10 }; // bytes of picture files
 
-const texture_request *rst_batch_request(texture_batch *batch, const char *path,
-                                         texture_role role) {
+bool rst_wants_map(const loader *load, bool is_color_map) {
+    return load->params.maps == RST_MAPS_ALL ||
+           (load->params.maps == RST_MAPS_COLOR && is_color_map);
+}
+
+const texture_request *rst_batch_request_bytes(texture_batch *batch, const char *name,
+                                               const void *bytes, size_t size, texture_role role) {
     loader *load = batch->load;
-    const char *key = rst_loader_format(load, "%d %s", role, path);
+    const char *key = rst_loader_format(load, "%d %s", role, name);
     texture_request *request = key ? rst_table_get(&load->textures, key) : NULL;
     if (request)
         return request;
     request = rst_loader_allocate(load, sizeof *request);
     if (!request || !rst_loader_remember(load, &load->textures, key, request) ||
-        !rst_loader_add_source(load, path) ||
         !rst_reserve(&batch->requests, &batch->capacity, batch->count + 1, sizeof request)) {
         rst_loader_fail_memory(load);
         return NULL;
     }
-    input_file file;
-    rst_loader_open(load, path, &file, NULL);
-    *request = (texture_request){path, role, file.size, batch->count, .texture = NULL};
-    rst_input_close(&file);
+    *request = (texture_request){strchr(key, ' ') + 1, bytes, role, size, .number = batch->count};
     batch->requests[batch->count++] = request;
     return request;
+}
+
+const texture_request *rst_batch_request(texture_batch *batch, const char *path,
+                                         texture_role role) {
+    input_file file;
+    rst_loader_open(batch->load, path, &file, NULL);
+    size_t size = file.size;
+    rst_input_close(&file);
+    return rst_loader_add_source(batch->load, path)
+               ? rst_batch_request_bytes(batch, path, NULL, size, role)
+               : NULL;
 }
 
 static rst_texture *make_texture(picture *decoded, texture_request *request) {
@@ -42,7 +57,7 @@ static rst_texture *make_texture(picture *decoded, texture_request *request) {
     }
     rst_image *image = rst_image_wrap(decoded->pixels, decoded->width, decoded->height,
                                       4 * (size_t)decoded->width, RST_PIXELS_RGBA, &request->error);
-    rst_texture_params params = {.name = request->path, .linear = request->role != TEXTURE_COLOR};
+    rst_texture_params params = {.name = request->path, .linear = request->role >= TEXTURE_DATA};
     rst_texture *texture = image ? rst_texture_create(image, &params, &request->error) : NULL;
     rst_image_destroy(&image);
     return texture;
@@ -54,8 +69,8 @@ static bool decode_next(texture_batch *batch, picture *decoded) {
     if (index >= batch->count)
         return false;
     texture_request *request = batch->requests[index];
-    input_file file;
-    if (rst_loader_open(batch->load, request->path, &file, &request->error) &&
+    input_file file = rst_input_from_memory(request->path, request->bytes, request->file_size);
+    if ((request->bytes || rst_loader_open(batch->load, request->path, &file, &request->error)) &&
         rst_decode_picture(&file, RST_MAX_TEXTURE_SIZE, decoded, &request->error))
         request->decoded = make_texture(decoded, request);
     rst_input_close(&file);

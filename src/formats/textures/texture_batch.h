@@ -9,6 +9,7 @@
 
 typedef enum texture_role {
     TEXTURE_COLOR,
+    TEXTURE_COLOR_AND_ALPHA, // its alpha will cut or blend, so clear texels' colours do not count
     TEXTURE_DATA,
     TEXTURE_BUMP, // heights or normals, which become normals either way
 } texture_role;
@@ -16,6 +17,7 @@ typedef enum texture_role {
 // A picture file in one role. A loader has one of each, however often it is asked for.
 typedef struct texture_request {
     const char *path;
+    const void *bytes; // the file's content, or NULL to read it from `path`
     texture_role role;
     size_t file_size, number;
     const rst_texture *texture; // once its batch is finished; NULL if it was unreadable
@@ -33,8 +35,17 @@ typedef struct texture_batch {
     size_t helper_count;
 } texture_batch;
 
+// Whether a reader should ask for a map at all, by `params.maps`. A colour map is the base colour's
+// or the opacity's.
+bool rst_wants_map(const loader *load, bool is_color_map);
+
 // `path` is one that rst_find_file() gave. NULL when memory runs out.
 const texture_request *rst_batch_request(texture_batch *batch, const char *path, texture_role role);
+
+// The same for a picture file in memory, which must last until the batch is finished. `name` is
+// what messages call it, and tells it from all others of this loader: "car.glb: image 3".
+const texture_request *rst_batch_request_bytes(texture_batch *batch, const char *name,
+                                               const void *bytes, size_t size, texture_role role);
 
 // Lets other threads begin. No request may follow.
 void rst_batch_start(texture_batch *batch);

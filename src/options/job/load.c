@@ -2,6 +2,7 @@
 #include "options/job/job.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "cli/messages.h"
 
 #include "builtin.h"
@@ -20,14 +21,17 @@ static bool report_share(void *context, double done) {
     return whole->report(whole->user, ((double)whole->file + done) / (double)whole->file_count);
 }
 
-rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void *, double),
-                               void *user, rst_error *error) {
+static rst_scene *load_files(const option_set *options, rst_maps maps,
+                             bool (*progress)(void *, double), void *user, rst_error *error) {
     bool built_in = !option_given(options, OPT_SCENE);
     load_progress whole = {progress, user, 0, built_in ? 1 : option_count(options, OPT_SCENE)};
     rst_load_params params = {
         .normals = (rst_normals)option_choice(options, OPT_NORMALS),
         .strict = option_flag(options, OPT_STRICT),
         .linear_colors = option_flag(options, OPT_LINEAR_COLORS),
+        .literal = option_flag(options, OPT_LITERAL),
+        .texture_limit = option_integer(options, OPT_TEXTURE_LIMIT),
+        .maps = (int)maps,
         .threads = option_integer(options, OPT_THREADS),
         .progress = progress ? report_share : NULL,
         .user = &whole,
@@ -44,6 +48,12 @@ rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void 
     return scene;
 }
 
+// The window can switch maps on later, so all are loaded.
+rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void *, double),
+                               void *user, rst_error *error) {
+    return load_files(options, RST_MAPS_ALL, progress, user, error);
+}
+
 // Ctrl+C needs no help from here: it ends the process, and no file is ever left half written.
 static bool show_progress(void *meter, double done) {
     progress_update(meter, done);
@@ -52,7 +62,8 @@ static bool show_progress(void *meter, double done) {
 
 rst_scene *load_scene(const option_set *options, rst_error *error) {
     progress_meter meter = progress_begin("loading");
-    rst_scene *scene = load_scene_silently(options, show_progress, &meter, error);
+    rst_maps maps = (rst_maps)option_choice(options, OPT_MAPS);
+    rst_scene *scene = load_files(options, maps, show_progress, &meter, error);
     progress_end();
     for (size_t i = 0; scene && rst_scene_warning(scene, i); i++)
         report_warning("%s", rst_scene_warning(scene, i));
@@ -60,11 +71,13 @@ rst_scene *load_scene(const option_set *options, rst_error *error) {
 }
 
 bool same_scene(const option_set *a, const option_set *b) {
+    static const option_id choices[] = {OPT_NORMALS, OPT_STRICT, OPT_LINEAR_COLORS, OPT_LITERAL,
+                                        OPT_MAPS};
     size_t count = option_count(a, OPT_SCENE);
     bool same = count == option_count(b, OPT_SCENE) &&
-                option_choice(a, OPT_NORMALS) == option_choice(b, OPT_NORMALS) &&
-                option_flag(a, OPT_STRICT) == option_flag(b, OPT_STRICT) &&
-                option_flag(a, OPT_LINEAR_COLORS) == option_flag(b, OPT_LINEAR_COLORS);
+                option_integer(a, OPT_TEXTURE_LIMIT) == option_integer(b, OPT_TEXTURE_LIMIT);
+    for (size_t i = 0; same && i < COUNT_OF(choices); i++)
+        same = option_choice(a, choices[i]) == option_choice(b, choices[i]);
     for (size_t i = 0; same && i < count; i++)
         same = strcmp(option_at(a, OPT_SCENE, i).text, option_at(b, OPT_SCENE, i).text) == 0;
     return same;

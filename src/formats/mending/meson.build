@@ -1,0 +1,3 @@
+library_sources += files(
+  'mended_mesh.c',
+)
