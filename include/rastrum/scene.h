@@ -67,11 +67,43 @@ typedef struct rst_animation_params {
 // The pose applies first, and then the node's transform.
 RST_API bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_error *error);
 
-// Moves every keyframed node to where it is at that moment. A new scene is at 0.
+// Moves all that keyframes and clips animate to where it is at that moment. A new scene is at 0.
 RST_API void rst_scene_set_time(rst_scene *scene, double seconds);
 
-// The time of the scene's last key; 0 where nothing moves.
+// The time of the last key of any node or playing clip; 0 where nothing moves.
 RST_API double rst_scene_duration(const rst_scene *scene);
+
+// One of the animations of a glTF file. It moves nodes, and with them skins and morph targets.
+// Past its end it stands still.
+typedef struct rst_clip {
+    const char *name; // may be empty
+    double duration;  // in seconds
+    bool playing;
+} rst_clip;
+
+// In the order read, or NULL when `index` is past the last. It lives as long as the scene.
+RST_API const rst_clip *rst_scene_clip(const rst_scene *scene, size_t index);
+
+enum {
+    RST_FIRST_CLIPS = -1, // the first of each file, as in a new scene
+    RST_ALL_CLIPS = -2,   // where two move the same thing, the later one wins
+    RST_NO_CLIP = -3,
+};
+
+// Chooses what follows the scene's time: one clip by its index, or one of the values above. What
+// no playing clip moves is at rest.
+RST_API void rst_scene_play(rst_scene *scene, int clip);
+
+typedef enum rst_model_format {
+    RST_MODEL_NONE,
+    RST_MODEL_OBJ,
+    RST_MODEL_GLTF,
+    RST_MODEL_STL,
+    RST_MODEL_PLY,
+} rst_model_format;
+
+// The format of the first model file that was read, by itself or for a scene file.
+RST_API rst_model_format rst_scene_format(const rst_scene *scene);
 
 // What the scene holds, in the order added, or NULL when `index` is past the last.
 RST_API rst_node *rst_scene_node(const rst_scene *scene, size_t index);

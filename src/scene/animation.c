@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/vector.h"
+#include "scene/rig/clip.h"
 #include "scene/scene.h"
 
 #include <stdlib.h>
@@ -86,13 +87,20 @@ bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_er
 }
 
 void rst_scene_set_time(rst_scene *scene, double seconds) {
-    if (scene->animated_node_count > 0 && seconds != scene->seconds)
-        rst_layout_invalidate(scene);
+    if (seconds == scene->seconds)
+        return;
     scene->seconds = seconds;
+    if (scene->animated_node_count > 0)
+        rst_layout_invalidate(scene);
+    rst_clips_follow_time(scene);
 }
 
 double rst_scene_duration(const rst_scene *scene) {
     double duration = 0;
+    const rst_clip *clip;
+    for (size_t i = 0; (clip = rst_scene_clip(scene, i)); i++)
+        if (clip->playing && clip->duration > duration)
+            duration = clip->duration;
     if (!scene || scene->animated_node_count == 0)
         return duration;
     const rst_node *node;

@@ -3,9 +3,11 @@ library_sources += files(
   'inspect.c',
   'node.c',
   'notes.c',
+  'placement.c',
   'scene.c',
 )
 
 subdir('texture')
 subdir('material')
+subdir('rig')
 subdir('layout')

@@ -23,7 +23,7 @@ static rst_node *create(rst_scene *scene, const rst_node_params *params) {
         return NULL;
     const char *name = params->name ? params->name : "";
     bool ok = true;
-    *node = (rst_node){.scene = scene};
+    *node = (rst_node){.scene = scene, .index = scene->lists[SCENE_NODE].count};
     node->params = (rst_node_params){
         .name = duplicate(name, strlen(name) + 1, &ok),
         .transform = &node->transform,
@@ -82,6 +82,23 @@ rst_node *rst_scene_add_node(rst_scene *scene, const rst_node_params *params, rs
         return NULL;
     rst_node_set_parent(node, given.parent, NULL); // a new node closes no cycle
     return node;
+}
+
+bool rst_scene_copy_nodes(rst_scene *scene, size_t first, size_t count, rst_node *parent,
+                          const rst_material *material, rst_error *error) {
+    size_t first_copy = scene->lists[SCENE_NODE].count;
+    for (size_t i = 0; i < count; i++) {
+        const rst_node *original = rst_scene_node(scene, first + i);
+        rst_node_params params = original->params;
+        size_t above = params.parent ? params.parent->index - first : i;
+        params.parent = above < i ? rst_scene_node(scene, first_copy + above) : parent;
+        params.material = material ? material : params.material;
+        rst_node *copy = rst_scene_add_node(scene, &params, error);
+        if (!copy)
+            return false;
+        copy->pose = original->pose;
+    }
+    return true;
 }
 
 const rst_node_params *rst_node_describe(const rst_node *node) {

@@ -54,3 +54,12 @@ const char *rst_scene_source(const rst_scene *scene, size_t index) {
 const rst_setting *rst_scene_setting(const rst_scene *scene, size_t index) {
     return scene_item_at(scene, SCENE_SETTING, index);
 }
+
+void rst_scene_note_format(rst_scene *scene, rst_model_format format) {
+    if (scene->format == RST_MODEL_NONE)
+        scene->format = format;
+}
+
+rst_model_format rst_scene_format(const rst_scene *scene) {
+    return scene ? scene->format : RST_MODEL_NONE;
+}

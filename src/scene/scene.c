@@ -11,7 +11,7 @@
 rst_scene *rst_scene_create(rst_error *error) {
     rst_scene *scene = calloc(1, sizeof *scene);
     if (scene)
-        scene->cache = rst_layout_create();
+        *scene = (rst_scene){.chosen_clip = RST_FIRST_CLIPS, .cache = rst_layout_create()};
     if (scene && scene->cache)
         return scene;
     free(scene);
@@ -62,8 +62,13 @@ bool rst_scene_append(rst_scene *scene, scene_item kind, void *item, rst_error *
     return true;
 }
 
+void *rst_scene_allocate(rst_scene *scene, size_t count, size_t size, rst_error *error) {
+    void *memory = calloc(count ? count : 1, size);
+    return rst_scene_append(scene, SCENE_MEMORY, memory, error) ? memory : NULL;
+}
+
 scene_mark rst_scene_mark(const rst_scene *scene) {
-    scene_mark mark;
+    scene_mark mark = {.format = scene->format};
     for (scene_item kind = 0; kind < SCENE_ITEM_KINDS; kind++)
         mark.counts[kind] = scene->lists[kind].count;
     return mark;
@@ -78,6 +83,7 @@ void rst_scene_roll_back(rst_scene *scene, scene_mark mark) {
         while (list->count > mark.counts[kind])
             destroy_item(kind, list->items[--list->count]);
     }
+    scene->format = mark.format;
     rst_layout_restamp(scene);
 }
 

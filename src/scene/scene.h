@@ -12,8 +12,9 @@ struct rst_node {
     rst_scene *scene;
     rst_node_params params; // points at this node's own name, transform, light and camera
     rst_mat4 transform;
-    size_t child_count;
+    size_t index, child_count;
     rst_animation_params animation;
+    const double *pose; // that clips move, as in rig/clip.h; NULL for none
 
     // Worked out with the layout.
     rst_mat4 to_world;
@@ -44,6 +45,8 @@ struct rst_scene {
     item_list lists[SCENE_ITEM_KINDS];
     size_t mesh_node_count, light_node_count, animated_node_count;
     double seconds;
+    int chosen_clip; // as given to rst_scene_play()
+    rst_model_format format;
     layout_cache *cache;
 };
 
@@ -61,6 +64,10 @@ bool rst_scene_owns_material(const rst_scene *scene, const rst_material *materia
 
 void rst_node_destroy(rst_node *node);
 void rst_material_destroy(rst_material *material);
+
+// For the layout, under its lock: gives each node its `to_world`, and bends the meshes that have
+// skins or morph targets. Returns whether that changes the picture.
+bool rst_scene_place_nodes(const rst_scene *scene);
 
 layout_cache *rst_layout_create(void);
 void rst_layout_destroy(layout_cache *cache);
