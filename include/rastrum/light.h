@@ -16,7 +16,7 @@ typedef enum rst_light_kind {
 } rst_light_kind;
 
 // A light adds intensity * color * max(N.L, 0), in linear space. The first directional light is
-// the sun, and the only one that casts shadows. Transparent surfaces, lines and points have none.
+// the sun, which casts shadows in a frame that has them. Lines and points have none.
 typedef struct rst_light {
     rst_light_kind kind;
     rst_color color;
@@ -27,7 +27,12 @@ typedef struct rst_light {
     double range;
     // A spot light is full within `inner_angle` of its direction and dark beyond `outer_angle`.
     double inner_angle, outer_angle;
-    uint64_t reserved[4];
+    // glTF's units and falloff. The intensity is in lux or candela, and a white surface that faces
+    // pi lux is white. Point and spot lights fall off as 1 / distance^2, and fade out at `range`.
+    bool physical;
+    bool casts_shadows; // for a point or spot light, in a frame that has shadows
+    uint8_t reserved_bytes[6];
+    uint64_t reserved[3];
 } rst_light;
 
 // Light from all around: `sky` on what faces up, `ground` on what faces down, a mix in between.

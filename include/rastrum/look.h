@@ -4,9 +4,57 @@
 
 #include <rastrum/light.h>
 
+// Light from all around. It never changes, so any number of renderers may share one.
+typedef struct rst_environment rst_environment;
+
+// From an equirectangular picture: linear red, green and blue for each pixel, row by row from the
+// top. The direction d is at column atan2(d.z, d.x) / 360 + 0.5 and row acos(d.y) / 180, as shares
+// of the width and the height. Its y turns to the camera's `up`.
+RST_API rst_environment *rst_environment_create(const float *pixels, int width, int height,
+                                                rst_error *error);
+
+// The same from a Radiance .hdr file.
+RST_API rst_environment *rst_environment_load(const char *path, rst_error *error);
+RST_API void rst_environment_destroy(rst_environment **environment);
+
+// What lights a frame that has no `environment`, beside its own and its scene's lights.
+typedef enum rst_surroundings {
+    RST_SURROUNDINGS_PLAIN, // ambient light, and the default lights where there are no others
+    RST_SURROUNDINGS_NONE,
+    // These are environments. Each has a sun, which shines where there are no other lights.
+    RST_SURROUNDINGS_STUDIO,
+    RST_SURROUNDINGS_SKY,
+} rst_surroundings;
+
+typedef enum rst_tone_map {
+    RST_TONE_MAP_NONE,    // light above 1 is clipped
+    RST_TONE_MAP_NEUTRAL, // Khronos's PBR Neutral: true colours, and soft highlights
+    RST_TONE_MAP_FILMIC,  // more contrast
+} rst_tone_map;
+
+// A floor under the scene, which shows only as the shadows on it. Outputs and picks ignore it.
+typedef enum rst_floor { RST_FLOOR_NONE, RST_FLOOR_SHADOW, RST_FLOOR_GRID } rst_floor;
+
+// Zeroed, it is the plain look.
 typedef struct rst_look_params {
-    uint64_t reserved[16];
+    const rst_environment *environment;
+    rst_surroundings surroundings;
+    float environment_turn;      // in degrees, counter-clockwise about `up`
+    float environment_intensity; // default 1
+
+    rst_tone_map tone_map;
+    float exposure; // in stops: each doubles the light
+
+    rst_floor floor;
+    float occlusion_radius; // how far off things still darken; default: to suit the scene
+    bool ambient_occlusion;
+    bool auto_exposure; // adds the stops that suit the scene, whatever the camera sees
+    bool no_scene_lights, no_vertex_colors;
+    uint64_t reserved[12];
 } rst_look_params;
 #define rst_look_params(...) (&(rst_look_params){__VA_ARGS__})
+
+// The studio look, to be drawn with RST_SHADING_PBR, shadows and RST_BACKGROUND_STUDIO.
+RST_API rst_look_params rst_studio_look(void);
 
 #endif

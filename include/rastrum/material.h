@@ -33,15 +33,54 @@ RST_API const rst_texture *rst_scene_add_texture(rst_scene *scene, const rst_ima
 // A new RGBA picture with the texture's texels, at full size.
 RST_API rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error);
 
-// How a material uses a texture: it is sampled at uv * scale + offset.
+typedef enum rst_wrap {
+    RST_WRAP_DEFAULT, // as the map's `clamp` says
+    RST_WRAP_REPEAT,
+    RST_WRAP_CLAMP,
+    RST_WRAP_MIRROR,
+} rst_wrap;
+
+typedef enum rst_channel {
+    RST_CHANNEL_DEFAULT, // green, but see the opacity map
+    RST_CHANNEL_RED,
+    RST_CHANNEL_GREEN,
+    RST_CHANNEL_BLUE,
+    RST_CHANNEL_ALPHA,
+} rst_channel;
+
+// How a material uses a texture. It is sampled at
+//   u * scale[0] + v * shear[0] + offset[0],  v * scale[1] + u * shear[1] + offset[1].
 typedef struct rst_map {
     const rst_texture *texture; // NULL for none
-    float scale[2];             // 1,1 when both are 0
+    float scale[2];             // 1,1 when both are 0, and the shear too
     float offset[2];
-    float strength; // of a normal map; default 1
+    float strength; // of a normal or occlusion map; default 1
     bool clamp;     // stretch the border instead of repeating
-    uint64_t reserved[2];
+    float shear[2];
+    uint8_t uv_set;  // 0, or 1 for the mesh's second UVs
+    uint8_t wrap[2]; // an rst_wrap for u and for v
+    uint8_t filter;  // an rst_filter; any but trilinear counts where the frame's is trilinear
+    uint8_t channel; // an rst_channel, for a map of one number
+    uint8_t reserved[3];
 } rst_map;
+
+// Which of a material's values describe it. Any material can be drawn with any shading, and is
+// converted as needed.
+typedef enum rst_material_model {
+    RST_MODEL_PHONG,              // `diffuse`, `specular` and `shininess`
+    RST_MODEL_METALLIC_ROUGHNESS, // `diffuse` is the base colour; `metallic` and `roughness`
+    RST_MODEL_UNLIT,              // `diffuse` alone
+    // `specular` is the reflectance head on, and `shininess` is 1 - roughness.
+    RST_MODEL_SPECULAR_GLOSSINESS,
+} rst_material_model;
+
+// Alpha is 1 - `transparency`, times texture alpha, times vertex alpha.
+typedef enum rst_alpha_mode {
+    RST_ALPHA_AUTO,   // see `transparency`
+    RST_ALPHA_OPAQUE, // alpha is ignored
+    RST_ALPHA_MASK,   // the surface is cut out where alpha is below `alpha_cutoff`
+    RST_ALPHA_BLEND,
+} rst_alpha_mode;
 
 typedef struct rst_material_params {
     const char *name;
@@ -54,7 +93,19 @@ typedef struct rst_material_params {
     // is read from alpha, or from green where the texture is wholly opaque, and takes the place
     // of the diffuse map's alpha. Lines and points use no maps.
     rst_map diffuse_map, specular_map, emission_map, shininess_map, opacity_map, normal_map;
-    uint64_t reserved[32];
+
+    rst_map metallic_map, roughness_map;
+    rst_map occlusion_map; // how much of the light from all around reaches the surface
+    rst_material_model model;
+    float metallic, roughness; // from 0 to 1
+    float emission_strength;   // multiplies the emission in linear light; default 1
+    // The share of the diffuse light that goes through instead, as in thin clear glass.
+    float transmission;
+    rst_alpha_mode alpha_mode;
+    float alpha_cutoff; // default 0.5
+    bool one_sided;     // its back faces are not drawn
+    uint8_t reserved_bytes[3];
+    uint64_t reserved[10];
 } rst_material_params;
 #define rst_material_params(...) (&(rst_material_params){__VA_ARGS__})
 

@@ -88,7 +88,7 @@ static void faults_name_their_line_and_leave_nothing(void **state) {
         {"[a]\nscale = nan", "a.ini:2: scale takes"},
         {"[a]\nmatrix = 1 0 0 0 0 1 0 0 0 0 1 0 4 5 6 1", "a.ini:2: matrix takes three rows"},
         {"[a]\nmesh = gone.obj", "a.ini:2: cannot find the mesh gone.obj"},
-        {"[a]\nmesh = a.ini", "a.ini:2: mesh takes an OBJ file"},
+        {"[a]\nmesh = a.ini", "a.ini:2: mesh takes a model file"},
         {"[a]\nmaterial = a", "a.ini:2: there is no section [material a]"},
         {"[a]\nparent = b", "a.ini:2: there is no node named \"b\""},
         {"aa = 1\n[a]\nmesh = triangle.obj\nparent = b\n[b]\nparent = a", "a.ini:6: a cycle"},

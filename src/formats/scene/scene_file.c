@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "base/vector.h"
 #include "formats/find/find_file.h"
-#include "formats/obj/obj.h"
+#include "formats/readers.h"
 #include "formats/scene/scene_section.h"
 #include "formats/textures/texture_batch.h"
 #include "scene/animation.h"
@@ -135,26 +135,32 @@ static bool add_material(scene_reader *reader, declaration *declared) {
 
 // ---- Nodes
 
-// Reads an OBJ file, unless it has been read under this or another spelling of its path.
-static const rst_mesh *read_mesh_once(scene_reader *reader, const char *path) {
+// Reads a file that is one mesh, unless it has been read under this or another spelling of its
+// path.
+static const rst_mesh *read_mesh_once(scene_reader *reader, const model_reader *format,
+                                      const char *path) {
     loader *load = reader->load;
     char resolved[PATH_MAX];
     const char *identity = !load->params.files && realpath(path, resolved) ? resolved : path;
     const rst_mesh *mesh = rst_table_get(&reader->meshes_by_path, identity);
     if (mesh)
         return mesh;
-    mesh = rst_read_obj(load, path);
+    mesh = format->read_mesh(load, path);
     if (mesh)
         rst_loader_remember(load, &reader->meshes_by_path,
                             rst_loader_string(load, identity, strlen(identity)), (rst_mesh *)mesh);
     return mesh;
 }
 
-static const rst_mesh *find_mesh(scene_reader *reader, const ini_entry *entry) {
+// A file that has nodes of its own gives no mesh, but its path in `*with_nodes`.
+static const rst_mesh *find_mesh(scene_reader *reader, const ini_entry *entry,
+                                 const char **with_nodes) {
     loader *load = reader->load;
     mesh_name *named = rst_table_get(&reader->mesh_names, entry->value);
     if (named->mesh)
         return named->mesh;
+    // A file with nodes comes here each time that it is named, but progress must not pass 1.
+    reader->mesh_names_read -= reader->mesh_names_read == reader->mesh_names.count;
     load->progress_from = (double)reader->mesh_names_read++ / (double)reader->mesh_names.count;
     load->progress_to = (double)reader->mesh_names_read / (double)reader->mesh_names.count;
     const char *path = rst_find_file(load, entry->value, reader->path);
@@ -162,10 +168,13 @@ static const rst_mesh *find_mesh(scene_reader *reader, const ini_entry *entry) {
         rst_loader_fail(load, RST_ERROR_IO, "%s:%d: cannot find the mesh %s", reader->path,
                         entry->line, entry->value);
     else if (rst_is_scene_file(path))
-        fail_at(reader, entry->line, "mesh takes an OBJ file, and %s is a scene file",
+        fail_at(reader, entry->line, "mesh takes a model file, and %s is a scene file",
                 entry->value);
-    else
-        named->mesh = read_mesh_once(reader, path);
+    const model_reader *format = rst_choose_reader(load, path);
+    if (format && format->read_mesh)
+        named->mesh = read_mesh_once(reader, format, path);
+    else if (format)
+        *with_nodes = path;
     return named->mesh;
 }
 
@@ -228,13 +237,15 @@ static bool add_node(scene_reader *reader, declaration *declared) {
         .camera = values.kind == SECTION_CAMERA ? &values.camera : NULL,
         .material = values.material ? find_material(reader, values.material) : NULL,
     };
+    const char *with_nodes = NULL;
     if (values.mesh && loader_ok(load))
-        params.mesh = find_mesh(reader, values.mesh);
+        params.mesh = find_mesh(reader, values.mesh, &with_nodes);
     if (!loader_ok(load))
         return false;
     declared->parent = values.parent;
     declared->node = rst_scene_add_node(load->scene, &params, &load->error);
-    return declared->node && rst_node_animate(declared->node, &values.animation, &load->error);
+    return declared->node && rst_node_animate(declared->node, &values.animation, &load->error) &&
+           (!with_nodes || rst_add_model(load, with_nodes, declared->node));
 }
 
 static bool link_to_parent(scene_reader *reader, declaration *declared) {

@@ -10,6 +10,7 @@
 
 struct lighting {
     rst_ambient ambient;
+    rst_vec4 sections[RST_MAX_SECTIONS];
     rst_light lights[];
 };
 
@@ -89,6 +90,24 @@ static bool read_lighting(frame_look *look, const option_set *options, rst_error
     return true;
 }
 
+static bool read_sections(frame_look *look, const option_set *options, rst_error *error) {
+    size_t count = option_count(options, OPT_SECTION);
+    if (count > RST_MAX_SECTIONS)
+        return rst_fail(error, RST_ERROR_LIMIT, "--section is given %zu times; the limit is %d",
+                        count, RST_MAX_SECTIONS);
+    for (size_t i = 0; i < count; i++) {
+        option_value value = option_at(options, OPT_SECTION, i);
+        const double *plane = value.numbers;
+        if (vec3_is_zero(vec3(plane[0], plane[1], plane[2])))
+            return rst_fail(error, RST_ERROR_ARGUMENT,
+                            "--section %s is no plane: A, B and C are all 0", value.text);
+        look->lighting->sections[i] = (rst_vec4){plane[0], plane[1], plane[2], plane[3]};
+    }
+    look->params.sections = look->lighting->sections;
+    look->params.section_count = count;
+    return true;
+}
+
 bool look_from_options(frame_look *look, const option_set *options, rst_error *error) {
     static const int sample_counts[] = {1, 4, 8, 16};
     *look = (frame_look){0};
@@ -107,8 +126,11 @@ bool look_from_options(frame_look *look, const option_set *options, rst_error *e
         .shadows = option_given(options, OPT_SHADOWS) ? option_flag(options, OPT_SHADOWS)
                                                       : !option_given(options, OPT_SUN),
         .shadow_size = option_integer(options, OPT_SHADOW_SIZE),
+        .detail = (float)option_number(options, OPT_DETAIL),
+        .rasterizer = (rst_rasterizer)option_choice(options, OPT_RASTERIZER),
     };
-    return read_frame(look, options, error) && read_lighting(look, options, error);
+    return read_frame(look, options, error) && read_lighting(look, options, error) &&
+           read_sections(look, options, error);
 }
 
 void look_free(frame_look *look) {

@@ -42,7 +42,8 @@ static void choose_maps(surface *made, const frame_state *frame, bool triangles,
     made->glows = is_lit(shading) && is_bright(made->material->emission);
 
     bool all = textured && frame->params.maps == RST_MAPS_ALL;
-    bool per_pixel = shading == RST_SHADING_PHONG || shading == RST_SHADING_EDGES;
+    bool per_pixel =
+        is_lit(shading) && shading != RST_SHADING_FLAT && shading != RST_SHADING_GOURAUD;
     made->diffuse_map =
         map_if(textured && (shows_materials(shading) || shading == RST_SHADING_MIP_LEVEL),
                &material->diffuse_map);

@@ -20,16 +20,20 @@ static bool map_is_finite(const rst_map *map) {
 }
 
 static void fill_map_defaults(rst_map *map) {
-    if (map->scale[0] == 0 && map->scale[1] == 0)
+    if (map->scale[0] == 0 && map->scale[1] == 0 && map->shear[0] == 0 && map->shear[1] == 0)
         map->scale[0] = map->scale[1] = 1;
     if (map->strength == 0)
         map->strength = 1;
+    for (int axis = 0; axis < 2; axis++)
+        if (map->wrap[axis] == RST_WRAP_DEFAULT)
+            map->wrap[axis] = map->clamp ? RST_WRAP_CLAMP : RST_WRAP_REPEAT;
 }
 
 // Fills in the defaults, and refuses what would carry NaN or infinity into the shading.
 static bool complete(rst_material_params *params, rst_error *error) {
-    rst_map *maps[] = {&params->diffuse_map,   &params->specular_map, &params->emission_map,
-                       &params->shininess_map, &params->opacity_map,  &params->normal_map};
+    rst_map *maps[] = {&params->diffuse_map,   &params->specular_map,  &params->emission_map,
+                       &params->shininess_map, &params->opacity_map,   &params->normal_map,
+                       &params->metallic_map,  &params->roughness_map, &params->occlusion_map};
     bool finite = color_is_finite(params->diffuse) && color_is_finite(params->specular) &&
                   color_is_finite(params->emission) && isfinite(params->shininess) &&
                   isfinite(params->transparency);
@@ -37,6 +41,8 @@ static bool complete(rst_material_params *params, rst_error *error) {
         finite = finite && map_is_finite(maps[i]);
         fill_map_defaults(maps[i]);
     }
+    if (params->alpha_cutoff == 0)
+        params->alpha_cutoff = 0.5F;
     if (!params->name)
         params->name = "";
     if (!finite)
