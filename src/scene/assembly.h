@@ -9,8 +9,9 @@
 bool rst_scene_adopt_mesh(rst_scene *scene, rst_mesh *mesh, rst_error *error);
 bool rst_scene_adopt_texture(rst_scene *scene, rst_texture *texture, rst_error *error);
 
-// These copy their text. A warning or source that the scene already has is not added again.
+// These copy their text. Only a setting is added again when the scene already has it.
 bool rst_scene_add_warning(rst_scene *scene, const char *warning, rst_error *error);
+bool rst_scene_add_mending(rst_scene *scene, const char *mending, rst_error *error);
 bool rst_scene_add_source(rst_scene *scene, const char *path, rst_error *error);
 bool rst_scene_add_setting(rst_scene *scene, const rst_setting *setting, rst_error *error);
 
@@ -35,6 +36,7 @@ typedef enum scene_item {
     SCENE_MATERIAL,
     SCENE_TEXTURE,
     SCENE_WARNING,
+    SCENE_MENDING,
     SCENE_SOURCE,
     SCENE_SETTING,
     SCENE_MEMORY,

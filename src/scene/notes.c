@@ -18,6 +18,10 @@ bool rst_scene_add_warning(rst_scene *scene, const char *warning, rst_error *err
     return add_once(scene, SCENE_WARNING, warning, error);
 }
 
+bool rst_scene_add_mending(rst_scene *scene, const char *mending, rst_error *error) {
+    return add_once(scene, SCENE_MENDING, mending, error);
+}
+
 bool rst_scene_add_source(rst_scene *scene, const char *path, rst_error *error) {
     return add_once(scene, SCENE_SOURCE, path, error);
 }
@@ -45,6 +49,10 @@ bool rst_scene_add_setting(rst_scene *scene, const rst_setting *setting, rst_err
 
 const char *rst_scene_warning(const rst_scene *scene, size_t index) {
     return scene_item_at(scene, SCENE_WARNING, index);
+}
+
+const char *rst_scene_mending(const rst_scene *scene, size_t index) {
+    return scene_item_at(scene, SCENE_MENDING, index);
 }
 
 const char *rst_scene_source(const rst_scene *scene, size_t index) {
