@@ -127,7 +127,8 @@ bool rst_set_up_light(frame_state *frame, rst_renderer *renderer, const render_p
     lamp *lamps = rst_scratch_reserve(memory, given_count + scene->light_count, sizeof *lamps, 0);
     if (!lamps)
         return rst_fail_memory(error);
-    *lights = (lighting){.lamps = lamps};
+    *lights =
+        (lighting){.lamps = lamps, .background_varies = params->background == RST_BACKGROUND_SKY};
     return add_lamps(lights, lamps, given, given_count, origin, error) &&
            add_lamps(lights, lamps, scene->lights, scene->light_count, origin, error) &&
            set_ambient(lights, params->ambient ? params->ambient : &DEFAULT_AMBIENT, up, error);

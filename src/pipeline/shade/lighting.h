@@ -25,6 +25,7 @@ typedef struct lighting {
     // Ambient light is level + tilt * (N . up).
     float ambient_level[3], ambient_tilt[3], up[3];
     bool ambient_tilts;
+    bool background_varies; // from pixel to pixel
 } lighting;
 
 // What a renderer keeps for that from frame to frame.

@@ -7,5 +7,6 @@ stage_sources += files(
   'attributes.c',
   'background.c',
   'inspect.c',
+  'paint.c',
   'shade.c',
 )

@@ -26,6 +26,9 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
 // fragment/phong.c: fills the batch's `color`, once the normals are final
 void shade_phong(shading *work) PER_ISA(shade_phong);
 
+// background.c: from a batch's `x` and `y` to its `pixels`, where the background varies
+void shade_background(const frame_state *frame, batch *fragments) PER_ISA(shade_background);
+
 // inspect.c: the same for the inspection modes, once the normals are final
 void inspect_batch(const frame_state *frame, const surface *look, batch *fragments)
     PER_ISA(inspect_batch);

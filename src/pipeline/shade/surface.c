@@ -23,6 +23,7 @@ static void choose_opacity(surface *made, const frame_state *frame, bool triangl
         made->alpha_map = &material->diffuse_map;
 
     const rst_texture *mask = made->alpha_map ? made->alpha_map->texture : NULL;
+    made->alpha_cutoff = material->alpha_cutoff;
     bool blends = material->transparency > 0;
     if (frame->target == TARGET_SHADOW_MAP && (blends || !triangles))
         made->opacity = NOT_DRAWN;

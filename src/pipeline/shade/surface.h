@@ -3,6 +3,7 @@
 #ifndef PIPELINE_SURFACE_H
 #define PIPELINE_SURFACE_H
 
+#include "mesh/mesh.h"
 #include "scene/material/material.h"
 
 #include <rastrum/render.h>
@@ -40,6 +41,7 @@ typedef struct surface {
     const rst_map *diffuse_map, *specular_map, *emission_map, *shininess_map, *normal_map;
     const rst_map *alpha_map; // where opacity is read from
     bool alpha_in_green;
+    float alpha_cutoff; // a cut-out shows where its alpha map has at least so much
     opacity opacity;
     bool lit, shiny, glows;
 
@@ -58,6 +60,11 @@ typedef struct surface {
 
 // A material has a surface for each combination of these.
 enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, SURFACE_VARIANTS = 4 };
+
+static inline uint32_t variant_of(const cluster *part) {
+    return (part->color ? WITH_VERTEX_COLORS : 0) +
+           (part->primitive != RST_TRIANGLES ? ON_LINES_OR_POINTS : 0);
+}
 
 struct frame_state;
 
