@@ -67,11 +67,11 @@ typedef struct rst_map {
 // Which of a material's values describe it. Any material can be drawn with any shading, and is
 // converted as needed.
 typedef enum rst_material_model {
-    RST_MODEL_PHONG,              // `diffuse`, `specular` and `shininess`
-    RST_MODEL_METALLIC_ROUGHNESS, // `diffuse` is the base colour; `metallic` and `roughness`
-    RST_MODEL_UNLIT,              // `diffuse` alone
+    RST_MATERIAL_PHONG,              // `diffuse`, `specular` and `shininess`
+    RST_MATERIAL_METALLIC_ROUGHNESS, // `diffuse` is the base colour; `metallic` and `roughness`
+    RST_MATERIAL_UNLIT,              // `diffuse` alone
     // `specular` is the reflectance head on, and `shininess` is 1 - roughness.
-    RST_MODEL_SPECULAR_GLOSSINESS,
+    RST_MATERIAL_SPECULAR_GLOSSINESS,
 } rst_material_model;
 
 // Alpha is 1 - `transparency`, times texture alpha, times vertex alpha.
