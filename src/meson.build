@@ -1,14 +1,14 @@
 # Each folder adds its own files and dependencies to these lists.
 library_sources = []
 library_kernels = []
-library_dependencies = [cc.find_library('m', required: false), dependency('threads')]
+library_dependencies = [cc.find_library('m', required: false)]
 option_sources = []
 program_sources = []
 program_dependencies = []
 program_arguments = []
 
-subdir('base')
 subdir('platform')
+subdir('base')
 subdir('mesh')
 subdir('scene')
 subdir('formats')

@@ -24,7 +24,15 @@
 #define RST_API __attribute__((visibility("default")))
 #endif
 
-typedef enum rst_status {
+// In C++ an enum holds only as many bits as its values need, unless it names a type. This leaves
+// room for the values of later releases.
+#if defined(__cplusplus) && __cplusplus >= 201103L
+#define RST_OPEN_ENUM : int
+#else
+#define RST_OPEN_ENUM
+#endif
+
+typedef enum rst_status RST_OPEN_ENUM {
     RST_OK,
     RST_ERROR_ARGUMENT,    // the caller asked for something impossible
     RST_ERROR_MEMORY,      // memory ran out
@@ -42,7 +50,14 @@ typedef struct rst_error {
 
 typedef struct rst_scene rst_scene;
 
-// The release, such as "0.1.0".
+// The release that these headers belong to, for use in #if.
+#define RST_VERSION_MAJOR 0
+#define RST_VERSION_MINOR 2
+#define RST_VERSION_PATCH 0
+#define RST_VERSION_AT_LEAST(major, minor) \
+    (RST_VERSION_MAJOR > (major) || (RST_VERSION_MAJOR == (major) && RST_VERSION_MINOR >= (minor)))
+
+// The release of the library that is running, such as "0.2.0".
 RST_API const char *rst_version(void);
 
 // A number that rises whenever a release draws other pixels for the same input.

@@ -1,14 +1,6 @@
-#ifndef BASE_CLOCK_H
-#define BASE_CLOCK_H
+// The former name of platform/clock.h.
+#include "platform/clock.h"
 
-#include <stdint.h>
 #include <time.h>
 
-// Nanoseconds on a clock that never runs backward.
-static inline uint64_t clock_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
-}
-
-#endif
+#define clock_ns rst_clock_ns

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <sys/stat.h>
 
-// Up to and with the last slash; 0 where there is none.
+// Up to and with the last separator; 0 where there is none.
 size_t rst_folder_length(const char *path);
 
 // Where `name` leads from the folder that holds `file`. To be freed; NULL when memory runs out.

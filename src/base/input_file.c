@@ -2,13 +2,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "platform/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool fail_with_errno(const char *path, rst_error *error) {
     return rst_fail(error, RST_ERROR_IO, "%s: %s", path, strerror(errno));
@@ -16,17 +14,17 @@ static bool fail_with_errno(const char *path, rst_error *error) {
 
 bool rst_input_open(input_file *file, const char *path, rst_error *error) {
     *file = (input_file){.path = path, .descriptor = -1};
-    struct stat status;
-    if (stat(path, &status) != 0)
+    path_status status = rst_path_status(path);
+    if (status.kind == PATH_MISSING)
         return fail_with_errno(path, error);
-    if (S_ISDIR(status.st_mode))
+    if (status.kind == PATH_FOLDER)
         return rst_fail(error, RST_ERROR_IO, "%s: is a folder, not a file", path);
-    if (!S_ISREG(status.st_mode))
+    if (status.kind == PATH_DEVICE)
         return rst_fail(error, RST_ERROR_IO, "%s: is a pipe or a device, not a regular file", path);
-    file->descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    file->descriptor = rst_descriptor_open(path);
     if (file->descriptor < 0)
         return fail_with_errno(path, error);
-    file->size = (size_t)status.st_size;
+    file->size = (size_t)status.size;
     return true;
 }
 
@@ -36,7 +34,7 @@ input_file rst_input_from_memory(const char *path, const void *bytes, size_t siz
 
 void rst_input_close(input_file *file) {
     if (file->descriptor >= 0)
-        close(file->descriptor);
+        rst_descriptor_close(file->descriptor);
     file->descriptor = -1;
 }
 
@@ -47,14 +45,14 @@ bool rst_input_read(const input_file *file, size_t offset, void *bytes, size_t s
         return true;
     }
     for (size_t done = 0; done < size;) {
-        ssize_t count =
-            pread(file->descriptor, (char *)bytes + done, size - done, (off_t)(offset + done));
+        int64_t count =
+            rst_descriptor_read(file->descriptor, offset + done, (char *)bytes + done, size - done);
         if (count == 0)
             return rst_fail(error, RST_ERROR_IO, "%s: the file changed while it was being read",
                             file->path);
-        if (count < 0 && errno != EINTR)
+        if (count < 0)
             return fail_with_errno(file->path, error);
-        done += count > 0 ? (size_t)count : 0;
+        done += (size_t)count;
     }
     return true;
 }

@@ -1,24 +1,18 @@
 #include "base/memory.h"
 
+#include "platform/machine.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { VECTOR_ALIGNMENT = 64, HUGE_PAGE = 2 << 20, SMALLEST_SCRATCH = 1 << 16 };
+enum { SMALLEST_SCRATCH = 1 << 16 };
 
 void *rst_allocate(size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         return NULL;
-    size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : VECTOR_ALIGNMENT;
-    void *memory =
-        aligned_alloc(alignment, (bytes + alignment - (bytes > 0)) / alignment * alignment);
-#ifdef MADV_HUGEPAGE
-    if (memory && bytes >= HUGE_PAGE)
-        madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-    return memory;
+    return rst_vector_memory(bytes);
 }
 
 bool rst_reserve(void *array, size_t *capacity, size_t needed, size_t size) {

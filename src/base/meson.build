@@ -13,7 +13,9 @@ library_sources += files(
   'number.c',
   'output_file.c',
   'pool.c',
+  'text_builder.c',
   'text_file.c',
   'value_text.c',
   'version.c',
+  'wildcard.c',
 )

@@ -1,20 +1,20 @@
 // Files that appear whole or not at all. The bytes go to a temporary file in the target's folder,
 // which takes the target's name in one step when all is written.
 //
-// A symbolic link is followed, and stays a link. A device, a FIFO or the process's own standard
+// A symbolic link is followed, and stays a link. A file that is replaced keeps its permissions and,
+// where the system allows, its owner. A device, a FIFO, /dev/fd/N or the process's own standard
 // output cannot be replaced, and is written in place.
 #ifndef BASE_OUTPUT_FILE_H
 #define BASE_OUTPUT_FILE_H
 
+#include "platform/draft.h"
+
 #include <rastrum/base.h>
 
-#include <stdio.h>
-
 typedef struct output_file {
-    FILE *stream;    // writes need no checking: rst_output_commit reports a failed one
-    char *path;      // as the caller gave it, for messages
-    char *target;    // with links followed; NULL when writing in place
-    char *temporary; // NULL while the temporary file has no name
+    FILE *stream; // writes need no checking: rst_output_commit reports a failed one
+    char *path;   // as the caller gave it, for messages
+    draft_names names;
     // Set this for a file that is kept and cannot be made again. It then reaches the disk before
     // it replaces the old one, which takes milliseconds but is safe from a power cut too.
     bool durable;

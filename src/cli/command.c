@@ -17,7 +17,7 @@ const cli_command *command_find(const char *name) {
     return NULL;
 }
 
-static int run_parsed(const cli_command *command, const arguments *given) {
+static int run_parsed(const cli_command *command, arguments *given) {
     if (option_flag(&given->options, OPT_HELP)) {
         print_command_help(command);
         return EXIT_FINE;
@@ -27,6 +27,7 @@ static int run_parsed(const cli_command *command, const arguments *given) {
         return EXIT_FINE;
     }
     messages_set_quiet(option_flag(&given->options, OPT_QUIET));
+    given->options.listener = &terminal_listener;
     return command->run(given);
 }
 

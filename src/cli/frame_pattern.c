@@ -39,29 +39,28 @@ bool pattern_check(const char *pattern, size_t frame_count, rst_error *error) {
                     frame_count, pattern);
 }
 
-static void write_expanded(FILE *stream, const char *pattern, size_t frame) {
+static void write_expanded(text_builder *name, const char *pattern, size_t frame) {
     while (*pattern) {
         int width;
         size_t length = match_number(pattern, &width);
         if (length > 0) {
-            fprintf(stream, "%0*zu", width, frame);
+            rst_text_printf(name, "%0*zu", width, frame);
             pattern += length;
         } else {
-            fputc(*pattern, stream);
+            rst_text_add_bytes(name, pattern, 1);
             pattern += is_escaped_percent(pattern) ? 2 : 1;
         }
     }
 }
 
 char *pattern_expand(const char *pattern, size_t frame, rst_error *error) {
-    char *name = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&name, &size);
-    if (stream && pattern_has_number(pattern))
-        write_expanded(stream, pattern, frame);
-    else if (stream)
-        fputs(pattern, stream);
-    if (!stream || !finish_text(stream, &name))
+    text_builder expanded = {0};
+    if (pattern_has_number(pattern))
+        write_expanded(&expanded, pattern, frame);
+    else
+        rst_text_add(&expanded, pattern);
+    char *name = rst_text_finish(&expanded);
+    if (!name)
         rst_fail_memory(error);
     return name;
 }

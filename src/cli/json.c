@@ -10,20 +10,17 @@
 json_t *json_from_text(const char *text) {
     if (!text)
         return json_null();
-    char *valid = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&valid, &size);
-    if (!stream)
-        return NULL;
+    text_builder builder = {0};
     while (*text) {
         size_t length = utf8_length(text);
         if (length > 0)
-            fwrite(text, 1, length, stream);
+            rst_text_add_bytes(&builder, text, length);
         else
-            fputs("\xef\xbf\xbd", stream);
+            rst_text_add(&builder, "\xef\xbf\xbd");
         text += length ? length : 1;
     }
-    json_t *string = json_string(finish_text(stream, &valid));
+    char *valid = rst_text_finish(&builder);
+    json_t *string = json_string(valid);
     free(valid);
     return string;
 }

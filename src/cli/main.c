@@ -1,11 +1,11 @@
 #include "cli/command.h"
 #include "cli/messages.h"
 #include "options/suggestion.h"
+#include "platform/files.h"
+#include "platform/program.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool asks_for_overview(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
@@ -13,7 +13,8 @@ static bool asks_for_overview(const char *word) {
 
 // A first word that is no command begins the arguments of `view`, unless it cannot be one of them.
 static bool could_begin_view(const char *word) {
-    return word[0] == '-' || strpbrk(word, "./") || access(word, F_OK) == 0;
+    return word[0] == '-' || strpbrk(word, "./") || rst_root_length(word) ||
+           rst_path_status(word).kind != PATH_MISSING;
 }
 
 static int refuse_command(const char *word) {
@@ -45,10 +46,7 @@ static int finish_output(int status) {
 }
 
 int main(int argc, char **argv) {
-    // A closed pipe and a file size limit become failed writes, which are reported like any other.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    // Each message leaves in one piece, so that those of parallel runs do not mingle.
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    if (!rst_program_begin(&argc, &argv))
+        return report_failure("out of memory");
     return finish_output(run(argc - 1, argv + 1));
 }

@@ -16,14 +16,17 @@ subdir('bench')
 subdir('check')
 subdir('help')
 
-rastrum = executable(
-  'rastrum',
-  'main.c',
-  option_sources,
-  program_sources,
-  c_args: program_arguments,
-  dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies],
-  install: true,
+# All but main(), for the tests and tools that use parts of it.
+program_dep = declare_dependency(
+  link_with: static_library(
+    'program',
+    program_sources,
+    c_args: program_arguments,
+    dependencies: [options_dep, program_dependencies],
+  ),
+  dependencies: [options_dep, program_dependencies],
 )
+
+rastrum = executable('rastrum', 'main.c', dependencies: program_dep, install: true)
 
 subdir('manual')

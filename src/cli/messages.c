@@ -1,13 +1,13 @@
 #include "cli/messages.h"
 
-#include "base/clock.h"
 #include "cli/command.h"
 #include "options/text.h"
+#include "platform/clock.h"
+#include "platform/program.h"
 
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { PROGRESS_DELAY_NS = 500000000, PROGRESS_INTERVAL_NS = 100000000, BAR_WIDTH = 30 };
 
@@ -21,14 +21,16 @@ void messages_set_quiet(bool quiet) {
 __attribute__((format(printf, 3, 0))) static void write_line(FILE *stream, const char *prefix,
                                                              const char *format, va_list values) {
     progress_end();
-    char *text;
-    if (vasprintf(&text, format, values) < 0)
-        text = NULL;
-    flockfile(stream);
-    fputs(prefix, stream);
-    write_printable(stream, text ? text : "out of memory");
-    fputc('\n', stream);
-    funlockfile(stream);
+    text_builder line = {0};
+    rst_text_vprintf(&line, format, values);
+    char *text = rst_text_finish(&line);
+    rst_text_add(&line, prefix);
+    add_printable(&line, text ? text : "out of memory");
+    rst_text_add(&line, "\n");
+    // In one piece, so that the lines of parallel runs do not mingle.
+    char *whole = rst_text_finish(&line);
+    fputs(whole ? whole : "rastrum: out of memory\n", stream);
+    free(whole);
     free(text);
 }
 
@@ -68,12 +70,12 @@ void report_note(const char *format, ...) {
 }
 
 progress_meter progress_begin(const char *label) {
-    bool wanted = !is_quiet && isatty(STDERR_FILENO);
-    return (progress_meter){label, wanted ? clock_ns() + PROGRESS_DELAY_NS : UINT64_MAX};
+    bool wanted = !is_quiet && rst_is_terminal(stderr);
+    return (progress_meter){label, wanted ? rst_clock_ns() + PROGRESS_DELAY_NS : UINT64_MAX};
 }
 
 void progress_update(progress_meter *meter, double done) {
-    uint64_t now = clock_ns();
+    uint64_t now = rst_clock_ns();
     if (now < meter->next_ns)
         return;
     meter->next_ns = now + PROGRESS_INTERVAL_NS;
@@ -93,3 +95,23 @@ void progress_end(void) {
         fflush(stderr);
     }
 }
+
+static void show_remark(void *user, remark_kind kind, const char *text) {
+    (void)user;
+    (kind == REMARK_WARNING ? report_warning : report_note)("%s", text);
+}
+
+// Ctrl+C needs no help from here: it ends the process, and no file is ever left half written.
+static bool show_progress(void *user, const char *work, double done) {
+    (void)user;
+    static _Thread_local progress_meter meter;
+    if (work != meter.label)
+        meter = progress_begin(work);
+    if (work)
+        progress_update(&meter, done);
+    else
+        progress_end();
+    return true;
+}
+
+const option_listener terminal_listener = {show_remark, show_progress, NULL};

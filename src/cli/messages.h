@@ -3,7 +3,7 @@
 #ifndef CLI_MESSAGES_H
 #define CLI_MESSAGES_H
 
-#include <rastrum/base.h>
+#include "options/listener.h"
 
 #include <stdio.h>
 
@@ -32,5 +32,8 @@ typedef struct progress_meter {
 progress_meter progress_begin(const char *label);
 void progress_update(progress_meter *meter, double done); // from 0 to 1
 void progress_end(void);
+
+// Shows warnings, notes and progress as the functions above do.
+extern const option_listener terminal_listener;
 
 #endif

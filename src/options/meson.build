@@ -1,4 +1,5 @@
 option_sources += files(
+  'listener.c',
   'options.c',
   'suggestion.c',
   'table.c',
@@ -9,3 +10,15 @@ option_sources += files(
 subdir('camera')
 subdir('look')
 subdir('job')
+
+# For every front end: the command line, the window and Python.
+options_dep = declare_dependency(
+  link_with: static_library(
+    'options',
+    option_sources,
+    dependencies: [rastrum_internal_dep, builtin_dep],
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ),
+  dependencies: [rastrum_internal_dep, builtin_dep],
+)

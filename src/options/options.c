@@ -188,7 +188,7 @@ static bool overrides(const option_setting *upper, const option_setting *lower) 
 }
 
 bool options_inherit(option_set *options, const option_set *lower, rst_error *error) {
-    option_set merged = {0};
+    option_set merged = {.listener = options->listener ? options->listener : lower->listener};
     bool stored = true;
     for (size_t i = 0; stored && i < lower->count; i++) {
         const option_setting *setting = &lower->settings[i];
@@ -270,23 +270,23 @@ bool shard_includes(const option_set *options, size_t index) {
 
 // ---- Writing a set
 
-static void write_setting(FILE *stream, option_id id, const option_value *value) {
+static void write_setting(text_builder *line, option_id id, const option_value *value) {
     const option_row *row = &option_table[id];
     if (row->kind == VALUE_FLAG) {
-        fprintf(stream, "--%s%s", value->choice ? "" : "no-", row->name);
+        rst_text_printf(line, "--%s%s", value->choice ? "" : "no-", row->name);
         return;
     }
-    fprintf(stream, "--%s ", row->name);
+    rst_text_printf(line, "--%s ", row->name);
     if (row->kind == VALUE_CHOICE) {
-        fputs(option_choice_word(id, value->choice).text, stream);
+        rst_text_add(line, option_choice_word(id, value->choice).text);
     } else if (row->kind == VALUE_NUMBERS || row->kind == VALUE_INTEGERS ||
                row->kind == VALUE_DIRECTION || row->kind == VALUE_SIZE) {
         const char *separator = row->kind == VALUE_SIZE ? "x" : ",";
         for (int i = 0; i < value->count; i++)
-            fprintf(stream, "%s%s", i > 0 ? separator : "",
-                    rst_format_number(value->numbers[i]).text);
+            rst_text_printf(line, "%s%s", i > 0 ? separator : "",
+                            rst_format_number(value->numbers[i]).text);
     } else {
-        write_shell_word(stream, value->text);
+        add_shell_word(line, value->text);
     }
 }
 
@@ -298,19 +298,15 @@ static bool is_formatted(option_id id, unsigned flags) {
 }
 
 char *options_format(const option_set *options, unsigned flags) {
-    char *text = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&text, &size);
-    if (!stream)
-        return NULL;
+    text_builder line = {0};
     const char *separator = "";
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         for (size_t i = 0; is_formatted(id, flags) && i < option_count(options, id); i++) {
             option_value value = option_at(options, id, i);
-            fputs(separator, stream);
-            write_setting(stream, id, &value);
+            rst_text_add(&line, separator);
+            write_setting(&line, id, &value);
             separator = " ";
         }
     }
-    return finish_text(stream, &text);
+    return rst_text_finish(&line);
 }

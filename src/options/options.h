@@ -12,10 +12,13 @@ typedef struct option_setting {
     option_value value; // owns its text
 } option_setting;
 
+typedef struct option_listener option_listener;
+
 // In the order given. Zeroed, it is empty.
 typedef struct option_set {
     option_setting *settings;
     size_t count, capacity;
+    const option_listener *listener; // not owned, and may be NULL: see listener.h
 } option_set;
 
 void options_free(option_set *options);
@@ -38,8 +41,8 @@ void options_remove_camera(option_set *options); // its placement, projection an
 // Fails, naming both, when two options exclude each other.
 bool options_check(const option_set *options, rst_error *error);
 
-// Takes from a lower layer each option that `options` does not give, exclude or replace. Into an
-// empty set, this makes a copy.
+// Takes from a lower layer each option that `options` does not give, exclude or replace, and the
+// listener if it has none. Into an empty set, this makes a copy.
 bool options_inherit(option_set *options, const option_set *lower, rst_error *error);
 
 // How many values an option has: 0 or 1, unless it repeats. Presets do not count.

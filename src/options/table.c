@@ -1,7 +1,6 @@
 // The option table: its groups, and the rows of rows/.
 #include "options/table.h"
 
-#include "cli/check/judge.h"
 #include "options/camera/camera_values.h"
 #include "options/values.h"
 

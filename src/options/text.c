@@ -32,32 +32,31 @@ static size_t printable_length(const char *text) {
     return controls || reorders_text || forbidden_in_xml ? 0 : length;
 }
 
-// Each of the characters in `special` is written as its entry in `replacements`.
-static void write_escaped(FILE *stream, const char *text, const char *special,
-                          const char *const *replacements) {
+// Each of the characters in `special` is added as its entry in `replacements`.
+static void add_escaped(text_builder *out, const char *text, const char *special,
+                        const char *const *replacements) {
     while (*text) {
         size_t length = printable_length(text);
         const char *found = strchr(special, *text);
         if (length == 0)
-            fprintf(stream, "\\x%02x", (unsigned char)*text);
+            rst_text_printf(out, "\\x%02x", (unsigned char)*text);
         else if (found)
-            fputs(replacements[found - special], stream);
+            rst_text_add(out, replacements[found - special]);
         else
-            fwrite(text, 1, length, stream);
+            rst_text_add_bytes(out, text, length);
         text += length ? length : 1;
     }
 }
 
-void write_printable(FILE *stream, const char *text) {
-    write_escaped(stream, text, "", (const char *[]){NULL});
+void add_printable(text_builder *out, const char *text) {
+    add_escaped(out, text, "", (const char *[]){NULL});
 }
 
-void write_markup(FILE *stream, const char *text) {
-    write_escaped(stream, text, "&<>\"'",
-                  (const char *[]){"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"});
+static void add_markup(text_builder *out, const char *text) {
+    add_escaped(out, text, "&<>\"'", (const char *[]){"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"});
 }
 
-void write_shell_word(FILE *stream, const char *text) {
+void add_shell_word(text_builder *out, const char *text) {
     bool plain = *text != '\0' && *text != '=';
     bool printable = true;
     for (const char *at = text; *at && printable; at += printable_length(at)) {
@@ -65,25 +64,45 @@ void write_shell_word(FILE *stream, const char *text) {
         printable = printable_length(at) > 0;
     }
     if (plain) {
-        fputs(text, stream);
+        rst_text_add(out, text);
         return;
     }
     // Only $'...' can spell a control character without containing it.
-    fputs(printable ? "'" : "$'", stream);
+    rst_text_add(out, printable ? "'" : "$'");
     if (printable)
-        write_escaped(stream, text, "'", (const char *[]){"'\\''"});
+        add_escaped(out, text, "'", (const char *[]){"'\\''"});
     else
-        write_escaped(stream, text, "'\\", (const char *[]){"\\'", "\\\\"});
-    fputc('\'', stream);
+        add_escaped(out, text, "'\\", (const char *[]){"\\'", "\\\\"});
+    rst_text_add(out, "'");
+}
+
+static void write_with(void (*add)(text_builder *, const char *), FILE *stream, const char *text) {
+    text_builder out = {0};
+    add(&out, text);
+    char *escaped = rst_text_finish(&out);
+    fputs(escaped ? escaped : "(out of memory)", stream);
+    free(escaped);
+}
+
+void write_printable(FILE *stream, const char *text) {
+    write_with(add_printable, stream, text);
+}
+
+void write_markup(FILE *stream, const char *text) {
+    write_with(add_markup, stream, text);
+}
+
+void write_shell_word(FILE *stream, const char *text) {
+    write_with(add_shell_word, stream, text);
 }
 
 char *format_text(const char *format, ...) {
     va_list values;
     va_start(values, format);
-    char *text;
-    int length = vasprintf(&text, format, values);
+    text_builder text = {0};
+    rst_text_vprintf(&text, format, values);
     va_end(values);
-    return length < 0 ? NULL : text;
+    return rst_text_finish(&text);
 }
 
 void append_text(char *text, size_t size, const char *format, ...) {

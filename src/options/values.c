@@ -171,3 +171,20 @@ bool parse_shard(option_value *value) {
     return parse_pair(value, '/') && is_whole(*shard) && is_whole(*shards) && *shard >= 1 &&
            *shard <= *shards;
 }
+
+bool parse_pixel_tolerance(option_value *value) {
+    double amount = 0;
+    const char *unit = rst_scan_number(value->text, &amount);
+    if (!unit || !isfinite(amount) || amount < 0)
+        return false;
+    value->numbers[0] = amount;
+    value->count = 1;
+    value->choice = *unit ? TOLERANCE_PERCENTAGE : TOLERANCE_COUNT;
+    if (value->choice == TOLERANCE_COUNT)
+        return amount == floor(amount);
+    return strcmp(ascii_skip_blanks(unit), "%") == 0 && amount <= 100;
+}
+
+bool check_ignored_region(option_value *value) {
+    return value->numbers[2] > 0 && value->numbers[3] > 0;
+}

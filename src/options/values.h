@@ -30,4 +30,9 @@ typedef struct short_text {
 // The word at `index` in a choice's list; empty past the last.
 short_text option_choice_word(option_id id, int index);
 
+enum { TOLERANCE_COUNT, TOLERANCE_PERCENTAGE }; // the `choice` of a pixel tolerance
+
+bool parse_pixel_tolerance(option_value *value);
+bool check_ignored_region(option_value *value);
+
 #endif

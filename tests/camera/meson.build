@@ -23,9 +23,8 @@ test(
   executable(
     'test_print',
     'test_print.c',
-    objects: rastrum.extract_objects(program_sources),
     link_with: camera_support,
-    dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies, cmocka],
+    dependencies: [program_dep, cmocka],
   ),
   suite: 'camera',
 )

@@ -13,6 +13,5 @@ endforeach
 rastrum_llvmpipe = executable(
   'rastrum-llvmpipe',
   files('batches.c', 'context.c', 'main.c', 'painter.c', 'shaders.c', 'surfaces.c'),
-  objects: rastrum.extract_objects(program_sources),
-  dependencies: [rastrum_internal_dep, builtin_dep, program_dependencies, opengl],
+  dependencies: [program_dep, opengl],
 )

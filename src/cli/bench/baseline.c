@@ -135,12 +135,12 @@ bool baseline_judge(const json_t *old_case, const timing *taken, double noise, j
 
 void baseline_check_machine(const baseline *old, const machine_description *machine) {
     const json_t *theirs = json_object_get(old->root, "machine");
-    if (text_differs(theirs, "processor", machine->processor))
+    if (text_differs(theirs, "processor", machine->names.processor))
         report_warning("%s was timed on another machine: %s, not %s", old->path,
-                       text_at(theirs, "processor"), machine->processor);
-    else if (number_differs(theirs, "cores", machine->cores))
+                       text_at(theirs, "processor"), machine->names.processor);
+    else if (number_differs(theirs, "cores", machine->names.cores))
         report_warning("%s was timed on another machine: with %g cores, not %d", old->path,
-                       number_at(theirs, "cores"), machine->cores);
+                       number_at(theirs, "cores"), machine->names.cores);
 
     const json_t *optimized = json_object_get(json_object_get(old->root, "build"), "optimized");
     if (json_is_boolean(optimized) && json_is_true(optimized) != machine->optimized)

@@ -145,7 +145,7 @@ static void draw_chart(FILE *svg, const case_list *list, const machine_descripti
     draw_box(svg, 0, 0, width, height, "#fff");
     char title[256];
     snprintf(title, sizeof title, "Mean time for a frame: Rastrum %s on %s", rst_version(),
-             machine->processor);
+             machine->names.processor);
     draw_text(svg, left, MARGIN + ROW_HEIGHT / 2.0, "start", title);
     draw_legend(svg, left, MARGIN + 2 * ROW_HEIGHT);
     draw_bars(svg, list, left);

@@ -83,11 +83,11 @@ static json_t *cases_as_json(const case_list *list) {
 
 static json_t *machine_as_json(const machine_description *machine) {
     json_t *object = json_object();
-    put_text(&object, "processor", machine->processor);
-    put_integer(&object, "cores", machine->cores);
-    put_text(&object, "architecture", machine->system.machine);
-    put_text(&object, "system", machine->system.sysname);
-    put_text(&object, "kernel", machine->system.release);
+    put_text(&object, "processor", machine->names.processor);
+    put_integer(&object, "cores", machine->names.cores);
+    put_text(&object, "architecture", machine->names.architecture);
+    put_text(&object, "system", machine->names.system);
+    put_text(&object, "kernel", machine->names.release);
     return object;
 }
 
@@ -102,7 +102,7 @@ static json_t *build_as_json(const machine_description *machine) {
 
 json_t *report_as_json(const case_list *list, const machine_description *machine) {
     json_t *report = case_as_json(&list->cases[0]);
-    put_integer(&report, "peak_memory_bytes", (long long)peak_memory_bytes());
+    put_integer(&report, "peak_memory_bytes", (long long)rst_peak_memory());
     json_put(&report, "machine", machine_as_json(machine));
     json_put(&report, "build", build_as_json(machine));
     put_integer(&report, "version", REPORT_VERSION);

@@ -58,8 +58,8 @@ static void print_row(const bench_case *timed, int width, bool has_baseline) {
 }
 
 void print_heading(const case_list *list, const machine_description *machine, bool has_baseline) {
-    print_line("machine    %s, %d core%s", machine->processor, machine->cores,
-               plural(machine->cores));
+    print_line("machine    %s, %d core%s", machine->names.processor, machine->names.cores,
+               plural(machine->names.cores));
     print_line("build      Rastrum %s, %s%s", rst_version(), machine->compiler,
                machine->optimized ? "" : ", not optimised");
     if (list->count == 1)
@@ -87,5 +87,5 @@ void print_case(const case_list *list, size_t index, bool has_baseline) {
 void print_footing(const case_list *list) {
     if (list->count > 1)
         putchar('\n');
-    print_line("memory     %.1f MB at the peak", (double)peak_memory_bytes() / 1e6);
+    print_line("memory     %.1f MB at the peak", (double)rst_peak_memory() / 1e6);
 }

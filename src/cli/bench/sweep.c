@@ -1,8 +1,8 @@
 #include "cli/bench/sweep.h"
 
 #include "base/error.h"
-#include "cli/bench/machine.h"
 #include "options/options.h"
+#include "platform/machine.h"
 
 #include <rastrum/render.h>
 
@@ -32,7 +32,7 @@ static bool add_values(sweep *over, const char *list, const char *separator, rst
 
 // 1, 2, 4 and so on, and all cores.
 static void add_thread_counts(sweep *over) {
-    int cores = describe_machine().cores;
+    int cores = rst_core_count();
     for (int threads = 1; threads < 2 * cores; threads *= 2)
         snprintf(over->values[over->count++].text, sizeof(short_text), "%d",
                  threads < cores ? threads : cores);

@@ -3,11 +3,11 @@
 // frame down, so the hash is taken in the very first pass, which is normally a warm-up.
 #include "cli/bench/timing.h"
 
-#include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
 #include "cli/messages.h"
+#include "platform/clock.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -78,10 +78,10 @@ typedef enum pass_kind { PASS_WARM_UP, PASS_FIRST, PASS_REPEAT } pass_kind;
 
 static bool run_pass(stopwatch *watch, pass_kind kind, rst_error *error) {
     for (size_t frame = 0; frame < watch->job->plan.frame_count; frame++) {
-        uint64_t start = clock_ns();
+        uint64_t start = rst_clock_ns();
         if (!job_draw(watch->job, frame, watch->image, error))
             return false;
-        double ms = (double)(clock_ns() - start) / 1e6;
+        double ms = (double)(rst_clock_ns() - start) / 1e6;
 
         if (kind != PASS_WARM_UP && !record_frame(watch, ms, error))
             return false;

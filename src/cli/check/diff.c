@@ -7,9 +7,9 @@
 #include "cli/check/report.h"
 #include "cli/command.h"
 #include "cli/messages.h"
+#include "platform/files.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 static bool check_output(const arguments *given, rst_error *error) {
     const char *path = option_text(&given->options, OPT_OUTPUT);
@@ -18,12 +18,8 @@ static bool check_output(const arguments *given, rst_error *error) {
     if (!rst_has_ending(path, "png"))
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "the difference is a PNG file, and '%s' does not end in .png", path);
-    struct stat output;
-    struct stat input;
-    if (stat(path, &output) != 0)
-        return true;
     for (int i = 0; i < given->operand_count; i++)
-        if (stat(given->operands[i], &input) == 0 && is_same_file(&input, &output))
+        if (same_file(rst_path_status(given->operands[i]), rst_path_status(path)))
             return rst_fail(error, RST_ERROR_ARGUMENT,
                             "%s is being compared, so the difference cannot be written there",
                             path);

@@ -2,12 +2,11 @@
 
 #include "base/file_name.h"
 #include "cli/check/outputs.h"
+#include "platform/files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char ending[] = ".png";
 
@@ -19,7 +18,7 @@ char *golden_path(const test_suite *suite, const case_result *result, size_t fra
 
 bool golden_load(const char *path, rst_image **image, rst_error *error) {
     *image = NULL;
-    if (access(path, F_OK) != 0 && errno == ENOENT)
+    if (rst_path_status(path).kind == PATH_MISSING && errno == ENOENT)
         return true;
     *image = rst_image_load(path, error);
     return *image != NULL;
@@ -30,18 +29,29 @@ bool golden_save(const char *path, const rst_image *image, const golden_record *
     return make_folders_for(path, error) && record_save(record, image, path, error);
 }
 
+typedef struct folder_listing {
+    const char *folder;
+    string_list paths;
+} folder_listing;
+
+static bool add_entry(void *context, const char *name) {
+    folder_listing *listing = context;
+    if (name[0] != '.')
+        strings_add(&listing->paths, "%s/%s", listing->folder, name);
+    return true;
+}
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
 // The paths of what is in a folder, hidden files aside, in order. Anything else has no entries.
 static string_list list_folder(const char *folder) {
-    string_list paths = {0};
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        if (entries[i]->d_name[0] != '.')
-            strings_add(&paths, "%s/%s", folder, entries[i]->d_name);
-        free(entries[i]);
-    }
-    free(entries);
-    return paths;
+    folder_listing listing = {.folder = folder};
+    rst_list_folder(folder, add_entry, &listing);
+    if (listing.paths.count > 0)
+        qsort(listing.paths.items, listing.paths.count, sizeof *listing.paths.items, by_text);
+    return listing.paths;
 }
 
 static bool is_frame_of(const case_result *result, const char *path) {
@@ -54,7 +64,7 @@ static bool is_frame_of(const case_result *result, const char *path) {
 // Lists the picture at `path`, or the pictures in it, but for the frames of `user`, if any.
 static void list_pictures(const char *path, const case_result *user, string_list *unused) {
     string_list paths = list_folder(path);
-    if (paths.count == 0 && access(path, F_OK) == 0)
+    if (paths.count == 0 && rst_path_status(path).kind != PATH_MISSING)
         strings_add(&paths, "%s", path);
     for (size_t i = 0; i < paths.count; i++)
         if (rst_has_ending(paths.items[i], "png") && !is_frame_of(user, paths.items[i]))

@@ -1,36 +1,14 @@
 #include "cli/check/judge.h"
 
-#include "base/ascii.h"
 #include "base/error.h"
-#include "base/number.h"
+#include "options/values.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { AS_COUNT, AS_PERCENTAGE }; // the `choice` of a pixel tolerance
-
-bool parse_pixel_tolerance(option_value *value) {
-    double amount = 0;
-    const char *unit = rst_scan_number(value->text, &amount);
-    if (!unit || !isfinite(amount) || amount < 0)
-        return false;
-    value->numbers[0] = amount;
-    value->count = 1;
-    value->choice = *unit ? AS_PERCENTAGE : AS_COUNT;
-    if (value->choice == AS_COUNT)
-        return amount == floor(amount);
-    return strcmp(ascii_skip_blanks(unit), "%") == 0 && amount <= 100;
-}
-
-bool check_ignored_region(option_value *value) {
-    return value->numbers[2] > 0 && value->numbers[3] > 0;
-}
 
 static bool within_tolerance(const rst_comparison *comparison, const option_set *options) {
     option_value allowed = option_get(options, OPT_TOLERANCE_PIXELS);
     double differing = (double)comparison->differing;
-    if (allowed.choice == AS_COUNT || differing == 0)
+    if (allowed.choice == TOLERANCE_COUNT || differing == 0)
         return differing <= allowed.numbers[0];
     // Dividing rounds as reading the percentage did, so a share right on the limit is within it.
     return 100 * differing / (double)comparison->compared <= allowed.numbers[0];

@@ -19,8 +19,4 @@ bool judge_frame(frame_pictures *pictures, const option_set *options, frame_resu
 
 void frame_pictures_free(frame_pictures *pictures);
 
-// For the option table.
-bool parse_pixel_tolerance(option_value *value);
-bool check_ignored_region(option_value *value);
-
 #endif

@@ -1,18 +1,20 @@
 #include "cli/check/outputs.h"
 
+#include "base/file_name.h"
 #include "base/output_file.h"
+#include "base/text_builder.h"
 #include "cli/check/for_ci.h"
 #include "cli/check/report.h"
 #include "cli/messages.h"
+#include "platform/files.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 bool make_folders_for(const char *path, rst_error *error) {
-    const char *slash = strrchr(path, '/');
-    if (!slash || slash == path)
+    size_t length = rst_folder_length(path);
+    if (length == rst_root_length(path))
         return true;
-    char *folder = must_have(strndup(path, (size_t)(slash - path)));
+    char *folder = must_have(rst_text_copy(path, length - 1));
     bool made = rst_make_folders(folder, error);
     free(folder);
     return made;

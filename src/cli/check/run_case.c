@@ -1,10 +1,10 @@
 #include "cli/check/run_case.h"
 
-#include "base/clock.h"
 #include "cli/check/blame.h"
 #include "cli/check/golden.h"
 #include "cli/check/report.h"
 #include "cli/messages.h"
+#include "platform/clock.h"
 
 #include <stdlib.h>
 
@@ -78,7 +78,7 @@ static bool check_frames(case_run *run) {
 
 void run_case(const test_suite *suite, const suite_case *which, rst_scene *scene,
               rst_renderer *renderer, case_result *result) {
-    uint64_t start = clock_ns();
+    uint64_t start = rst_clock_ns();
     case_run run = {.suite = suite, .result = result};
     bool sound = job_open(&run.job, &which->options, scene, renderer, &run.error);
     if (sound) {
@@ -88,5 +88,5 @@ void run_case(const test_suite *suite, const suite_case *which, rst_scene *scene
     if (!sound)
         result->error = case_message(suite, which, run.error.message);
     record_free(&run.record);
-    result->seconds = (double)(clock_ns() - start) / 1e9;
+    result->seconds = (double)(rst_clock_ns() - start) / 1e9;
 }

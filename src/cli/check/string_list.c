@@ -37,25 +37,21 @@ string_list strings_split(const char *text, const char *separator) {
         const char *end = strstr(text, separator);
         size_t length = end ? (size_t)(end - text) : strlen(text);
         if (length > 0)
-            strings_take(&pieces, strndup(text, length));
+            strings_take(&pieces, rst_text_copy(text, length));
         text += length + (end ? strlen(separator) : 0);
     }
     return pieces;
 }
 
 char *strings_join(const string_list *list, const char *separator) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = must_have(open_memstream(&text, &size));
+    text_builder text = {0};
     for (size_t i = 0; i < list->count; i++)
-        fprintf(stream, "%s%s", i ? separator : "", list->items[i]);
-    return must_have(finish_text(stream, &text));
+        rst_text_printf(&text, "%s%s", i ? separator : "", list->items[i]);
+    return must_have(rst_text_finish(&text));
 }
 
 char *shell_word(const char *text) {
-    char *word = NULL;
-    size_t size = 0;
-    FILE *stream = must_have(open_memstream(&word, &size));
-    write_shell_word(stream, text);
-    return must_have(finish_text(stream, &word));
+    text_builder word = {0};
+    add_shell_word(&word, text);
+    return must_have(rst_text_finish(&word));
 }

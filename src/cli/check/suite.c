@@ -3,9 +3,9 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file_name.h"
+#include "base/wildcard.h"
 #include "options/suggestion.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,7 +117,7 @@ bool suite_choose(const test_suite *suite, const char *pattern, bool *chosen, rs
     suggestion nearest = {.typed = pattern};
     for (size_t i = 0; i < suite->case_count; i++) {
         const char *name = suite->cases[i].name;
-        if ((is_a_name ? strcmp(pattern, name) : fnmatch(pattern, name, 0)) == 0)
+        if (is_a_name ? strcmp(pattern, name) == 0 : rst_wildcard_match(pattern, name))
             chosen[i] = found = true;
         suggestion_offer(&nearest, name);
     }
