@@ -8,6 +8,8 @@
 
 enum { STL_HEADER = 84, STL_TRIANGLE = 50 };
 
+const char rst_any_binary_file[] = "a binary file";
+
 typedef struct signature {
     size_t offset, size;
     const char *bytes, *kind;
@@ -122,5 +124,5 @@ const char *rst_file_kind(const input_file *file) {
     for (size_t i = 0; i < COUNT_OF(OPENINGS); i++)
         if (ascii_after(rst_first_text(&start), OPENINGS[i][0]))
             return OPENINGS[i][1];
-    return rst_is_binary(&start) ? "a binary file" : NULL;
+    return rst_is_binary(&start) ? rst_any_binary_file : NULL;
 }

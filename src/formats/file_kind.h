@@ -22,4 +22,7 @@ bool rst_is_binary(const file_start *start);
 // Words such as "an HTML page", or NULL for text of no kind that is known here.
 const char *rst_file_kind(const input_file *file);
 
+// What that gives for bytes that are neither text nor of any known kind.
+extern const char rst_any_binary_file[];
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/error.h"
+#include "formats/file_kind.h"
 #include "scene/assembly.h"
 
 #include <stdarg.h>
@@ -135,6 +136,14 @@ bool rst_loader_open(const loader *load, const char *path, input_file *file, rst
     }
     *file = rst_input_from_memory(path, "", 0);
     return rst_fail(error, RST_ERROR_IO, "%s: is not among the files in memory", path);
+}
+
+bool rst_refuse_other_kind(loader *load, const input_file *file, const char *wanted) {
+    if (file->size == 0)
+        return rst_loader_fail(load, RST_ERROR_FORMAT, "%s: is empty", file->path);
+    const char *kind = rst_file_kind(file);
+    return !kind || kind == rst_any_binary_file ||
+           rst_loader_fail(load, RST_ERROR_FORMAT, "%s: is %s, not %s", file->path, kind, wanted);
 }
 
 bool rst_loader_add_source(loader *load, const char *path) {

@@ -60,6 +60,9 @@ bool rst_loader_remember(loader *load, name_table *table, const char *name, void
 // Opens a file on the disk, or one of `params.files`. Any thread may call this.
 bool rst_loader_open(const loader *load, const char *path, input_file *file, rst_error *error);
 
+// Fails for a file that is empty, or plainly something other than `wanted`, such as "an STL file".
+bool rst_refuse_other_kind(loader *load, const input_file *file, const char *wanted);
+
 // Records a file among the scene's sources.
 bool rst_loader_add_source(loader *load, const char *path);
 

@@ -1,7 +1,9 @@
 library_sources += files(
+  'byte_stream.c',
   'file_kind.c',
   'load.c',
   'loader.c',
+  'pieces.c',
   'readers.c',
   'statement.c',
 )
@@ -11,5 +13,8 @@ subdir('image')
 subdir('textures')
 subdir('mtl')
 subdir('obj')
+subdir('arrays')
+subdir('stl')
+subdir('ply')
 subdir('gltf')
 subdir('scene')

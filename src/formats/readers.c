@@ -2,12 +2,34 @@
 
 #include "base/file_name.h"
 #include "base/memory.h"
+#include "formats/byte_stream.h"
 #include "formats/obj/obj.h"
+#include "formats/ply/ply.h"
+#include "formats/stl/stl.h"
 #include "mesh/mesh.h"
+
+#include <string.h>
 
 static const model_reader READERS[] = {
     {"OBJ", "obj", .read_mesh = rst_read_obj},
+    {"STL", "stl", rst_is_stl, .read_mesh = rst_read_stl},
+    {"PLY", "ply", rst_is_ply, .read_mesh = rst_read_ply},
 };
+
+static bool opens_as_obj(const file_start *start) {
+    static const char *const keywords[] = {"v", "o", "g", "mtllib"};
+    if (rst_is_binary(start))
+        return false;
+    for (const char *line = rst_first_text(start); *line; line = skip_spaces(line)) {
+        for (size_t i = 0; i < COUNT_OF(keywords); i++)
+            if (rst_after_word(line, keywords[i]))
+                return true;
+        if (*line != '#')
+            return false;
+        line += strcspn(line, "\r\n");
+    }
+    return start->size == FILE_START_SIZE; // nothing but comments so far
+}
 
 const model_reader *rst_choose_reader(loader *load, const char *path) {
     input_file file;
@@ -23,7 +45,7 @@ const model_reader *rst_choose_reader(loader *load, const char *path) {
         if (READERS[i].claims && READERS[i].claims(&start))
             return &READERS[i];
     for (size_t i = 0; i < COUNT_OF(READERS); i++)
-        if (rst_has_ending(path, READERS[i].ending))
+        if (rst_has_ending(path, READERS[i].ending) && !opens_as_obj(&start))
             return &READERS[i];
     return &READERS[0];
 }

@@ -1,0 +1,4 @@
+library_sources += files(
+  'raw_mesh.c',
+  'weld.c',
+)
