@@ -11,6 +11,7 @@ library_sources += files(
 subdir('find')
 subdir('image')
 subdir('textures')
+subdir('mending')
 subdir('mtl')
 subdir('obj')
 subdir('arrays')

@@ -7,13 +7,14 @@
 #include "formats/ply/ply.h"
 #include "formats/stl/stl.h"
 #include "mesh/mesh.h"
+#include "scene/assembly.h"
 
 #include <string.h>
 
 static const model_reader READERS[] = {
-    {"OBJ", "obj", .read_mesh = rst_read_obj},
-    {"STL", "stl", rst_is_stl, .read_mesh = rst_read_stl},
-    {"PLY", "ply", rst_is_ply, .read_mesh = rst_read_ply},
+    {RST_MODEL_OBJ, "obj", .read_mesh = rst_read_obj},
+    {RST_MODEL_STL, "stl", rst_is_stl, .read_mesh = rst_read_stl},
+    {RST_MODEL_PLY, "ply", rst_is_ply, .read_mesh = rst_read_ply},
 };
 
 static bool opens_as_obj(const file_start *start) {
@@ -31,6 +32,16 @@ static bool opens_as_obj(const file_start *start) {
     return start->size == FILE_START_SIZE; // nothing but comments so far
 }
 
+static const model_reader *find_reader(const file_start *start, const char *path) {
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        if (READERS[i].claims && READERS[i].claims(start))
+            return &READERS[i];
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        if (rst_has_ending(path, READERS[i].ending) && !opens_as_obj(start))
+            return &READERS[i];
+    return &READERS[0];
+}
+
 const model_reader *rst_choose_reader(loader *load, const char *path) {
     input_file file;
     file_start start;
@@ -41,13 +52,9 @@ const model_reader *rst_choose_reader(loader *load, const char *path) {
     rst_input_close(&file);
     if (!read)
         return NULL;
-    for (size_t i = 0; i < COUNT_OF(READERS); i++)
-        if (READERS[i].claims && READERS[i].claims(&start))
-            return &READERS[i];
-    for (size_t i = 0; i < COUNT_OF(READERS); i++)
-        if (rst_has_ending(path, READERS[i].ending) && !opens_as_obj(&start))
-            return &READERS[i];
-    return &READERS[0];
+    const model_reader *reader = find_reader(&start, path);
+    rst_scene_note_format(load->scene, reader->format);
+    return reader;
 }
 
 bool rst_add_model(loader *load, const char *path, rst_node *parent) {

@@ -7,7 +7,7 @@
 
 // A format has one of the two ways of reading. Both add the file to the scene's sources.
 typedef struct model_reader {
-    const char *name;   // "OBJ", "glTF", "STL" or "PLY"
+    rst_model_format format;
     const char *ending; // without its dot; takes a file that no reader claims, to say what is wrong
     bool (*claims)(const file_start *start);
     // A file that is one mesh adds that, with its materials and textures, but no node.

@@ -36,13 +36,20 @@ static void append_line(statement_reader *reader, const char *at, const char *en
         reader->length--;
 }
 
+static bool holds_comment(const char *line, const char *line_end) {
+    for (const char *at = line; at + 1 < line_end; at++)
+        if (at[0] == '#' && at[1] == ' ')
+            return true;
+    return false;
+}
+
 // A backslash also ends Windows folders and some Japanese characters. So it continues no comment,
 // and one that clings to a word does not swallow a line that begins with a keyword.
 static bool is_continued(const statement_reader *reader, const char *line, const char *line_end) {
     while (line_end > line && is_space(line_end[-1]))
         line_end--;
     if (line_end == line || line_end[-1] != '\\' || reader->text[0] == '#' ||
-        memmem(line, (size_t)(line_end - line), "# ", 2))
+        holds_comment(line, line_end))
         return false;
     const char *next = reader->at;
     while (next < reader->end && ascii_is_blank(*next))

@@ -49,16 +49,15 @@ frame_band *band_queue_take(band_queue *queue, size_t frame, int top, rst_error 
     return band;
 }
 
-static void *write_other_band(void *context) {
+static void write_other_band(void *context) {
     band_queue *queue = context;
     frame_band *band = &queue->bands[1 - queue->drawn];
     queue->failed = !frame_files_add(queue->files, band, &queue->failure);
-    return NULL;
 }
 
 static bool wait_for_writer(band_queue *queue, rst_error *error) {
     if (queue->writer_runs)
-        pthread_join(queue->writer, NULL);
+        rst_thread_join(&queue->writer);
     queue->writer_runs = false;
     if (queue->failed)
         *error = queue->failure;
@@ -69,7 +68,7 @@ bool band_queue_submit(band_queue *queue, rst_error *error) {
     if (!wait_for_writer(queue, error))
         return false;
     queue->drawn = 1 - queue->drawn;
-    queue->writer_runs = pthread_create(&queue->writer, NULL, write_other_band, queue) == 0;
+    queue->writer_runs = rst_thread_start(&queue->writer, write_other_band, queue);
     if (!queue->writer_runs)
         write_other_band(queue);
     return true;

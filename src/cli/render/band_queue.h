@@ -5,8 +5,7 @@
 #define CLI_RENDER_BAND_QUEUE_H
 
 #include "cli/render/frame_files.h"
-
-#include <pthread.h>
+#include "platform/threads.h"
 
 typedef struct band_queue {
     frame_files *files;
@@ -14,7 +13,7 @@ typedef struct band_queue {
     frame_band bands[2];
     int drawn; // which band is being drawn
 
-    pthread_t writer;
+    thread_handle writer;
     bool writer_runs, failed;
     rst_error failure;
 } band_queue;

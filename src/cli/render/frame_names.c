@@ -5,13 +5,13 @@
 #include "base/file_name.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
+#include "platform/files.h"
+#include "platform/program.h"
 
 #include <rastrum/load.h>
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const option_id layer_options[LAYER_COUNT] = {OPT_OUTPUT, OPT_DEPTH, OPT_NORMALS_FILE,
                                                      OPT_PARTS_FILE};
@@ -47,7 +47,7 @@ static bool choose_format(frame_files *files, const option_set *options, rst_err
 }
 
 static bool check_standard_output(const option_set *options, rst_error *error) {
-    if (isatty(STDOUT_FILENO))
+    if (rst_is_terminal(stdout))
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "standard output is a terminal; pipe the picture, or name a file");
     if (option_flag(options, OPT_JSON) || option_given(options, OPT_PICK))
@@ -91,23 +91,19 @@ bool frame_files_plan(frame_files *files, const option_set *options, rst_error *
     return !files->patterns[LAYER_COLOR] || choose_format(files, options, error);
 }
 
-static bool look_up(const char *pattern, size_t frame, struct stat *status) {
+static path_status look_up(const char *pattern, size_t frame) {
     char *path = pattern_expand(pattern, frame, NULL);
-    bool exists = path && stat(path, status) == 0 && S_ISREG(status->st_mode);
+    path_status status = path ? rst_path_status(path) : (path_status){0};
     free(path);
-    return exists;
+    return status;
 }
 
 // The file of the scene that a frame would replace, or NULL.
 static const char *endangered_source(const char *pattern, size_t frame, const rst_scene *scene) {
-    struct stat target;
-    if (!look_up(pattern, frame, &target))
-        return NULL;
-    for (size_t i = 0; rst_scene_source(scene, i); i++) {
-        struct stat source;
-        if (stat(rst_scene_source(scene, i), &source) == 0 && is_same_file(&source, &target))
+    path_status target = look_up(pattern, frame);
+    for (size_t i = 0; target.kind == PATH_FILE && rst_scene_source(scene, i); i++)
+        if (same_file(rst_path_status(rst_scene_source(scene, i)), target))
             return rst_scene_source(scene, i);
-    }
     return NULL;
 }
 
@@ -131,10 +127,12 @@ bool frame_files_check(const frame_files *files, const rst_scene *scene, size_t 
 }
 
 bool frame_files_exist(const frame_files *files, size_t frame) {
-    struct stat status;
-    for (layer which = 0; which < LAYER_COUNT; which++)
-        if (files->patterns[which] &&
-            (!look_up(files->patterns[which], frame, &status) || status.st_size == 0))
+    for (layer which = 0; which < LAYER_COUNT; which++) {
+        if (!files->patterns[which])
+            continue;
+        path_status status = look_up(files->patterns[which], frame);
+        if (status.kind != PATH_FILE || status.size == 0)
             return false;
+    }
     return true;
 }

@@ -9,13 +9,11 @@
 #include "base/memory.h"
 #include "formats/find/loose_name.h"
 #include "formats/statement.h"
+#include "platform/files.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { LONGEST_NAME = 1024, MOST_CUTS = 4 };
 
@@ -27,7 +25,7 @@ static const char *const PICTURE_EXTENSIONS[] = {"png", "jpg", "jpeg", "tga", "b
 
 // A path that is built step by step.
 typedef struct path_buffer {
-    char text[PATH_MAX];
+    char text[LONGEST_PATH];
     size_t length;
 } path_buffer;
 
@@ -58,9 +56,8 @@ static bool append(path_buffer *path, const char *text, size_t length) {
 
 static bool is_regular_file(const loader *load, const char *path) {
     input_file file;
-    struct stat status;
     return load->params.files ? rst_loader_open(load, path, &file, NULL)
-                              : stat(path, &status) == 0 && S_ISREG(status.st_mode);
+                              : rst_path_status(path).kind == PATH_FILE;
 }
 
 // What a folder holds, by exact and by loose name.
@@ -90,16 +87,22 @@ static void list_memory(loader *load, listing *entries, const path_buffer *folde
     }
 }
 
+typedef struct disk_listing {
+    loader *load;
+    listing *entries;
+} disk_listing;
+
+static bool list_disk_entry(void *context, const char *name) {
+    const disk_listing *disk = context;
+    list_entry(disk->load, disk->entries, name, strlen(name));
+    return loader_ok(disk->load);
+}
+
 static void list_disk(loader *load, listing *entries, const path_buffer *folder) {
-    DIR *stream = opendir(folder->length ? folder->text : ".");
-    if (!stream) {
-        if (errno == ENOMEM)
-            rst_loader_fail_memory(load);
-        return;
-    }
-    for (const struct dirent *entry; loader_ok(load) && (entry = readdir(stream));)
-        list_entry(load, entries, entry->d_name, strlen(entry->d_name));
-    closedir(stream);
+    disk_listing disk = {load, entries};
+    if (!rst_list_folder(folder->length ? folder->text : ".", list_disk_entry, &disk) &&
+        errno == ENOMEM)
+        rst_loader_fail_memory(load);
 }
 
 static const listing *list_folder(loader *load, const path_buffer *folder) {
@@ -164,7 +167,9 @@ static const char *look_in(loader *load, const char *beside, const char *folder,
 static const char *search(loader *load, const char *name, const char *beside) {
     if (!name || strlen(name) > LONGEST_NAME)
         return NULL;
-    const char *found = name[0] == '/' ? follow(load, "/", name) : NULL;
+    size_t root_length = rst_root_length(name);
+    const char *root = root_length ? rst_loader_string(load, name, root_length) : NULL;
+    const char *found = root ? follow(load, root, name + root_length) : NULL;
     for (const char *tail = name; !found && *tail; tail++)
         if (!is_separator(*tail) && (tail == name || is_separator(tail[-1]) || tail[-1] == ':'))
             found = follow(load, beside, tail);
@@ -217,7 +222,7 @@ const char *rst_find_file(loader *load, const char *name, const char *beside) {
     size_t length = strlen(name);
     if (length > LONGEST_NAME)
         return NULL;
-    int folder_length = name[0] == '/' ? 0 : (int)rst_folder_length(beside);
+    int folder_length = rst_root_length(name) ? 0 : (int)rst_folder_length(beside);
     const char *found = rst_loader_format(load, "%.*s%s", folder_length, beside, name);
     if (!found || is_regular_file(load, found))
         return found;

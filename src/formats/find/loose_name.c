@@ -3,8 +3,8 @@
 #include "base/ascii.h"
 #include "base/encoding.h"
 #include "base/memory.h"
+#include "platform/code_page.h"
 
-#include <iconv.h>
 #include <string.h>
 
 enum { ACCENTED_FIRST = 0xc0, COMBINING_FIRST = 0x300, COMBINING_LAST = 0x36f };
@@ -18,9 +18,8 @@ static const char PLAIN_LETTERS[] = "aaaaaaaceeeeiiiidnooooo*ouuuuyts"
                                     "ssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
 
 // Those of Windows in the order of their use, then those of DOS and the old Mac OS.
-static const char *const CODE_PAGES[] = {"GBK",    "CP932",  "CP1251", "CP949",    "BIG5",
-                                         "CP1250", "CP1254", "CP1253", "CP1255",   "CP1256",
-                                         "CP874",  "CP850",  "CP866",  "MACINTOSH"};
+static const int CODE_PAGES[] = {936,  932,  1251, 949, 950, 1250, 1254,
+                                 1253, 1255, 1256, 874, 850, 866,  10000};
 
 // Returns 0 for a character that is dropped.
 static uint32_t loosen(uint32_t code) {
@@ -58,40 +57,33 @@ static bool is_utf8(const char *text) {
     return true;
 }
 
-static bool is_open(iconv_t converter) {
-    return (intptr_t)converter != -1;
-}
-
-// Opening one loads a module of the C library, so they stay open until the load is over.
-static iconv_t *open_converters(loader *load) {
+// They stay open until the load is over.
+static code_page **open_converters(loader *load) {
     if (!load->converters) {
-        iconv_t *converters = rst_loader_allocate(load, COUNT_OF(CODE_PAGES) * sizeof *converters);
+        code_page **converters =
+            rst_loader_allocate(load, COUNT_OF(CODE_PAGES) * sizeof(code_page *));
         for (size_t i = 0; converters && i < COUNT_OF(CODE_PAGES); i++)
-            converters[i] = iconv_open("UTF-8", CODE_PAGES[i]);
+            converters[i] = rst_code_page_open(CODE_PAGES[i]);
         load->converters = converters;
     }
     return load->converters;
 }
 
 void rst_close_code_pages(loader *load) {
-    iconv_t *converters = load->converters;
+    code_page **converters = load->converters;
     for (size_t i = 0; converters && i < COUNT_OF(CODE_PAGES); i++)
-        if (is_open(converters[i]))
-            iconv_close(converters[i]);
+        rst_code_page_close(converters[i]);
 }
 
-static const char *decode(loader *load, const char *name, iconv_t converter) {
-    size_t left = strlen(name), room = 4 * left;
-    char *decoded = rst_loader_allocate(load, room + 1), *in = (char *)name, *out = decoded;
-    if (!decoded || !is_open(converter))
-        return NULL;
-    bool valid = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
-    iconv(converter, NULL, NULL, &out, &room); // writes a letter that was waiting for an accent
-    return valid ? decoded : NULL;
+static const char *decode(loader *load, const char *name, code_page *converter) {
+    size_t size = 4 * strlen(name) + 1;
+    char *decoded = rst_loader_allocate(load, size);
+    return decoded && converter && rst_code_page_decode(converter, name, decoded, size) ? decoded
+                                                                                        : NULL;
 }
 
 const char *rst_guess_code_page(loader *load, const char *name, size_t *guess) {
-    const iconv_t *converters = is_utf8(name) ? NULL : open_converters(load);
+    code_page *const *converters = is_utf8(name) ? NULL : open_converters(load);
     const char *decoded = NULL;
     while (converters && !decoded && *guess < COUNT_OF(CODE_PAGES))
         decoded = decode(load, name, converters[(*guess)++]);
