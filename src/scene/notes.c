@@ -28,8 +28,9 @@ bool rst_scene_add_source(rst_scene *scene, const char *path, rst_error *error) 
 
 // Copies `text` to `*room`, and moves that past the copy.
 static const char *pack(char **room, const char *text) {
-    char *copy = *room;
-    *room = stpcpy(copy, text) + 1;
+    size_t size = strlen(text) + 1;
+    const char *copy = memcpy(*room, text, size);
+    *room += size;
     return copy;
 }
 
