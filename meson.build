@@ -27,6 +27,24 @@ if host_machine.cpu_family() == 'aarch64' and cc.get_id() == 'gcc' and cc.versio
   endforeach
 endif
 
+if host_machine.system() == 'windows'
+  add_project_arguments(
+    '-DRST_BUILDING_LIBRARY',
+    '-D_WIN32_WINNT=0x0602',
+    # MinGW's own printf is used, but formats would be checked against Microsoft's.
+    '-D__USE_MINGW_ANSI_STDIO',
+    '-Wno-format',
+    language: 'c',
+  )
+  add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
+  # Here gcc aligns the stack, and malloc its blocks, to 16 bytes only: too little for AVX's moves.
+  if host_machine.cpu_family() == 'x86_64'
+    unaligned = '-Wa,-muse-unaligned-vector-move'
+    assert(cc.has_argument(unaligned), 'Windows needs gcc with binutils 2.38 or later')
+    add_project_arguments(unaligned, language: 'c')
+  endif
+endif
+
 public_includes = include_directories('include')
 private_includes = include_directories('include', 'src')
 

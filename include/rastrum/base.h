@@ -18,10 +18,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#ifdef __cplusplus
-#define RST_API extern "C" __attribute__((visibility("default")))
+#if !defined(_WIN32)
+#define RST_EXPORT __attribute__((visibility("default")))
+#elif defined(RST_BUILDING_LIBRARY)
+#define RST_EXPORT __declspec(dllexport)
 #else
-#define RST_API __attribute__((visibility("default")))
+#define RST_EXPORT
+#endif
+
+#ifdef __cplusplus
+#define RST_API extern "C" RST_EXPORT
+#else
+#define RST_API RST_EXPORT
 #endif
 
 // In C++ an enum holds only as many bits as its values need, unless it names a type. This leaves

@@ -14,6 +14,9 @@ typedef pthread_mutex_t native_mutex;
 typedef pthread_cond_t native_condition;
 #endif
 
+// Linux's usual size. Other systems give a thread 1 MiB or less.
+enum { THREAD_STACK_SIZE = 8 << 20 };
+
 // None of these may move while it is in use.
 typedef struct thread_handle {
     native_thread native;

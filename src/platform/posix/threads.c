@@ -6,9 +6,6 @@
 #include <sched.h>
 #include <unistd.h>
 
-// Linux's usual size. macOS gives a thread 512 KiB, and musl less.
-enum { STACK_SIZE = 8 << 20 };
-
 static void *run_thread(void *argument) {
     STANDARD_FLOATS;
     const thread_handle *thread = argument;
@@ -21,7 +18,7 @@ bool rst_thread_start(thread_handle *thread, void (*run)(void *context), void *c
     thread->context = context;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK_SIZE);
     int failure = pthread_create(&thread->native, &attributes, run_thread, thread);
     pthread_attr_destroy(&attributes);
     errno = failure;
