@@ -62,6 +62,8 @@ typedef enum rst_background {
     RST_BACKGROUND_SKY, // a soft gradient from the ground to the zenith
     RST_BACKGROUND_COLOR,
     RST_BACKGROUND_TRANSPARENT,
+    RST_BACKGROUND_STUDIO,      // a pale, seamless backdrop
+    RST_BACKGROUND_ENVIRONMENT, // the look's, or else the sky
 } rst_background;
 
 // Both give the same pixels.
@@ -124,7 +126,16 @@ typedef struct rst_render_params {
     // Meshes that have levels of detail may be simplified by about so many pixels.
     float detail;
     rst_rasterizer rasterizer;
-    uint64_t reserved[12];
+
+    // Materials may be one-sided, and maps may have filters of their own. These let `cull` and
+    // `filter` decide instead.
+    bool force_cull, force_filter;
+    uint8_t reserved_bytes[2];
+    float mip_bias; // added to each mip level; below 0 is sharper
+    // The angle across the sun's disc, in degrees. Above 0, a shadow is sharp beside its caster
+    // and softens away from it.
+    double sun_angle;
+    uint64_t reserved[10];
 } rst_render_params;
 #define rst_render_params(...) (&(rst_render_params){__VA_ARGS__})
 

@@ -156,6 +156,10 @@ bool check_not_all_zero(option_value *value) {
 bool parse_background(option_value *value) {
     if (ascii_same(value->text, "sky"))
         value->choice = RST_BACKGROUND_SKY;
+    else if (ascii_same(value->text, "studio"))
+        value->choice = RST_BACKGROUND_STUDIO;
+    else if (ascii_same(value->text, "environment"))
+        value->choice = RST_BACKGROUND_ENVIRONMENT;
     else if (ascii_same(value->text, "transparent"))
         value->choice = RST_BACKGROUND_TRANSPARENT;
     else if (rst_parse_color(value->text, value->numbers))

@@ -92,9 +92,7 @@ static inline const rst_material *material_of(const instance *from, const cluste
 
 static inline uint32_t surface_index(const instance *from, const cluster *part) {
     const rst_material *material = material_of(from, part);
-    return (material ? material->index + 1 : 0) * SURFACE_VARIANTS +
-           (part->color ? WITH_VERTEX_COLORS : 0) +
-           (part->primitive != RST_TRIANGLES ? ON_LINES_OR_POINTS : 0);
+    return (material ? material->index + 1 : 0) * SURFACE_VARIANTS + variant_of(part);
 }
 
 // The top left corner of a pixel of the frame, in subpixels from the viewport's centre.

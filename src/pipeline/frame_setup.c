@@ -44,7 +44,7 @@ static bool check_params(const rst_render_params *params, rst_error *error) {
            check_choice("maps", params->maps, RST_MAPS_NONE, error) &&
            check_choice("filter", params->filter, RST_FILTER_ANISOTROPIC, error) &&
            check_choice("cull", params->cull, RST_CULL_FRONT, error) &&
-           check_choice("background", params->background, RST_BACKGROUND_TRANSPARENT, error) &&
+           check_choice("background", params->background, RST_BACKGROUND_ENVIRONMENT, error) &&
            check_stroke("line_width", params->line_width, error) &&
            check_stroke("point_size", params->point_size, error);
 }

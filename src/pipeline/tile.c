@@ -96,7 +96,7 @@ static bool is_only_background(const tile_state *tile) {
 static void draw_background(tile_state *tile) {
     tile->samples = 1;
     tile->sample_shift = 0;
-    if (tile->frame->params.background != RST_BACKGROUND_SKY)
+    if (!tile->frame->lights.background_varies)
         tile->block_rows = 1;
     paint_background(tile, true);
     write_pixels(tile);

@@ -80,7 +80,8 @@ bool rst_frame_clear(const frame_request *f, rst_rect area) {
     empty.params.draw_count = 0;
     empty.params.samples = 1;
     empty.params.shadows = false;
-    if (empty.params.background == RST_BACKGROUND_SKY)
+    if (empty.params.background != RST_BACKGROUND_COLOR &&
+        empty.params.background != RST_BACKGROUND_TRANSPARENT)
         empty.params.background = RST_BACKGROUND_COLOR;
     rst_camera_matrices any = {rst_mat4_identity(), rst_mat4_identity()};
     return rst_frame_draw(&empty, &any, area);
