@@ -21,7 +21,10 @@ typedef struct rst_run {
     uint32_t first;
     uint32_t part;                // an index into `part_names`
     const rst_material *material; // NULL: grey, or white under vertex colours
-    uint64_t reserved[2];
+    bool one_sided;               // its triangles are not drawn from behind
+    uint8_t layer;                // of triangles in one plane, those of a higher layer lie on top
+    uint8_t reserved_bytes[6];
+    uint64_t reserved[1];
 } rst_run;
 
 typedef struct rst_mesh_params {
@@ -39,6 +42,7 @@ typedef struct rst_mesh_params {
     const uint32_t *triangles, *lines, *points;
 
     // Normals and UVs may have indices of their own, three for each triangle, as in an OBJ file.
+    // Without those, points have normals too.
     const uint32_t *normal_indices, *uv_indices;
     size_t normal_count, uv_count; // needed only with those indices
 
@@ -48,7 +52,11 @@ typedef struct rst_mesh_params {
     size_t part_count;
 
     int threads; // for building the mesh; default: all cores
-    uint64_t reserved[8];
+
+    // For each vertex, even where normals and UVs have indices of their own.
+    const float *uvs2;     // u, v: a second set
+    const float *tangents; // x, y, z along u, and 1 or -1 for the side that v is on; or 0,0,0,0
+    uint64_t reserved[6];
 } rst_mesh_params;
 #define rst_mesh_params(...) (&(rst_mesh_params){__VA_ARGS__})
 

@@ -124,6 +124,37 @@ typedef struct rst_setting {
 // In the order read, or NULL when `index` is past the last. It lives as long as the scene.
 RST_API const rst_setting *rst_scene_setting(const rst_scene *scene, size_t index);
 
+// Each name is that of parts or nodes, in which * stands for any text, ? for a character and [a-c]
+// for one of those. A node takes its descendants with it. "#12" is part 12 as rst_hit counts them,
+// "@7" is node 7, and
+// "@7#12" is that part of that node alone.
+typedef struct rst_hide_params {
+    const char *const *hide;
+    size_t hide_count;
+    const char *const *only; // if there are any, all else is hidden
+    size_t only_count;
+    uint64_t reserved[4];
+} rst_hide_params;
+#define rst_hide_params(...) (&(rst_hide_params){__VA_ARGS__})
+
+// What is hidden is left out of pictures, shadows, bounds, counts, picks and rays. Lights stay on.
+// Each call replaces the last, and NULL shows all. A name that fits nothing fails, with no change.
+RST_API bool rst_scene_hide(rst_scene *scene, const rst_hide_params *params, rst_error *error);
+
+typedef struct rst_level_params {
+    int threads; // default: all cores
+    // Called on the calling thread with the share done, from 0 to 1. Returning false cancels.
+    bool (*progress)(void *user, double done);
+    void *user;
+    uint64_t reserved[4];
+} rst_level_params;
+#define rst_level_params(...) (&(rst_level_params){__VA_ARGS__})
+
+// Gives levels of detail to the meshes that lack them, for rst_render_params.detail to choose from.
+// They are the same on every machine. Skinned and morphing meshes get none.
+RST_API bool rst_scene_build_levels(rst_scene *scene, const rst_level_params *params,
+                                    rst_error *error);
+
 // The box around everything that is drawn, in world coordinates.
 RST_API rst_box rst_scene_bounds(const rst_scene *scene);
 
@@ -138,7 +169,9 @@ typedef struct rst_hit {
     rst_vec3 position;
     rst_vec3 normal; // of the face: unit length, toward the viewer
     double distance;
-    uint64_t reserved[4];
+    bool back_face; // seen from the side on which the triangle turns clockwise
+    uint8_t reserved_bytes[7];
+    uint64_t reserved[3];
 } rst_hit;
 
 // Finds the nearest triangle within `max_distance` along a ray. Cut-outs count as solid.

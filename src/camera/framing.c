@@ -6,7 +6,7 @@
 #include "base/vector.h"
 #include "camera/lens.h"
 #include "camera/named_views.h"
-#include "camera/reach.h"
+#include "scene/layout/layout.h"
 
 #include <rastrum/scene.h>
 
@@ -42,7 +42,7 @@ typedef struct solution {
 } solution;
 
 static double reach(const subject *s, rst_vec3 direction) {
-    return rst_scene_reach(s->scene, s->center, direction);
+    return rst_scene_reach(s->scene, s->center, direction, NULL);
 }
 
 static double middle_of(interval span) {

@@ -9,7 +9,6 @@ library_sources += files(
   'path_file.c',
   'placement.c',
   'pose.c',
-  'reach.c',
   'shot.c',
   'sphere.c',
 )

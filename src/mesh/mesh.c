@@ -3,7 +3,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/reserved.h"
 #include "mesh/clusters/cluster.h"
+#include "platform/float_state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,6 +63,8 @@ static bool check_runs(const rst_mesh_params *params, rst_error *error) {
     uint32_t previous[PRIMITIVE_KINDS] = {0};
     for (size_t i = 0; i < params->run_count; i++) {
         const rst_run *run = &params->runs[i];
+        if (!CHECK_RESERVED(rst_run, run, error))
+            return false;
         if ((unsigned)run->primitive >= PRIMITIVE_KINDS || run->first < previous[run->primitive] ||
             run->first > count_of(params, run->primitive))
             return rst_fail(error, RST_ERROR_ARGUMENT, "runs[%zu] is out of order or range", i);
@@ -122,16 +126,19 @@ static bool copy_runs(rst_mesh *mesh, const rst_mesh_params *params) {
     return mesh->runs;
 }
 
-rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error) {
-    if (!check_params(params, error))
+static rst_mesh *create(const rst_mesh_params *params, bool deformable, rst_error *error) {
+    STANDARD_FLOATS;
+    if (!CHECK_RESERVED(rst_mesh_params, params, error) || !check_params(params, error))
         return NULL;
     bool large = params->triangle_count + params->line_count + params->point_count > WORTH_THREADS;
     thread_pool *pool = large ? rst_pool_create(params->threads, error) : NULL;
     if (large && !pool)
         return NULL;
     rst_mesh *mesh = calloc(1, sizeof *mesh);
+    if (mesh)
+        mesh->deformable = deformable;
     if (mesh && copy_names(mesh, params) && copy_runs(mesh, params) &&
-        rst_mesh_build_clusters(mesh, params, pool)) {
+        rst_mesh_build_clusters(mesh, params, pool) && rst_mesh_describe_parts(mesh)) {
         mesh->vertex_count = params->vertex_count;
     } else {
         rst_mesh_destroy(&mesh);
@@ -139,6 +146,14 @@ rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error) {
     }
     rst_pool_destroy(&pool);
     return mesh;
+}
+
+rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error) {
+    return create(params, false, error);
+}
+
+rst_mesh *rst_mesh_create_deformable(const rst_mesh_params *params, rst_error *error) {
+    return create(params, true, error);
 }
 
 void rst_mesh_destroy(rst_mesh **handle) {
@@ -150,22 +165,12 @@ void rst_mesh_destroy(rst_mesh **handle) {
     free(mesh->part_names);
     free(mesh->name);
     free(mesh->runs);
-    free(mesh->storage);
+    free(mesh->parts);
+    rst_cluster_tree_free(&mesh->whole.full);
+    rst_cluster_tree_free(&mesh->whole.levels);
+    rst_cluster_tree_free(&mesh->new_levels);
     free(mesh);
     *handle = NULL;
-}
-
-uint32_t rst_mesh_part_of(const rst_mesh *mesh, rst_primitive primitive, uint32_t index) {
-    size_t low = 0, high = mesh->run_count; // the last run that starts at or before the primitive
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        const rst_run *run = &mesh->runs[middle];
-        if (run->primitive < primitive || (run->primitive == primitive && run->first <= index))
-            low = middle;
-        else
-            high = middle;
-    }
-    return mesh->runs[low].part;
 }
 
 size_t rst_mesh_triangle_count(const rst_mesh *mesh) {
@@ -196,6 +201,7 @@ static rst_triangle triangle_of(const rst_mesh *mesh, const cluster *from, int i
 }
 
 void rst_mesh_get_triangles(const rst_mesh *mesh, rst_triangle *triangles) {
+    STANDARD_FLOATS;
     for (size_t i = 0; i < mesh->cluster_count; i++) {
         const cluster *from = &mesh->clusters[i];
         for (int k = 0; from->primitive == RST_TRIANGLES && k < from->count; k++)

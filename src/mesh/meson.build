@@ -1,6 +1,9 @@
 library_sources += files(
+  'box_tree.c',
   'mesh.c',
+  'parts.c',
 )
 
 subdir('faces')
 subdir('clusters')
+subdir('levels')

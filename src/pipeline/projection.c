@@ -63,32 +63,51 @@ double rst_projection_distance(const projection *view, double x, double y, doubl
            (bottom[0] * x + bottom[1] * y + bottom[2] * depth + bottom[3]);
 }
 
-static void place_positions(placement *placed, const rst_mesh *mesh, const rst_mat4 *model,
-                            const projection *view) {
-    rst_vec3 low = vec3_sub(mesh->box.min, mesh->center),
-             high = vec3_sub(mesh->box.max, mesh->center);
-    double reach[4] = {fabs(low.x) + fabs(high.x), fabs(low.y) + fabs(high.y),
-                       fabs(low.z) + fabs(high.z), 1};
-    rst_mat4 to_clip = rst_mat4_multiply(view->to_clip, *model);
-    rst_mat4 to_world =
-        rst_mat4_multiply(rst_mat4_translation(vec3_scale(view->origin, -1)), *model);
+// `model` is affine, and no coordinate that it is applied to is larger than that of `reach`.
+static inline void place_positions(placement *placed, const rst_mat4 *model, rst_vec3 reach,
+                                   const projection *view) {
+    const double origin[3] = {view->origin.x, view->origin.y, view->origin.z};
     for (int row = 0; row < 4; row++) {
-        double largest_sum = 0;
-        for (int column = 0; column < 4; column++) {
-            placed->to_clip[row][column] = (float)to_clip.m[row][column];
-            if (row < 3)
-                placed->to_world[row][column] = (float)to_world.m[row][column];
-            largest_sum += fabs(to_clip.m[row][column]) * reach[column];
-        }
+        const double *lens = view->to_clip.m[row];
+        double to_clip[4];
+        for (int column = 0; column < 4; column++)
+            to_clip[column] = lens[0] * model->m[0][column] + lens[1] * model->m[1][column] +
+                              lens[2] * model->m[2][column] + lens[3] * model->m[3][column];
+        for (int column = 0; column < 4; column++)
+            placed->to_clip[row][column] = (float)to_clip[column];
+        double largest_sum = fabs(to_clip[0]) * reach.x + fabs(to_clip[1]) * reach.y +
+                             fabs(to_clip[2]) * reach.z + fabs(to_clip[3]);
         placed->clip_error[row] = (float)(largest_sum * 0x1p-20);
     }
+    for (int row = 0; row < 3; row++) {
+        vec3_to_floats(mat4_row(model, row), placed->to_world[row]);
+        placed->to_world[row][3] = (float)(model->m[row][3] - origin[row]);
+    }
+}
+
+static rst_vec3 reach_of(rst_box box, rst_vec3 center) {
+    rst_vec3 low = vec3_sub(box.min, center), high = vec3_sub(box.max, center);
+    return vec3(fabs(low.x) + fabs(high.x), fabs(low.y) + fabs(high.y), fabs(low.z) + fabs(high.z));
+}
+
+void rst_place_world(placement *placed, const scene_layout *scene, const projection *view) {
+    rst_mat4 model = rst_mat4_translation(scene->tree_origin);
+    rst_box all = box_of_floats(rst_tree_node_box(scene->tree));
+    place_positions(placed, &model, reach_of(all, vec3(0, 0, 0)), view);
+    for (int row = 0; row < 4; row++) // the instances' own rounding comes on top
+        placed->clip_error[row] *= 2;
 }
 
 // Normals turn by the inverse transpose. Up to a factor, that is the matrix of cofactors, which
 // also exists for a transform that squashes the mesh flat.
 void rst_place_instance(placement *placed, const instance *from, const projection *view) {
-    rst_mat4 model = rst_mat4_multiply(from->to_world, rst_mat4_translation(from->mesh->center));
-    place_positions(placed, from->mesh, &model, view);
+    const rst_mesh *mesh = from->mesh;
+    rst_mat4 model = from->to_world;
+    rst_vec3 center = mat4_point(&model, mesh->center);
+    model.m[0][3] = center.x;
+    model.m[1][3] = center.y;
+    model.m[2][3] = center.z;
+    place_positions(placed, &model, reach_of(mesh->box, mesh->center), view);
 
     rst_vec3 cofactors[3];
     double squares = 0;

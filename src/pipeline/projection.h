@@ -54,4 +54,7 @@ double rst_projection_distance(const projection *view, double x, double y, doubl
 
 void rst_place_instance(placement *placed, const instance *from, const projection *view);
 
+// Fills only what culling needs, for the boxes of the tree over a scene's instances.
+void rst_place_world(placement *placed, const scene_layout *scene, const projection *view);
+
 #endif

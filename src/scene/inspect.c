@@ -6,31 +6,22 @@
 
 rst_scene_counts rst_scene_count(const rst_scene *scene) {
     const scene_layout *layout = rst_scene_layout(scene);
-    rst_scene_counts counts = {.instances = layout->instance_count,
+    rst_scene_counts counts = {.triangles = layout->counts[RST_TRIANGLES],
+                               .lines = layout->counts[RST_LINES],
+                               .points = layout->counts[RST_POINTS],
+                               .instances = layout->instance_count,
                                .lights = layout->light_count,
                                .materials = layout->material_count};
-    for (size_t i = 0; i < layout->instance_count; i++) {
-        const rst_mesh *mesh = layout->instances[i].mesh;
-        counts.triangles += mesh->counts[RST_TRIANGLES];
-        counts.lines += mesh->counts[RST_LINES];
-        counts.points += mesh->counts[RST_POINTS];
-        counts.vertices += mesh->vertex_count;
-    }
+    for (size_t i = 0; i < layout->instance_count; i++)
+        counts.vertices += layout->instances[i].mesh->vertex_count;
     for (const rst_mesh *mesh; (mesh = rst_scene_mesh(scene, counts.meshes)); counts.meshes++) {
         counts.parts += mesh->part_count;
-        counts.mesh_bytes += mesh->bytes;
+        counts.mesh_bytes += mesh->whole.full.bytes + mesh->whole.levels.bytes;
     }
     for (const rst_texture *texture; (texture = rst_scene_texture(scene, counts.textures));
          counts.textures++)
         counts.texture_bytes += texture->bytes;
     return counts;
-}
-
-// A run ends where the next of its kind begins.
-static size_t run_length(const rst_mesh *mesh, size_t index) {
-    const rst_run *run = &mesh->runs[index];
-    bool last = index + 1 == mesh->run_count || run[1].primitive != run->primitive;
-    return (last ? mesh->counts[run->primitive] : run[1].first) - run->first;
 }
 
 void rst_scene_get_parts(const rst_scene *scene, rst_part_info *parts) {
@@ -41,7 +32,7 @@ void rst_scene_get_parts(const rst_scene *scene, rst_part_info *parts) {
         for (size_t i = 0; i < mesh->run_count; i++) {
             rst_part_info *part = &parts[mesh->first_part + mesh->runs[i].part];
             uint64_t *counts[] = {&part->triangles, &part->lines, &part->points};
-            *counts[mesh->runs[i].primitive] += run_length(mesh, i);
+            *counts[mesh->runs[i].primitive] += run_end(mesh, &mesh->runs[i]) - mesh->runs[i].first;
         }
     }
 }

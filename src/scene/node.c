@@ -105,6 +105,11 @@ const rst_node_params *rst_node_describe(const rst_node *node) {
     return &node->params;
 }
 
+bool rst_node_place(rst_node *node) {
+    rst_scene_place_nodes(node->scene);
+    return node->params.mesh || node->params.light;
+}
+
 void rst_node_set_transform(rst_node *node, rst_mat4 transform) {
     memcpy(transform.m[3], (double[]){0, 0, 0, 1}, sizeof transform.m[3]);
     node->transform = transform;

@@ -3,10 +3,7 @@
 #define SCENE_SCENE_H
 
 #include "scene/assembly.h"
-#include "scene/layout/layout.h"
-
-#include <pthread.h>
-#include <stdatomic.h>
+#include "scene/layout/cache.h"
 
 struct rst_node {
     rst_scene *scene;
@@ -20,6 +17,7 @@ struct rst_node {
     rst_mat4 to_world;
     bool placed;
     rst_node *waiting_child; // the way back down, while its ancestors are being placed
+    node_layout layout;
 };
 
 // Each item has an allocation of its own, so that pointers to it last while the list grows.
@@ -27,19 +25,6 @@ typedef struct item_list {
     void **items;
     size_t count, capacity;
 } item_list;
-
-// Readers hold a const scene, and the first of them after a change brings this up to date. Room
-// is reserved as things are added, so that it never has to allocate.
-typedef struct layout_cache {
-    pthread_mutex_t lock;
-    atomic_bool stale;
-    scene_layout layout;
-    instance *instances;
-    rst_box *boxes; // around each instance, in the world
-    rst_light *lights;
-    const rst_material **materials;
-    size_t instance_capacity, box_capacity, light_capacity, material_capacity;
-} layout_cache;
 
 struct rst_scene {
     item_list lists[SCENE_ITEM_KINDS];
@@ -69,6 +54,9 @@ void rst_material_destroy(rst_material *material);
 // skins or morph targets. Returns whether that changes the picture.
 bool rst_scene_place_nodes(const rst_scene *scene);
 
+// The same for one node whose parent is in place, and without bending anything.
+bool rst_node_place(rst_node *node);
+
 layout_cache *rst_layout_create(void);
 void rst_layout_destroy(layout_cache *cache);
 
@@ -77,6 +65,10 @@ bool rst_layout_reserve(rst_scene *scene, rst_error *error);
 
 // Says that nodes have moved. The stamp changes only if that moves a mesh or a light.
 void rst_layout_invalidate(rst_scene *scene);
+
+// The same, for one node and its descendants, and for all that have keys or a pose.
+void rst_layout_move(rst_node *node);
+void rst_layout_move_animated(rst_scene *scene);
 
 // Says that the scene holds other things than before, which always changes the stamp.
 void rst_layout_restamp(rst_scene *scene);

@@ -16,11 +16,10 @@ enum {
     VERTEX_SLOTS = 256,
 };
 
-// Consecutive entries of the sorted array, all of one kind and material.
+// Consecutive entries of the sorted array, all of one family.
 typedef struct stretch {
     size_t first, count;
-    rst_primitive primitive;
-    const rst_material *material;
+    const rst_run *run; // the first of its family
     size_t first_plan, plan_count;
 } stretch;
 
@@ -28,7 +27,7 @@ typedef struct builder {
     const rst_mesh_params *params;
     sorted_primitive *sorted, *spare;
     uint8_t (*corners)[3];
-    stretch *families; // one for each kind and material
+    stretch *families; // runs that can share a cluster
     size_t family_count;
     stretch *stretches; // the families, cut into jobs
     size_t stretch_count;
@@ -71,26 +70,25 @@ static cluster_plan plan_cluster(const builder *build, const stretch *from, size
                                  size_t left) {
     cluster_plan plan = {.primitives = build->sorted + first,
                          .corners = (const uint8_t(*)[3])(build->corners + first),
-                         .material = from->material,
-                         .primitive = (uint8_t)from->primitive};
+                         .run = from->run};
+    rst_primitive primitive = from->run->primitive;
     open_cluster open = {.low = {INFINITY, INFINITY, INFINITY},
                          .high = {-INFINITY, -INFINITY, -INFINITY}};
-    size_t most = (size_t)(CLUSTER_TRIANGLES / triangles_per(from->primitive));
+    size_t most = (size_t)(CLUSTER_TRIANGLES / triangles_per(primitive));
     for (; plan.count < most && plan.count < left; plan.count++) {
         float girth = girth_of(&open);
-        for (int corner = 0; corner < corners_of(from->primitive); corner++)
-            build->corners[first + plan.count][corner] =
-                add_vertex(&open, build->params,
-                           source_of(build->params, from->primitive,
-                                     plan.primitives[plan.count].index, corner));
+        for (int corner = 0; corner < corners_of(primitive); corner++)
+            build->corners[first + plan.count][corner] = add_vertex(
+                &open, build->params,
+                source_of(build->params, primitive, plan.primitives[plan.count].index, corner));
         bool leaps = plan.count >= SMALLEST_CLUSTER && girth_of(&open) > 2.5F * girth;
         if (leaps || open.vertex_count > CLUSTER_VERTICES)
             break;
         plan.vertex_count = (uint8_t)open.vertex_count;
     }
     for (int i = 0; i < plan.vertex_count; i++) {
-        plan.has_normals |= open.vertices[i].normal != RST_NO_INDEX;
-        plan.has_uvs |= open.vertices[i].uv != RST_NO_INDEX;
+        plan.attributes |= open.vertices[i].normal != RST_NO_INDEX ? HAS_NORMALS : 0;
+        plan.attributes |= open.vertices[i].uv != RST_NO_INDEX ? HAS_UVS : 0;
     }
     return plan;
 }
@@ -99,7 +97,7 @@ static void sort_family(void *context, size_t index, int thread) {
     (void)thread;
     const builder *build = context;
     const stretch *family = &build->families[index];
-    rst_sort_spatially(build->params, family->primitive, build->sorted + family->first,
+    rst_sort_spatially(build->params, family->run->primitive, build->sorted + family->first,
                        build->spare + family->first, family->count);
 }
 
@@ -114,12 +112,16 @@ static void scan_stretch(void *context, size_t index, int thread) {
     }
 }
 
+static uint64_t family_of(const rst_run *run) {
+    uint64_t material = run->material ? run->material->index + 1ULL : 0;
+    return (uint64_t)run->primitive << 60 | material << 16 | (uint64_t)run->layer << 8 |
+           run->one_sided;
+}
+
 static int compare_families(const void *first, const void *second) {
     const stretch *a = first, *b = second;
-    if (a->primitive != b->primitive)
-        return a->primitive < b->primitive ? -1 : 1;
-    if (a->material != b->material)
-        return !a->material || (b->material && a->material->index < b->material->index) ? -1 : 1;
+    if (family_of(a->run) != family_of(b->run))
+        return family_of(a->run) < family_of(b->run) ? -1 : 1;
     return a->first < b->first ? -1 : a->first > b->first;
 }
 
@@ -128,18 +130,16 @@ static void gather_families(builder *build, const rst_mesh *mesh) {
     stretch *runs = build->families;
     for (size_t i = 0; i < mesh->run_count; i++) {
         const rst_run *run = &mesh->runs[i];
-        bool last = i + 1 == mesh->run_count || run[1].primitive != run->primitive;
-        size_t end = last ? mesh->counts[run->primitive] : run[1].first;
-        runs[i] = (stretch){run->first, end - run->first, run->primitive, run->material, 0, 0};
+        runs[i] = (stretch){run->first, run_end(mesh, run) - run->first, run, 0, 0};
     }
     qsort(runs, mesh->run_count, sizeof *runs, compare_families);
 
     stretch *family = NULL;
     for (size_t i = 0, listed = 0; i < mesh->run_count; i++) {
         stretch run = runs[i];
-        if (!family || family->primitive != run.primitive || family->material != run.material) {
+        if (!family || family_of(family->run) != family_of(run.run)) {
             family = &build->families[build->family_count++];
-            *family = (stretch){listed, 0, run.primitive, run.material, 0, 0};
+            *family = (stretch){listed, 0, run.run, 0, 0};
         }
         for (size_t k = 0; k < run.count; k++)
             build->sorted[listed++] = (sorted_primitive){0, (uint32_t)(run.first + k)};

@@ -1,5 +1,4 @@
-// Copies the vertices of planned clusters into one block of memory, as rows of components, and
-// works out the box and the cone of normals that culling tests.
+// Copies the vertices of planned clusters into one block of memory, as rows of components.
 #include "mesh/clusters/cluster.h"
 
 #include "base/exact_math.h"
@@ -7,148 +6,76 @@
 #include "base/vector.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { CLUSTERS_PER_JOB = 64, BOUNDS_ARRAYS = 10, ALIGNMENT = 64 };
+enum { CLUSTERS_PER_JOB = 64 };
 
 typedef struct store {
     rst_mesh *mesh;
     const rst_mesh_params *params;
     const cluster_plan *plans;
-    size_t *offsets; // of each cluster's rows in the storage
+    uint8_t *storage;
+    size_t *offsets; // of each cluster's memory in that
     rst_box *boxes;  // of each job's clusters
     float shift[3];  // from the params' origin to the mesh's centre
     float linear[256];
 } store;
 
-// A cluster's memory while it can still be written.
-typedef struct cluster_rows {
-    vertex_row *position, *normal, *uv, *color;
-    uint8_t (*corners)[CLUSTER_TRIANGLES];
-    uint32_t *order;
-} cluster_rows;
-
-static size_t aligned(size_t bytes) {
-    return (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+// Of unit length, or zero where none is given or it has no direction. Returns whether it has one.
+static bool copy_direction(vertex_row *rows, int vertex, const float *given) {
+    rst_vec3 direction = given ? vec3(given[0], given[1], given[2]) : vec3(0, 0, 0);
+    double length = vec3_length(direction);
+    bool usable = length > 0 && isfinite(length);
+    direction = usable ? vec3_scale(direction, 1 / length) : vec3(0, 0, 0);
+    rows[0][vertex] = (float)direction.x;
+    rows[1][vertex] = (float)direction.y;
+    rows[2][vertex] = (float)direction.z;
+    return usable;
 }
 
-static size_t bytes_for(const cluster_plan *plan, bool has_colors) {
-    size_t rows =
-        3 + 3 * (size_t)plan->has_normals + 2 * (size_t)plan->has_uvs + 4 * (size_t)has_colors;
-    return rows * sizeof(vertex_row) + (size_t)3 * CLUSTER_TRIANGLES +
-           aligned(plan->count * sizeof(uint32_t));
-}
-
-static vertex_row *take_rows(vertex_row **next, int count, bool wanted) {
-    vertex_row *rows = wanted ? *next : NULL;
-    *next += wanted ? count : 0;
-    return rows;
-}
-
-static cluster_rows rows_at(void *memory, const cluster_plan *plan, bool has_colors) {
-    cluster_rows rows = {.corners = memory,
-                         .position =
-                             (vertex_row *)((uint8_t *)memory + (size_t)3 * CLUSTER_TRIANGLES)};
-    vertex_row *next = rows.position + 3;
-    rows.normal = take_rows(&next, 3, plan->has_normals);
-    rows.uv = take_rows(&next, 2, plan->has_uvs);
-    rows.color = take_rows(&next, 4, has_colors);
-    rows.order = (uint32_t *)next;
-    return rows;
+static void copy_uv(vertex_row *rows, int vertex, const float *uvs, uint32_t index) {
+    for (size_t axis = 0; rows && axis < 2; axis++) {
+        float value = index == RST_NO_INDEX ? 0 : uvs[2 * (size_t)index + axis];
+        rows[axis][vertex] = isfinite(value) ? value : 0;
+    }
 }
 
 static void copy_vertex(const store *job, const cluster_rows *rows, int vertex,
                         corner_source source) {
     const rst_mesh_params *params = job->params;
+    size_t index = source.position;
     for (size_t axis = 0; axis < 3; axis++)
-        rows->position[axis][vertex] =
-            params->positions[3 * (size_t)source.position + axis] - job->shift[axis];
-    if (rows->normal) {
-        rst_vec3 normal = {0, 0, 0};
-        if (source.normal != RST_NO_INDEX) {
-            const float *given = params->normals + 3 * (size_t)source.normal;
-            normal = vec3(given[0], given[1], given[2]);
-        }
-        double length = vec3_length(normal);
-        normal = length > 0 && isfinite(length) ? vec3_scale(normal, 1 / length) : vec3(0, 0, 0);
-        rows->normal[0][vertex] = (float)normal.x;
-        rows->normal[1][vertex] = (float)normal.y;
-        rows->normal[2][vertex] = (float)normal.z;
-    }
-    for (size_t axis = 0; rows->uv && axis < 2; axis++) {
-        float value = source.uv == RST_NO_INDEX ? 0 : params->uvs[2 * (size_t)source.uv + axis];
-        rows->uv[axis][vertex] = isfinite(value) ? value : 0;
-    }
+        rows->position[axis][vertex] = params->positions[3 * index + axis] - job->shift[axis];
+    if (rows->normal)
+        copy_direction(rows->normal, vertex,
+                       source.normal == RST_NO_INDEX ? NULL
+                                                     : params->normals + 3 * (size_t)source.normal);
+    copy_uv(rows->uv, vertex, params->uvs, source.uv);
+    copy_uv(rows->uv2, vertex, params->uvs2, source.position);
     for (size_t channel = 0; rows->color && channel < 4; channel++) {
-        uint8_t byte = params->colors[4 * (size_t)source.position + channel];
+        uint8_t byte = params->colors[4 * index + channel];
         rows->color[channel][vertex] = channel < 3 ? job->linear[byte] : (float)byte / 255;
     }
+    if (rows->tangent) {
+        const float *given = params->tangents + 4 * index;
+        float side = given[3] < 0 ? -1 : 1;
+        rows->tangent[3][vertex] = copy_direction(rows->tangent, vertex, given) ? side : 0;
+    }
+    if (rows->source)
+        rows->source[vertex] = source.position;
 }
 
 static void copy_primitives(const store *job, const cluster_plan *plan, const cluster_rows *rows) {
-    memset(rows->corners, 0, 3 * sizeof *rows->corners);
-    int last_corner = corners_of(plan->primitive) - 1, copied = 0;
+    rst_primitive primitive = plan->run->primitive;
+    int copied = 0;
     for (size_t i = 0; i < plan->count; i++) {
         const uint8_t *corners = plan->corners[i];
         rows->order[i] = plan->primitives[i].index;
-        for (int k = 0; k <= last_corner; k++)
+        for (int k = 0; k < corners_of(primitive); k++)
             if (corners[k] == copied)
                 copy_vertex(job, rows, copied++,
-                            source_of(job->params, plan->primitive, rows->order[i], k));
-        for (int k = 0; k < 3; k++)
-            if (plan->primitive == RST_TRIANGLES) {
-                rows->corners[k][i] = corners[k];
-            } else {
-                rows->corners[k][2 * i] = corners[k < 2 ? 0 : last_corner];
-                rows->corners[k][2 * i + 1] = corners[k < 2 ? last_corner : 0];
-            }
+                            source_of(job->params, primitive, rows->order[i], k));
+        rst_cluster_set_corners(rows, primitive, i, corners);
     }
-    for (vertex_row *row = rows->position; row < (vertex_row *)rows->order; row++)
-        for (int unused = copied; unused < CLUSTER_VERTICES; unused++)
-            (*row)[unused] = (*row)[0];
-}
-
-static bool lacks_normals(const cluster_rows *rows) {
-    bool lacks = !rows->normal;
-    for (int i = 0; rows->normal && i < CLUSTER_VERTICES; i++)
-        lacks |= (rows->normal[0][i] == 0) & (rows->normal[1][i] == 0) & (rows->normal[2][i] == 0);
-    return lacks;
-}
-
-static rst_box store_box(const cluster *stored, const cluster_bounds *bounds, size_t index) {
-    float low[3], high[3];
-    for (int axis = 0; axis < 3; axis++) {
-        const float *row = stored->position[axis];
-        low[axis] = high[axis] = row[0];
-        for (int i = 1; i < stored->vertex_count; i++) {
-            low[axis] = row[i] < low[axis] ? row[i] : low[axis];
-            high[axis] = row[i] > high[axis] ? row[i] : high[axis];
-        }
-        bounds->center[axis][index] = low[axis] / 2 + high[axis] / 2;
-        bounds->extent[axis][index] = high[axis] / 2 - low[axis] / 2;
-    }
-    return (rst_box){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
-}
-
-static void store_cone(const cluster *stored, const cluster_bounds *bounds, size_t index) {
-    rst_vec3 normals[CLUSTER_TRIANGLES], sum = {0, 0, 0};
-    int count = 0;
-    for (int i = 0; stored->primitive == RST_TRIANGLES && i < stored->count; i++) {
-        rst_vec3 normal = cluster_face_normal(stored, i);
-        double length = vec3_length(normal);
-        if (length > 0) {
-            normals[count] = vec3_scale(normal, 1 / length);
-            sum = vec3_add(sum, normals[count++]);
-        }
-    }
-    rst_vec3 axis = vec3_normalize(sum);
-    double cosine = count ? 1 : 0;
-    for (int i = 0; i < count; i++)
-        cosine = vec3_dot(axis, normals[i]) < cosine ? vec3_dot(axis, normals[i]) : cosine;
-    bounds->cone_axis[0][index] = (float)axis.x;
-    bounds->cone_axis[1][index] = (float)axis.y;
-    bounds->cone_axis[2][index] = (float)axis.z;
-    bounds->cone_sine[index] = cosine > 0 ? (float)sqrt(1 - cosine * cosine) : 2;
 }
 
 static void store_some(void *context, size_t index, int thread) {
@@ -158,24 +85,9 @@ static void store_some(void *context, size_t index, int thread) {
     rst_box all = box_empty();
     for (size_t i = index * CLUSTERS_PER_JOB;
          i < (index + 1) * CLUSTERS_PER_JOB && i < mesh->cluster_count; i++) {
-        const cluster_plan *plan = &job->plans[i];
-        cluster_rows rows =
-            rows_at((uint8_t *)mesh->storage + job->offsets[i], plan, job->params->colors);
-        copy_primitives(job, plan, &rows);
-        mesh->clusters[i] = (cluster){.position = (const vertex_row *)rows.position,
-                                      .normal = (const vertex_row *)rows.normal,
-                                      .uv = (const vertex_row *)rows.uv,
-                                      .color = (const vertex_row *)rows.color,
-                                      .corners = (const uint8_t(*)[CLUSTER_TRIANGLES])rows.corners,
-                                      .order = rows.order,
-                                      .material = plan->material,
-                                      .primitive = plan->primitive,
-                                      .count = plan->count,
-                                      .vertex_count = plan->vertex_count,
-                                      .lacks_normals = lacks_normals(&rows)};
-        rst_box box = store_box(&mesh->clusters[i], &mesh->bounds, i);
-        store_cone(&mesh->clusters[i], &mesh->bounds, i);
-        all = box_grow(box_grow(all, box.min), box.max);
+        cluster_rows rows = rst_cluster_open(&mesh->clusters[i], job->storage + job->offsets[i]);
+        copy_primitives(job, &job->plans[i], &rows);
+        all = box_join(all, rst_cluster_close(&mesh->clusters[i]));
     }
     job->boxes[index] = all;
 }
@@ -184,7 +96,7 @@ static void store_some(void *context, size_t index, int thread) {
 // stage's sums small. Within a factor of two, the subtraction is exact (Sterbenz's lemma).
 static void choose_center(store *job) {
     const rst_mesh_params *params = job->params;
-    for (size_t axis = 0; axis < 3 && params->vertex_count; axis++) {
+    for (size_t axis = 0; axis < 3 && params->vertex_count && !job->mesh->deformable; axis++) {
         double first = params->positions[axis];
         size_t close = 0;
         while (close < params->vertex_count &&
@@ -195,27 +107,57 @@ static void choose_center(store *job) {
     job->mesh->center = vec3_add(params->origin, vec3(job->shift[0], job->shift[1], job->shift[2]));
 }
 
-// The storage holds the arrays of bounds, then the clusters, then each cluster's rows.
-static bool allocate_storage(const store *job) {
+static cluster cluster_for(const store *job, const cluster_plan *plan) {
+    const rst_mesh_params *params = job->params;
+    const rst_run *run = plan->run;
+    bool triangles = run->primitive == RST_TRIANGLES;
+    return (cluster){.material = run->material,
+                     .primitive = (uint8_t)run->primitive,
+                     .count = plan->count,
+                     .vertex_count = plan->vertex_count,
+                     .one_sided = triangles && run->one_sided,
+                     .layer = run->layer,
+                     .attributes = (uint8_t)(plan->attributes | (params->colors ? HAS_COLORS : 0) |
+                                             (triangles && params->uvs2 ? HAS_UVS2 : 0) |
+                                             (triangles && params->tangents ? HAS_TANGENTS : 0) |
+                                             (job->mesh->deformable ? HAS_SOURCES : 0))};
+}
+
+static bool store_all(store *job, size_t jobs, thread_pool *pool) {
     rst_mesh *mesh = job->mesh;
-    size_t array_bytes = aligned((mesh->cluster_count + CLUSTER_PADDING) * sizeof(float));
-    mesh->bytes = BOUNDS_ARRAYS * array_bytes + aligned(mesh->cluster_count * sizeof(cluster));
+    size_t bytes = 0;
     for (size_t i = 0; i < mesh->cluster_count; i++) {
-        job->offsets[i] = mesh->bytes;
-        mesh->bytes += bytes_for(&job->plans[i], job->params->colors);
+        mesh->clusters[i] = cluster_for(job, &job->plans[i]);
+        job->offsets[i] = bytes;
+        bytes += rst_cluster_bytes(&mesh->clusters[i]);
     }
-    uint8_t *memory = mesh->storage = rst_allocate(mesh->bytes, 1);
-    if (!memory)
+    job->storage = rst_allocate(bytes, 1);
+    if (!rst_cluster_tree_keep(&mesh->whole.full, job->storage))
         return false;
-    memset(memory, 0, BOUNDS_ARRAYS * array_bytes);
-    for (size_t axis = 0; axis < 3; axis++) {
-        mesh->bounds.center[axis] = (float *)(memory + axis * array_bytes);
-        mesh->bounds.extent[axis] = (float *)(memory + (3 + axis) * array_bytes);
-        mesh->bounds.cone_axis[axis] = (float *)(memory + (6 + axis) * array_bytes);
+    for (int byte = 0; job->params->colors && byte < 256; byte++)
+        job->linear[byte] = (float)rst_srgb_to_linear(byte / 255.0);
+    choose_center(job);
+    rst_pool_run(pool, jobs, store_some, job);
+    mesh->box = box_empty();
+    for (size_t i = 0; i < jobs; i++) {
+        mesh->box = box_grow(mesh->box, vec3_add(job->boxes[i].min, mesh->center));
+        mesh->box = box_grow(mesh->box, vec3_add(job->boxes[i].max, mesh->center));
     }
-    mesh->bounds.cone_sine = (float *)(memory + 9 * array_bytes);
-    mesh->clusters = (cluster *)(memory + BOUNDS_ARRAYS * array_bytes);
-    return true;
+    float *rows = rst_allocate(6 * mesh->cluster_count, sizeof *rows);
+    if (!rst_cluster_tree_keep(&mesh->whole.full, rows))
+        return false;
+    for (size_t axis = 0; axis < 3; axis++) {
+        mesh->bounds.center[axis] = rows + axis * mesh->cluster_count;
+        mesh->bounds.extent[axis] = rows + (3 + axis) * mesh->cluster_count;
+        for (size_t i = 0; i < mesh->cluster_count; i++) {
+            mesh->bounds.center[axis][i] = mesh->clusters[i].box.center[axis];
+            mesh->bounds.extent[axis][i] = mesh->clusters[i].box.extent[axis];
+        }
+    }
+    mesh->whole.box = mesh->box;
+    bool built = rst_cluster_tree_build(&mesh->whole.full, NULL);
+    mesh->whole.full.bytes += bytes;
+    return built;
 }
 
 bool rst_mesh_store_clusters(rst_mesh *mesh, const rst_mesh_params *params,
@@ -226,19 +168,12 @@ bool rst_mesh_store_clusters(rst_mesh *mesh, const rst_mesh_params *params,
                  .plans = plans,
                  .offsets = rst_allocate(count, sizeof(size_t)),
                  .boxes = rst_allocate(jobs, sizeof(rst_box))};
+    mesh->clusters = rst_allocate(count, sizeof(cluster));
     mesh->cluster_count = count;
-    mesh->box = box_empty();
-    bool stored = job.offsets && job.boxes && allocate_storage(&job);
-    if (stored) {
-        for (int byte = 0; params->colors && byte < 256; byte++)
-            job.linear[byte] = (float)rst_srgb_to_linear(byte / 255.0);
-        choose_center(&job);
-        rst_pool_run(pool, jobs, store_some, &job);
-        for (size_t i = 0; i < jobs; i++) {
-            mesh->box = box_grow(mesh->box, vec3_add(job.boxes[i].min, mesh->center));
-            mesh->box = box_grow(mesh->box, vec3_add(job.boxes[i].max, mesh->center));
-        }
-    }
+    mesh->whole = (mesh_view){.mesh = mesh,
+                              .full = {.clusters = mesh->clusters, .count = count},
+                              .counts = {mesh->counts[0], mesh->counts[1], mesh->counts[2]}};
+    bool stored = job.offsets && job.boxes && mesh->clusters && store_all(&job, jobs, pool);
     free(job.offsets);
     free(job.boxes);
     return stored;

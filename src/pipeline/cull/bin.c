@@ -1,138 +1,268 @@
-// Binning. Each tile picks its own clusters out of the frame's tables, first
-// by chunk and then by cluster, so no thread waits for another. Drawn from near to far, most hidden
-// clusters then fail against the z-buffer before a vertex of theirs is touched.
-#include "pipeline/tile.h"
+// Binning. Each tile finds its own clusters by walking down the tree over the instances and then
+// each mesh's tree, always opening the nearest box next. By the time a box comes up, what lies in
+// front of it has been drawn, so the z-buffer can turn away a whole hidden subtree at once. The
+// cost of a tile then follows its pixels and not the scene, and no thread waits for another.
+#include "pipeline/cull/frustum.h"
 
-enum { DEPTH_BUCKETS = 64, BUCKETS = DEPTH_BUCKETS * (NOT_DRAWN + 1) };
+enum {
+    FIRST_PAGE = 256, // placed instances
+    // Below a box of so few pixels the walk goes depth first, which keeps its memory in the cache.
+    SMALL_BOX = 1024,
+};
 
-// The tile's first and last pixels, relative to the frame's area.
-typedef struct window {
-    int32_t left, top, right, bottom;
-} window;
-
-INLINE unsigned touching(const rect_table *rects, size_t first, size_t end, window tile) {
-    vi gaps =
-        (tile.right - vi_load(rects->left + first)) | (vi_load(rects->right + first) - tile.left) |
-        (tile.bottom - vi_load(rects->top + first)) | (vi_load(rects->bottom + first) - tile.top);
-    return ~mask_bits(vi_negative(gaps)) & first_lanes((ptrdiff_t)(end - first));
+// The heap has its nearest box first.
+static void push_on_heap(tile_bins *bins, open_box added) {
+    size_t place = bins->heap_count++;
+    for (; place && bins->heap[(place - 1) / 2].nearest < added.nearest; place = (place - 1) / 2)
+        bins->heap[place] = bins->heap[(place - 1) / 2];
+    bins->heap[place] = added;
 }
 
-INLINE uint8_t within(int32_t value, int32_t first, int32_t last) {
-    return (uint8_t)((value < first ? first : value > last ? last : value) - first);
+static void pop_from_heap(tile_bins *bins) {
+    open_box *heap = bins->heap, last = heap[--bins->heap_count];
+    size_t place = 0;
+    for (size_t child = 1; child < bins->heap_count; place = child, child = 2 * child + 1) {
+        child += heap[child + 1].nearest > heap[child].nearest;
+        if (!(heap[child].nearest > last.nearest))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = last;
 }
 
-static binned *bin_chunk(const frame_state *frame, const chunk *part, window tile, binned *next) {
-    const rect_table *rects = &frame->culled.cluster_rects;
-    for (size_t first = part->first_slot, end = first + part->count; first < end; first += LANES)
-        for (unsigned lanes = touching(rects, first, end, tile); lanes; lanes &= lanes - 1) {
-            size_t slot = first + (size_t)lowest_lane(lanes);
-            *next++ = (binned){.source = part->source,
-                               .index = part->first + (uint32_t)(slot - part->first_slot),
-                               .nearest = frame->culled.cluster_nearest[slot],
-                               .box = {within(rects->left[slot], tile.left, tile.right),
-                                       within(rects->top[slot], tile.top, tile.bottom),
-                                       within(rects->right[slot], tile.left, tile.right),
-                                       within(rects->bottom[slot], tile.top, tile.bottom)},
-                               .contained = frame->culled.cluster_contained[slot]};
-        }
+// Those from `first` on are siblings, with the nearest on top.
+INLINE void push_on_stack(tile_bins *bins, size_t first, open_box added) {
+    size_t place = bins->stack_count++;
+    for (; place > first && bins->stack[place - 1].nearest > added.nearest; place--)
+        bins->stack[place] = bins->stack[place - 1];
+    bins->stack[place] = added;
+}
+
+// NULL after the last.
+INLINE const open_box *peek(const tile_bins *bins) {
+    return bins->stack_count  ? &bins->stack[bins->stack_count - 1]
+           : bins->heap_count ? bins->heap
+                              : NULL;
+}
+
+INLINE open_box pop(tile_bins *bins) {
+    open_box next = *peek(bins);
+    if (bins->stack_count)
+        bins->stack_count--;
+    else
+        pop_from_heap(bins);
     return next;
 }
 
-static binned *bin_chunks(tile_state *tile, size_t first, size_t end, size_t *count) {
+INLINE void prefetch(const void *start, size_t bytes) {
+    for (size_t i = 0; i < bytes; i += CACHE_LINE)
+        __builtin_prefetch((const char *)start + i);
+}
+
+INLINE void prefetch_child(const scene_layout *scene, const open_box *box) {
+    if (!box->is_leaf)
+        prefetch(box->in ? &box->in->tree->nodes[box->child] : &scene->tree[box->child],
+                 sizeof(tree_node));
+    else if (box->in)
+        prefetch(&box->in->tree->clusters[box->child], sizeof(cluster));
+    else
+        prefetch(&scene->instances[box->child], sizeof(instance));
+}
+
+static void open_node(tile_state *tile, const placed_instance *in, uint32_t index, bool small) {
+    tile_bins *bins = &tile->bins;
+    const tree_node *node = in ? &in->tree->nodes[index] : &tile->frame->scene->tree[index];
+    shown_children found;
+    cull_children(tile, in, index, &found);
+    if (!small) {
+        open_box *heap = make_room(tile, ARRAY_OPEN_BOXES, bins->heap_count + TREE_WIDTH,
+                                   sizeof *heap, bins->heap_count);
+        if (!heap)
+            return;
+        bins->heap = heap;
+    }
+    size_t first = bins->stack_count;
+    for (unsigned rest = found.shown; rest; rest &= rest - 1) {
+        int i = lowest_lane(rest);
+        open_box child = {.in = in,
+                          .child = node->child[i],
+                          .nearest = found.nearest[i],
+                          .box = pixel_box_of(found.boxes[i]),
+                          .is_leaf = node->leaves >> i & 1,
+                          .contained = found.contained >> i & 1};
+        prefetch_child(tile->frame->scene, &child);
+        if (small)
+            push_on_stack(bins, first, child);
+        else
+            push_on_heap(bins, child);
+    }
+}
+
+static placed_instance *room_for_instance(tile_state *tile) {
+    tile_bins *bins = &tile->bins;
+    if (!bins->free_count) {
+        size_t count = (size_t)FIRST_PAGE << 2 * bins->pages;
+        bins->free = bins->pages < PLACED_PAGES ? make_room(tile, ARRAY_PLACED + bins->pages, count,
+                                                            sizeof(placed_instance), 0)
+                                                : NULL;
+        tile->worker->out_of_memory |= !bins->free;
+        if (!bins->free)
+            return NULL;
+        bins->pages++;
+        bins->free_count = count;
+    }
+    bins->free_count--;
+    return bins->free++;
+}
+
+// Points that are thinned by more than half their size would leave holes.
+static float error_scale_of(const frame_state *frame, const instance *from) {
+    double longest = 0;
+    for (int i = 0; i < 3; i++) {
+        rst_vec3 axis = mat4_column(&from->to_world, i);
+        longest = vec3_dot(axis, axis) > longest ? vec3_dot(axis, axis) : longest;
+    }
+    double scale = frame->culled.error_scale * sqrt(longest);
+    if (from->view->counts[RST_POINTS] && frame->params.point_size < 2 * frame->params.detail)
+        scale *= 2 * frame->params.detail / frame->params.point_size;
+    return scale > 1e-30 ? (float)scale : 1e-30F;
+}
+
+static const placed_instance *place_instance(tile_state *tile, uint32_t number) {
     const frame_state *frame = tile->frame;
-    int32_t x = tile->area.x - frame->area.x, y = tile->area.y - frame->area.y;
-    window bounds = {x, y, x + tile->area.width - 1, y + tile->area.height - 1};
-    binned *entries = make_room(tile, ARRAY_BINNED, 0, sizeof *entries, 0);
-    for (*count = 0; entries && first < end; first += LANES)
-        for (unsigned lanes = touching(&frame->culled.chunk_rects, first, end, bounds); lanes;
-             lanes &= lanes - 1) {
-            entries =
-                make_room(tile, ARRAY_BINNED, *count + CHUNK_CLUSTERS, sizeof *entries, *count);
-            if (!entries)
-                return NULL;
-            const chunk *part = &frame->culled.chunks[first + (size_t)lowest_lane(lanes)];
-            *count = (size_t)(bin_chunk(frame, part, bounds, entries + *count) - entries);
-        }
-    return entries;
-}
-
-// A float's bits grow about as its logarithm does, which spreads a scene well over the buckets.
-// Depths have one sign throughout a frame; the result grows with distance for either.
-INLINE uint32_t remoteness(float depth) {
-    uint32_t bits;
-    memcpy(&bits, &depth, sizeof bits);
-    return depth > 0 ? INT32_MAX - bits : bits | 1U << 31;
-}
-
-// A counting sort by opacity, then roughly from near to far. The order only affects speed.
-static void sort_entries(const frame_state *frame, const binned *from, binned *to, size_t count) {
-    uint32_t least = UINT32_MAX, most = 0, starts[BUCKETS + 1] = {0};
-    for (size_t i = 0; i < count; i++) {
-        uint32_t key = remoteness(from[i].nearest);
-        bool telling = from[i].nearest < frame->view.near_depth; // else it reaches the near plane
-        least = telling && key < least ? key : least;
-        most = key > most ? key : most;
+    const instance *from = &frame->scene->instances[number];
+    placed_instance *placed = room_for_instance(tile);
+    if (!placed)
+        return NULL;
+    rst_place_instance(&placed->matrices, from, &frame->view);
+    placed->number = number;
+    placed->tree = &from->view->full;
+    if (frame->culled.error_scale > 0 && from->view->levels.nodes) {
+        const float *w = placed->matrices.to_clip[3];
+        placed->tree = &from->view->levels;
+        placed->error_scale = error_scale_of(frame, from);
+        placed->w_per_length = (float)vec3_length(vec3(w[0], w[1], w[2]));
     }
-    uint64_t scale = most > least ? ((uint64_t)DEPTH_BUCKETS << 32) / (most - least + 1ULL) : 0;
-    for (int placing = 0; placing < 2; placing++) {
-        for (size_t i = 0; i < count; i++) {
-            uint32_t key = remoteness(from[i].nearest);
-            uint64_t bucket = (uint64_t)frame->surfaces[from[i].surface].opacity * DEPTH_BUCKETS +
-                              ((key > least ? key - least : 0) * scale >> 32);
-            if (placing)
-                to[starts[bucket]++] = from[i];
-            else
-                starts[bucket + 1]++;
-        }
-        for (int bucket = 0; !placing && bucket < BUCKETS; bucket++)
-            starts[bucket + 1] += starts[bucket];
-    }
+    return placed;
 }
 
+INLINE bool is_cluster(const open_box *box) {
+    return box->in && box->is_leaf;
+}
+
+// Replaces a node or an instance with its children.
+static void open_up(tile_state *tile, const open_box *next) {
+    int pixels = (next->box.right - next->box.left + 1) * (next->box.bottom - next->box.top + 1);
+    bool small = pixels <= SMALL_BOX || tile->bins.stack_count;
+    if (!next->is_leaf) {
+        open_node(tile, next->in, next->child, small);
+        return;
+    }
+    const placed_instance *placed = place_instance(tile, next->child);
+    if (placed)
+        open_node(tile, placed, 0, small);
+}
+
+// Goes as far as the first cluster, to learn whether there is any.
 bool bin_scene(tile_state *tile) {
-    const frame_state *frame = tile->frame;
-    size_t count;
-    binned *entries = bin_chunks(tile, 0, frame->culled.scene_chunk_count, &count);
-    binned *sorted = make_room(tile, ARRAY_SORTED, count, sizeof *sorted, 0);
-    if (!entries || !sorted)
-        return false;
-    for (binned *entry = entries; entry < entries + count; entry++) {
-        const instance *from = &frame->scene->instances[entry->source];
-        entry->cluster = &from->mesh->clusters[entry->index];
-        entry->placed = &frame->culled.placements[entry->source];
-        entry->surface = surface_index(from, entry->cluster);
+    tile_bins *bins = &tile->bins;
+    bins->heap_count = bins->stack_count = bins->free_count = bins->aside_count = 0;
+    bins->pages = 0;
+    bins->kind = OPAQUE;
+    if (tile->frame->scene->tree)
+        open_node(tile, NULL, 0, false);
+    while (peek(bins) && !is_cluster(peek(bins))) {
+        open_box next = pop(bins);
+        open_up(tile, &next);
     }
-    if (count)
-        sort_entries(frame, entries, sorted, count);
-    tile->bins.next = sorted;
-    tile->bins.end = sorted + count;
-    return true;
+    return !tile->worker->out_of_memory;
+}
+
+static binned binned_from(const frame_state *frame, const open_box *found) {
+    const cluster *part = &found->in->tree->clusters[found->child];
+    return (binned){.cluster = part,
+                    .placed = &found->in->matrices,
+                    .source = found->in->number,
+                    .index = found->child,
+                    .surface = surface_index(&frame->scene->instances[found->in->number], part),
+                    .nearest = found->nearest,
+                    .box = found->box,
+                    .contained = found->contained};
+}
+
+static void put_aside(tile_state *tile, const binned *entry) {
+    size_t count = tile->bins.aside_count;
+    binned *aside = make_room(tile, ARRAY_PUT_ASIDE, count + 1, sizeof *aside, count);
+    if (aside) {
+        tile->bins.aside = aside;
+        aside[tile->bins.aside_count++] = *entry;
+    }
 }
 
 // A cluster's indices and positions lie together, and are far from the cache when a frame begins.
-static void prefetch_cluster(const binned *entry) {
-    const char *bytes = (const char *)entry->cluster->corners;
-    for (size_t i = 0; i < 3 * (CLUSTER_TRIANGLES + sizeof(vertex_row)); i += CACHE_LINE)
-        __builtin_prefetch(bytes + i);
+INLINE void prefetch_geometry(const open_box *next) {
+    if (next && is_cluster(next))
+        prefetch(next->in->tree->clusters[next->child].corners,
+                 3 * (CLUSTER_TRIANGLES + sizeof(vertex_row)));
+}
+
+static const binned *next_opaque(tile_state *tile) {
+    tile_bins *bins = &tile->bins;
+    while (peek(bins)) {
+        open_box next = pop(bins);
+        if (tile->skips_hidden && is_hidden(tile, next.box, next.nearest))
+            continue;
+        if (!is_cluster(&next)) {
+            open_up(tile, &next);
+            continue;
+        }
+        bins->current = binned_from(tile->frame, &next);
+        if (tile->frame->surfaces[bins->current.surface].opacity == OPAQUE) {
+            prefetch_geometry(peek(bins));
+            return &bins->current;
+        }
+        put_aside(tile, &bins->current);
+    }
+    return NULL;
 }
 
 const binned *next_cluster(tile_state *tile, opacity kind) {
     tile_bins *bins = &tile->bins;
-    while (bins->next < bins->end && tile->frame->surfaces[bins->next->surface].opacity == kind) {
-        const binned *entry = bins->next++;
-        if (tile->skips_hidden && is_hidden(tile, entry->box, entry->nearest))
-            continue;
-        if (bins->next < bins->end)
-            prefetch_cluster(bins->next);
-        return entry;
+    if (kind == OPAQUE)
+        return next_opaque(tile);
+    if (kind != bins->kind)
+        bins->aside_taken = 0;
+    bins->kind = kind;
+    while (bins->aside_taken < bins->aside_count) {
+        const binned *entry = &bins->aside[bins->aside_taken++];
+        if (tile->frame->surfaces[entry->surface].opacity == kind &&
+            !(tile->skips_hidden && is_hidden(tile, entry->box, entry->nearest)))
+            return entry;
     }
     return NULL;
 }
 
 bool bin_draws(tile_state *tile) {
-    size_t count;
-    tile->bins.next = bin_chunks(tile, tile->frame->culled.scene_chunk_count,
-                                 tile->frame->culled.chunk_count, &count);
-    tile->bins.end = count && tile->bins.next ? tile->bins.next + count : tile->bins.next;
-    return tile->bins.next != tile->bins.end;
+    const packet_table *packets = &tile->frame->culled.packets;
+    tile_bins *bins = &tile->bins;
+    bins->aside_count = 0;
+    for (size_t first = 0; first < packets->count; first += LANES) {
+        reach box = {.left = vf_load(packets->left + first),
+                     .top = vf_load(packets->top + first),
+                     .right = vf_load(packets->right + first),
+                     .bottom = vf_load(packets->bottom + first)};
+        uint32_t boxes[LANES];
+        unsigned lanes =
+            find_pixels(tile, &box, 0, boxes) & first_lanes((ptrdiff_t)(packets->count - first));
+        for (; lanes; lanes &= lanes - 1) {
+            size_t lane = (size_t)lowest_lane(lanes);
+            put_aside(tile, &(binned){.source = packets->draw[first + lane],
+                                      .index = packets->index[first + lane],
+                                      .nearest = 1,
+                                      .box = pixel_box_of(boxes[lane])});
+        }
+    }
+    bins->next = bins->aside;
+    bins->end = bins->aside_count ? bins->aside + bins->aside_count : bins->aside;
+    return bins->aside_count;
 }

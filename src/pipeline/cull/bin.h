@@ -21,9 +21,37 @@ typedef struct binned {
     bool contained;
 } binned;
 
+// An instance that the tile has come upon.
+typedef struct placed_instance {
+    placement matrices;
+    const cluster_tree *tree; // with or without levels of detail
+    uint32_t number;
+    float error_scale;  // as the frame's, for lengths in the mesh
+    float w_per_length; // the most that w changes over a unit of those
+} placed_instance;
+
+// A child of a node that may show in the tile, and has yet to be looked into.
+typedef struct open_box {
+    const placed_instance *in; // NULL in the tree over the instances
+    uint32_t child;
+    float nearest; // nothing in it has a greater depth
+    pixel_box box;
+    bool is_leaf, contained;
+} open_box;
+
 // How far a tile has come through its clusters.
 typedef struct tile_bins {
-    const binned *next, *end;
+    open_box *heap, stack[TREE_WIDTH * TREE_MAX_DEPTH]; // the stack is emptied first
+    size_t heap_count, stack_count;
+    placed_instance *free; // in the last page
+    size_t free_count;
+    int pages;
+
+    opacity kind; // last asked for
+    binned current;
+    binned *aside; // met among the opaque clusters, for later
+    size_t aside_count, aside_taken;
+    const binned *next, *end; // of the draws
 } tile_bins;
 
 struct tile_state;
@@ -34,7 +62,7 @@ extern const cull_kernels culling_kernels PER_ISA(culling_kernels);
 bool bin_scene(struct tile_state *tile) PER_ISA(bin_scene);
 
 INLINE bool bins_are_empty(const tile_bins *bins) {
-    return bins->next == bins->end;
+    return !bins->heap_count && !bins->stack_count;
 }
 
 // The next cluster of that opacity, roughly from near to far, or NULL after the last. It holds

@@ -1,18 +1,22 @@
-// Frustum culling. A vector of clusters at a time, each box is projected to a rectangle of pixels
-// and a nearest depth, which binning and occlusion culling then use. Every bound is widened by more
-// than rounding can move a vertex, so that culling never changes a pixel.
+// Frustum culling, and the choice of levels of detail. A vector at a time, a node's boxes are
+// projected to a rectangle of pixels and a nearest depth. Every bound is widened by more than
+// rounding can move a vertex, so that culling never changes a pixel.
+#include "pipeline/cull/frustum.h"
+
 #include "pipeline/geometry/vertex.h"
 
-enum { BOX_CORNERS = 8, EMPTY_RECT = INT32_MAX / 2 };
+enum { BOX_CORNERS = 8 };
 
-// What clusters can reach, in clip coordinates after the divide.
-typedef struct reach {
-    vf left, top, right, bottom, nearest;
-    vmask visible, contained;
-} reach;
+// A vector that is wider than a node has zeros in the rest.
+INLINE vf node_row(const float row[TREE_WIDTH], int first) {
+    vf values = vf_load(row + first);
+    return LANES > TREE_WIDTH
+               ? vf_select(vi_less(vi_lanes(), vi_all(TREE_WIDTH)), values, vf_all(0))
+               : values;
+}
 
-static v3 load_v3(float *const arrays[3], size_t first) {
-    return (v3){vf_load(arrays[0] + first), vf_load(arrays[1] + first), vf_load(arrays[2] + first)};
+INLINE v3 node_rows(const float rows[][TREE_WIDTH], int first) {
+    return (v3){node_row(rows[0], first), node_row(rows[1], first), node_row(rows[2], first)};
 }
 
 // One clip coordinate of all corners.
@@ -41,7 +45,9 @@ static vf upper_bound(const vf value[BOX_CORNERS], const vf w[BOX_CORNERS],
     return vf_select(holds, bound, vf_all(limit));
 }
 
-static reach project_boxes(const projection *view, const placement *placed, v3 center, v3 extent) {
+// For any box, even one around the eye.
+static reach project_corners_of(const projection *view, const placement *placed, v3 center,
+                                v3 extent) {
     vf x[BOX_CORNERS], y[BOX_CORNERS], z[BOX_CORNERS], w[BOX_CORNERS], inverse_w[BOX_CORNERS];
     transform_box(placed->to_clip[0], center, extent, x);
     transform_box(placed->to_clip[1], center, extent, y);
@@ -74,144 +80,125 @@ static reach project_boxes(const projection *view, const placement *placed, v3 c
         box.nearest = vf_select(vf_less(vf_all(2 * w_error), least_w),
                                 box.nearest * (1.0F + 2 * w_error / least_w), vf_all(near));
     }
-    box.visible =
-        ~too_near & vf_less(vf_all(far), box.nearest + (view->parallel ? 0x1p-20F : 0x1p-120F));
-    vf widest = vf_max(vf_max(-box.left, box.right), vf_max(-box.top, box.bottom));
-    box.contained =
-        between & vf_less(widest, vf_all(limit < GUARD_BAND / 2 ? limit : GUARD_BAND / 2));
+    box.visible = ~too_near;
+    box.contained = between;
     return box;
+}
+
+INLINE vf spread_of(v3 slope, v3 extent) {
+    return vf_abs(slope.x) * extent.x + vf_abs(slope.y) * extent.y + vf_abs(slope.z) * extent.z;
+}
+
+// How far value / w strays from `middle`, which it is at the box's centre, times the least w. That
+// is the most that the linear function value - middle * w can be.
+INLINE vf stray_of(const float row[4], const float w_row[4], vf middle, v3 extent) {
+    return spread_of(v3_sub(v3_all(row), v3_scale(v3_all(w_row), middle)), extent);
+}
+
+// Nearly all boxes are far away for their size, and their centres and extents tell enough.
+INLINE reach project_boxes(const projection *view, const placement *placed, v3 center, v3 extent,
+                           unsigned lanes) {
+    const float(*rows)[4] = placed->to_clip, *error = placed->clip_error;
+    float w_error = view->parallel ? 0 : error[3];
+    vf w = row_times_point(rows[3], center);
+    vf least_w = w - (spread_of(v3_all(rows[3]), extent) + w_error);
+    if (lanes & ~mask_bits(vf_less(0.9F * w, least_w) & vf_less(vf_all(0), least_w)))
+        return project_corners_of(view, placed, center, extent);
+    vf inverse_w = 1.0F / w, widening = 1.0F / least_w, middle[3], stray[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        middle[i] = row_times_point(rows[i], center) * inverse_w;
+        stray[i] = (stray_of(rows[i], rows[3], middle[i], extent) +
+                    (error[i] + vf_abs(middle[i]) * w_error)) *
+                   widening;
+    }
+    vf nearest = vf_min(middle[2] + stray[2], vf_all(1)), farthest = middle[2] - stray[2];
+    vf near = vf_all(view->near_depth);
+    return (reach){.left = middle[0] - stray[0],
+                   .top = middle[1] - stray[1],
+                   .right = vf_min(middle[0] + stray[0], vf_all(INFINITY)),
+                   .bottom = vf_min(middle[1] + stray[1], vf_all(INFINITY)),
+                   .nearest = nearest,
+                   .visible = ~vf_less(near, farthest),
+                   .contained = vf_less(nearest, near) & vf_less(near - 1, farthest)};
+}
+
+INLINE vmask before_far_plane(const projection *view, const reach *box) {
+    return vf_less(vf_all(view->near_depth - 1),
+                   box->nearest + (view->parallel ? 0x1p-20F : 0x1p-120F));
+}
+
+INLINE vmask within_guard_band(const projection *view, const reach *box) {
+    vf widest = vf_max(vf_max(-box->left, box->right), vf_max(-box->top, box->bottom));
+    return vf_less(widest,
+                   vf_all(view->vicinity < GUARD_BAND / 2 ? view->vicinity : GUARD_BAND / 2));
 }
 
 // True where the eye sees only the culled side of every face: it lies in the cone behind the
 // cluster.
-static vmask faces_away(const cluster_bounds *bounds, size_t first, const placement *placed,
-                        rst_cull cull, v3 center, v3 extent) {
+INLINE vmask faces_away(const node_cones *cones, int first, const placement *placed, rst_cull cull,
+                        v3 center, v3 extent) {
     v3 ray = v3_sub(v3_scale(center, vf_all(placed->eye[3])), v3_all(placed->eye));
-    vf along =
-        v3_dot(ray, load_v3(bounds->cone_axis, first)) * (cull == RST_CULL_BACK ? 1.0F : -1.0F);
+    vf along = v3_dot(ray, node_rows(cones->rows, first)) * (cull == RST_CULL_BACK ? 1.0F : -1.0F);
     vf radius = vf_sqrt(v3_dot(extent, extent)) * placed->eye[3];
     vf distance = vf_sqrt(v3_dot(ray, ray));
     // A degree to spare, for rounding.
-    return vf_less((vf_load(bounds->cone_sine + first) + 0.02F) * distance + radius, along) &
+    return vf_less((node_row(cones->rows[3], first) + 0.02F) * distance + radius, along) &
            vf_less(vf_all(1e-15F), distance);
 }
 
-// Turns a coordinate into a pixel of the frame's area, from one before its first to one past its
-// last.
-static vi to_pixel(vf subpixels, int32_t area_start, int area_size) {
-    vf pixels = (subpixels - (float)area_start) * (1.0F / SUBPIXELS);
-    return vi_truncate(vf_floor(vf_clamp(pixels, -1, (float)area_size)));
+// Whether errors are larger on the screen than `detail` allows, at their spheres' nearest points.
+// A group's finer and coarser clusters hold the same numbers for it and get the same answer, in any
+// tile, so exactly one of the two sets is drawn.
+INLINE vmask is_too_coarse(const placed_instance *in, const float rows[][TREE_WIDTH], int first) {
+    vf w = row_times_point(in->matrices.to_clip[3], node_rows(rows, first));
+    return vf_less(w - node_row(rows[3], first) * in->w_per_length,
+                   node_row(rows[4], first) * in->error_scale);
 }
 
-static void store_reach(const frame_state *frame, size_t slot, reach box, unsigned lanes,
-                        bool strokes) {
-    const rst_render_params *params = &frame->params;
-    float stroke =
-        params->line_width > params->point_size ? params->line_width : params->point_size;
-    // From a pixel's sides to its outermost samples, less what snapping and a stroke's width can
-    // add.
-    float snapping = 8;
-    float inset = (params->samples == 1 ? SUBPIXELS / 2.0F : 0) - snapping -
-                  (strokes ? stroke * SUBPIXELS / 2 : 0);
-    int32_t x = subpixel_x(frame, frame->area.x), y = subpixel_y(frame, frame->area.y);
-    int width = frame->area.width, height = frame->area.height;
-    vi left = to_pixel(box.left + inset, x, width), right = to_pixel(box.right - inset, x, width);
-    vi top = to_pixel(box.top + inset, y, height), bottom = to_pixel(box.bottom - inset, y, height);
-    vmask visible = box.visible & mask_from_bits(lanes) & vi_less(left, vi_all(width)) &
-                    vi_less(top, vi_all(height)) &
-                    ~vi_negative(right | bottom | (right - left) | (bottom - top));
-    const rect_table *rects = &frame->culled.cluster_rects;
-    vi_store(rects->left + slot, vi_select(visible, left, vi_all(EMPTY_RECT)));
-    vi_store(rects->top + slot, vi_select(visible, top, vi_all(EMPTY_RECT)));
-    vi_store(rects->right + slot, vi_select(visible, right, vi_all(-1)));
-    vi_store(rects->bottom + slot, vi_select(visible, bottom, vi_all(-1)));
-    vf_store(frame->culled.cluster_nearest + slot, box.nearest);
-    vi_store(frame->culled.cluster_contained + slot,
-             vi_select(box.contained, vi_all(1), vi_all(0)));
-}
-
-static reach everywhere(vf nearest) {
-    vf far_out = vf_all(INFINITY);
-    return (reach){-far_out,         -far_out, far_out, far_out, nearest, mask_from_bits(ALL_LANES),
-                   mask_from_bits(0)};
+INLINE unsigned right_levels(const placed_instance *in, uint32_t index, int first) {
+    if (!in || !in->tree->errors)
+        return ALL_LANES;
+    const node_errors *errors = &in->tree->errors[index];
+    return mask_bits(is_too_coarse(in, errors->parent, first) &
+                     ~is_too_coarse(in, errors->own, first));
 }
 
 // The cone counts as part of back-face culling, which `no_culling` leaves on.
-static void cull_clusters(const frame_state *frame, const chunk *part) {
-    const rst_mesh *mesh = frame->scene->instances[part->source].mesh;
-    const placement *placed = &frame->culled.placements[part->source];
-    bool wireframe = frame->params.shading == RST_SHADING_WIREFRAME;
-    for (uint32_t i = 0; i < part->count; i += LANES) {
-        size_t first = part->first + i;
-        v3 center = load_v3(mesh->bounds.center, first),
-           extent = load_v3(mesh->bounds.extent, first);
-        reach box = project_boxes(&frame->view, placed, center, extent);
+INLINE unsigned culled_by_cones(const frame_state *frame, const placed_instance *in, uint32_t index,
+                                int first, v3 center, v3 extent) {
+    if (!in || !in->tree->nodes[index].leaves || frame->params.cull == RST_CULL_NONE ||
+        frame->params.shading == RST_SHADING_WIREFRAME)
+        return 0;
+    return mask_bits(faces_away(&in->tree->cones[index], first, &in->matrices, frame->params.cull,
+                                center, extent));
+}
+
+void cull_children(const tile_state *tile, const placed_instance *in, uint32_t index,
+                   shown_children *found) {
+    const frame_state *frame = tile->frame;
+    const tree_node *node = in ? &in->tree->nodes[index] : &frame->scene->tree[index];
+    const placement *placed = in ? &in->matrices : &frame->culled.world;
+    found->shown = found->contained = 0;
+    for (int first = 0; first < TREE_WIDTH; first += LANES) {
+        unsigned lanes = (unsigned)node->filled >> first & right_levels(in, index, first);
+        if (!lanes)
+            continue;
+        v3 center = node_rows(node->center, first), extent = node_rows(node->extent, first);
+        reach box = project_boxes(&frame->view, placed, center, extent, lanes);
         if (frame->params.no_culling)
-            box = everywhere(box.nearest);
-        if (frame->params.cull != RST_CULL_NONE && !wireframe)
-            box.visible &=
-                ~faces_away(&mesh->bounds, first, placed, frame->params.cull, center, extent);
-        store_reach(frame, part->first_slot + i, box, first_lanes(part->count - i),
-                    wireframe || mesh->counts[RST_LINES] || mesh->counts[RST_POINTS]);
+            box = (reach){vf_all(-INFINITY), vf_all(-INFINITY), vf_all(INFINITY), vf_all(INFINITY),
+                          box.nearest,       box.visible,       mask_from_bits(0)};
+        else
+            lanes &= mask_bits(box.visible & before_far_plane(&frame->view, &box));
+        lanes &= find_pixels(tile, &box, frame->culled.stroke_reach, found->boxes + first);
+        if (lanes)
+            lanes &= ~culled_by_cones(frame, in, index, first, center, extent);
+        vf_store(found->nearest + first, box.nearest);
+        found->shown |= lanes << first;
+        found->contained |= mask_bits(box.contained & within_guard_band(&frame->view, &box))
+                            << first;
     }
 }
 
-// A draw has no boxes, so its vertices are measured. One behind the eye leaves the rectangle open.
-static void measure_packet(const shaded_draw *shaded, size_t packet, reach *box, int lane) {
-    const rst_draw *draw = shaded->draw;
-    size_t each = (size_t)corners_of(draw->primitive) * CLUSTER_TRIANGLES /
-                  (size_t)triangles_per(draw->primitive);
-    size_t total = draw->indices ? draw->index_count : draw->vertex_count;
-    float left = INFINITY, top = INFINITY, right = -INFINITY, bottom = -INFINITY;
-    for (size_t i = packet * each; i < (packet + 1) * each && i < total; i++) {
-        const float *vertex = shaded->rows + (draw->indices ? draw->indices[i] : i);
-        float w = vertex[3 * shaded->stride], x = vertex[0] / w, y = vertex[shaded->stride] / w;
-        if (!(w > 0) || isnan(x) || isnan(y))
-            return;
-        left = x < left ? x : left;
-        right = x > right ? x : right;
-        top = y < top ? y : top;
-        bottom = y > bottom ? y : bottom;
-    }
-    box->left[lane] = left;
-    box->top[lane] = top;
-    box->right[lane] = right;
-    box->bottom[lane] = bottom;
-}
-
-static void cull_packets(const frame_state *frame, const chunk *part) {
-    const shaded_draw *shaded = &frame->draws[part->source];
-    for (uint32_t i = 0; i < part->count; i += LANES) {
-        reach box = everywhere(vf_all(1));
-        for (uint32_t lane = 0; lane < LANES && i + lane < part->count; lane++)
-            measure_packet(shaded, part->first + i + lane, &box, (int)lane);
-        store_reach(frame, part->first_slot + i, box, first_lanes(part->count - i),
-                    shaded->draw->primitive != RST_TRIANGLES);
-    }
-}
-
-static int32_t least(const int32_t *values, uint32_t count, int sign) {
-    vi lanes = sign * vi_load(values);
-    for (uint32_t i = LANES; i < count; i += LANES)
-        lanes = vi_min(lanes, sign * vi_load(values + i));
-    int32_t result = lanes[0];
-    for (int lane = 1; lane < LANES; lane++)
-        result = lanes[lane] < result ? lanes[lane] : result;
-    return sign * result;
-}
-
-static void cull_chunk(const frame_state *frame, size_t index) {
-    const chunk *part = &frame->culled.chunks[index];
-    if (index < frame->culled.scene_chunk_count)
-        cull_clusters(frame, part);
-    else
-        cull_packets(frame, part);
-
-    const rect_table *from = &frame->culled.cluster_rects, *to = &frame->culled.chunk_rects;
-    to->left[index] = least(from->left + part->first_slot, part->count, 1);
-    to->top[index] = least(from->top + part->first_slot, part->count, 1);
-    to->right[index] = least(from->right + part->first_slot, part->count, -1);
-    to->bottom[index] = least(from->bottom + part->first_slot, part->count, -1);
-}
-
-const cull_kernels culling_kernels = {cull_chunk};
+const cull_kernels culling_kernels = {0};

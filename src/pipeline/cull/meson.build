@@ -1,5 +1,5 @@
 library_sources += files(
-  'chunks.c',
+  'tables.c',
 )
 
 stage_sources += files(

@@ -1,4 +1,8 @@
 library_sources += files(
+  'hiding.c',
+  'instance_tree.c',
   'layout.c',
+  'levels.c',
   'ray.c',
+  'reach.c',
 )

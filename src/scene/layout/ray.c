@@ -1,7 +1,8 @@
-// Casting a ray. The boxes that culling uses serve here too: first each instance's, then each
-// cluster's, so that only a few hundred triangles are tried however large the scene is.
+// Casting a ray. The trees that culling uses serve here too, first that over the instances and then
+// each mesh's, so that only a few hundred triangles are tried however large the scene is.
 #include "base/vector.h"
 #include "mesh/mesh.h"
+#include "platform/float_state.h"
 #include "scene/material/material.h"
 #include "scene/scene.h"
 
@@ -33,24 +34,15 @@ static inline void clip_to_slab(double low, double high, double inverse, double 
     span[1] = leave < span[1] ? leave : span[1];
 }
 
-static inline bool meets_box(const ray *line, rst_box box, double reach) {
-    const double rounding = 1 + 1e-9;
+// Where the ray enters a box, or INFINITY.
+static inline double entry_into(const ray *line, rst_box box) {
+    const double rounding = 1 - 1e-9;
     rst_vec3 low = vec3_sub(box.min, line->origin), high = vec3_sub(box.max, line->origin);
-    double span[2] = {0, reach};
+    double span[2] = {0, INFINITY};
     clip_to_slab(low.x, high.x, line->inverse.x, span);
     clip_to_slab(low.y, high.y, line->inverse.y, span);
     clip_to_slab(low.z, high.z, line->inverse.z, span);
-    return span[0] <= span[1] * rounding;
-}
-
-// Relative to the mesh's centre, and widened by more than its floats were rounded.
-static inline rst_box cluster_box(const cluster_bounds *bounds, size_t i) {
-    rst_vec3 center = vec3(bounds->center[0][i], bounds->center[1][i], bounds->center[2][i]);
-    rst_vec3 extent = vec3(bounds->extent[0][i], bounds->extent[1][i], bounds->extent[2][i]);
-    double margin =
-        1e-6 * (fabs(center.x) + fabs(center.y) + fabs(center.z) + extent.x + extent.y + extent.z);
-    extent = vec3_add(extent, vec3(margin, margin, margin));
-    return (rst_box){vec3_sub(center, extent), vec3_add(center, extent)};
+    return span[0] * rounding <= span[1] ? span[0] * rounding : INFINITY;
 }
 
 // Whether a line through the origin passes all three edges on the same side. The two triangles at
@@ -62,11 +54,14 @@ static bool passes_within(rst_vec3 direction, rst_vec3 a, rst_vec3 b, rst_vec3 c
     return (ab >= 0 && bc >= 0 && ca >= 0) || (ab <= 0 && bc <= 0 && ca <= 0);
 }
 
-// Equal distances go to the triangle that was given first, as equal depths do in a picture.
+// Equal distances go to the higher layer, and then to the triangle that was given last, as equal
+// depths do in a picture.
 static bool is_nearer(const crossing *a, const crossing *b) {
-    if (a->distance != b->distance)
-        return a->distance < b->distance;
-    return !b->instance || (a->instance == b->instance && a->index < b->index);
+    if (a->distance != b->distance || !b->instance)
+        return a->distance <= b->distance;
+    if (a->cluster->layer != b->cluster->layer)
+        return a->cluster->layer > b->cluster->layer;
+    return a->instance != b->instance ? a->instance > b->instance : a->index > b->index;
 }
 
 // Triangles are tried in the world, where mirrored and flattened instances are nothing special.
@@ -91,16 +86,44 @@ static void cross_cluster(const ray *line, const instance *placed, const cluster
     }
 }
 
-static void cross_instance(const ray *line, const instance *placed, crossing *nearest) {
-    const rst_mesh *mesh = placed->mesh;
+typedef struct ray_search {
+    const scene_layout *layout;
+    ray line, in_tree; // the second is relative to the tree over the instances
+    crossing nearest;
+
+    const instance *placed; // being searched
+    ray in_mesh;
+    bool flattened; // so that its boxes are of no use
+} ray_search;
+
+static double entry_in_mesh(const void *context, rst_box box) {
+    const ray_search *search = context;
+    return search->flattened ? 0 : entry_into(&search->in_mesh, box);
+}
+
+static void visit_cluster(void *context, uint32_t index) {
+    ray_search *search = context;
+    const cluster *group = &search->placed->view->full.clusters[index];
+    if (group->primitive == RST_TRIANGLES)
+        cross_cluster(&search->line, search->placed, group, &search->nearest);
+}
+
+static double entry_in_scene(const void *context, rst_box box) {
+    return entry_into(&((const ray_search *)context)->in_tree, box);
+}
+
+static void visit_instance(void *context, uint32_t index) {
+    ray_search *search = context;
+    const instance *placed = search->placed = &search->layout->instances[index];
     rst_mat4 to_mesh = rst_mat4_identity();
-    bool flattened = !rst_mat4_invert(placed->to_world, &to_mesh); // its boxes are of no use
-    ray local = make_ray(vec3_sub(mat4_point(&to_mesh, line->origin), mesh->center),
-                         mat4_direction(&to_mesh, line->direction));
-    for (size_t i = 0; i < mesh->cluster_count; i++)
-        if ((flattened || meets_box(&local, cluster_box(&mesh->bounds, i), nearest->distance)) &&
-            mesh->clusters[i].primitive == RST_TRIANGLES)
-            cross_cluster(line, placed, &mesh->clusters[i], nearest);
+    search->flattened = !rst_mat4_invert(placed->to_world, &to_mesh);
+    search->in_mesh =
+        make_ray(vec3_sub(mat4_point(&to_mesh, search->line.origin), placed->mesh->center),
+                 mat4_direction(&to_mesh, search->line.direction));
+    if (placed->view->counts[RST_TRIANGLES])
+        rst_tree_search(
+            placed->view->full.nodes,
+            &(tree_search){entry_in_mesh, visit_cluster, search, &search->nearest.distance});
 }
 
 static rst_hit describe(const ray *line, const crossing *found) {
@@ -120,19 +143,24 @@ static rst_hit describe(const ray *line, const crossing *found) {
         .position = vec3_add(line->origin, vec3_scale(line->direction, found->distance)),
         .normal = vec3_scale(vec3_normalize(found->normal), toward_viewer),
         .distance = found->distance,
+        .back_face = (toward_viewer < 0) != (rst_mat4_determinant(&placed->to_world) < 0),
     };
 }
 
 bool rst_scene_cast_ray(const rst_scene *scene, rst_vec3 origin, rst_vec3 direction,
                         double max_distance, rst_hit *hit) {
+    STANDARD_FLOATS;
     const scene_layout *layout = rst_scene_layout(scene);
     ray line = make_ray(origin, vec3_normalize(direction));
-    crossing nearest = {.distance = max_distance};
-    if (vec3_is_finite(origin) && vec3_is_finite(direction) && !vec3_is_zero(direction))
-        for (size_t i = 0; i < layout->instance_count; i++)
-            if (meets_box(&line, scene->cache->boxes[i], nearest.distance))
-                cross_instance(&line, &layout->instances[i], &nearest);
+    ray_search search = {.layout = layout,
+                         .line = line,
+                         .in_tree = make_ray(vec3_sub(origin, layout->tree_origin), line.direction),
+                         .nearest.distance = max_distance};
+    if (layout->tree && vec3_is_finite(origin) && vec3_is_finite(direction) &&
+        !vec3_is_zero(direction))
+        rst_tree_search(layout->tree, &(tree_search){entry_in_scene, visit_instance, &search,
+                                                     &search.nearest.distance});
     if (hit)
-        *hit = nearest.instance ? describe(&line, &nearest) : (rst_hit){0};
-    return nearest.instance != NULL;
+        *hit = search.nearest.instance ? describe(&line, &search.nearest) : (rst_hit){0};
+    return search.nearest.instance != NULL;
 }
