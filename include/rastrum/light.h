@@ -9,7 +9,7 @@ typedef struct rst_color {
     float r, g, b;
 } rst_color;
 
-typedef enum rst_light_kind {
+typedef enum rst_light_kind RST_OPEN_ENUM {
     RST_LIGHT_DIRECTIONAL,
     RST_LIGHT_POINT,
     RST_LIGHT_SPOT,
@@ -31,7 +31,6 @@ typedef struct rst_light {
     // pi lux is white. Point and spot lights fall off as 1 / distance^2, and fade out at `range`.
     bool physical;
     bool casts_shadows; // for a point or spot light, in a frame that has shadows
-    uint8_t reserved_bytes[6];
     uint64_t reserved[3];
 } rst_light;
 

@@ -11,7 +11,7 @@
 typedef struct rst_texture rst_texture;
 typedef struct rst_material rst_material;
 
-typedef enum rst_filter {
+typedef enum rst_filter RST_OPEN_ENUM {
     RST_FILTER_TRILINEAR,
     RST_FILTER_NEAREST,  // no mipmaps
     RST_FILTER_BILINEAR, // no mipmaps
@@ -33,14 +33,14 @@ RST_API const rst_texture *rst_scene_add_texture(rst_scene *scene, const rst_ima
 // A new RGBA picture with the texture's texels, at full size.
 RST_API rst_image *rst_texture_get_image(const rst_texture *texture, rst_error *error);
 
-typedef enum rst_wrap {
+typedef enum rst_wrap RST_OPEN_ENUM {
     RST_WRAP_DEFAULT, // as the map's `clamp` says
     RST_WRAP_REPEAT,
     RST_WRAP_CLAMP,
     RST_WRAP_MIRROR,
 } rst_wrap;
 
-typedef enum rst_channel {
+typedef enum rst_channel RST_OPEN_ENUM {
     RST_CHANNEL_DEFAULT, // green, but see the opacity map
     RST_CHANNEL_RED,
     RST_CHANNEL_GREEN,
@@ -66,7 +66,7 @@ typedef struct rst_map {
 
 // Which of a material's values describe it. Any material can be drawn with any shading, and is
 // converted as needed.
-typedef enum rst_material_model {
+typedef enum rst_material_model RST_OPEN_ENUM {
     RST_MATERIAL_PHONG,              // `diffuse`, `specular` and `shininess`
     RST_MATERIAL_METALLIC_ROUGHNESS, // `diffuse` is the base colour; `metallic` and `roughness`
     RST_MATERIAL_UNLIT,              // `diffuse` alone
@@ -75,7 +75,7 @@ typedef enum rst_material_model {
 } rst_material_model;
 
 // Alpha is 1 - `transparency`, times texture alpha, times vertex alpha.
-typedef enum rst_alpha_mode {
+typedef enum rst_alpha_mode RST_OPEN_ENUM {
     RST_ALPHA_AUTO,   // see `transparency`
     RST_ALPHA_OPAQUE, // alpha is ignored
     RST_ALPHA_MASK,   // the surface is cut out where alpha is below `alpha_cutoff`
@@ -103,8 +103,7 @@ typedef struct rst_material_params {
     float transmission;
     rst_alpha_mode alpha_mode;
     float alpha_cutoff; // default 0.5
-    bool one_sided;     // its back faces are not drawn
-    uint8_t reserved_bytes[3];
+    bool one_sided;     // its file says so; it is the mesh's runs that cull
     uint64_t reserved[10];
 } rst_material_params;
 #define rst_material_params(...) (&(rst_material_params){__VA_ARGS__})

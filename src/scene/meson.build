@@ -9,5 +9,6 @@ library_sources += files(
 
 subdir('texture')
 subdir('material')
+subdir('environment')
 subdir('rig')
 subdir('layout')

@@ -9,10 +9,10 @@
 #include "formats/readers.h"
 #include "formats/scene/scene_section.h"
 #include "formats/textures/texture_batch.h"
+#include "platform/files.h"
 #include "scene/animation.h"
 #include "scene/assembly.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -140,15 +140,17 @@ static bool add_material(scene_reader *reader, declaration *declared) {
 static const rst_mesh *read_mesh_once(scene_reader *reader, const model_reader *format,
                                       const char *path) {
     loader *load = reader->load;
-    char resolved[PATH_MAX];
-    const char *identity = !load->params.files && realpath(path, resolved) ? resolved : path;
+    char *resolved = load->params.files ? NULL : rst_real_path(path);
+    const char *identity = rst_loader_format(load, "%s", resolved ? resolved : path);
+    free(resolved);
+    if (!identity)
+        return NULL;
     const rst_mesh *mesh = rst_table_get(&reader->meshes_by_path, identity);
     if (mesh)
         return mesh;
     mesh = format->read_mesh(load, path);
     if (mesh)
-        rst_loader_remember(load, &reader->meshes_by_path,
-                            rst_loader_string(load, identity, strlen(identity)), (rst_mesh *)mesh);
+        rst_loader_remember(load, &reader->meshes_by_path, identity, (rst_mesh *)mesh);
     return mesh;
 }
 

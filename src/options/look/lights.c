@@ -11,7 +11,7 @@
 #include <string.h>
 
 // Where each quantity lies in the value's numbers.
-enum { PLACE = 0, COLOR = 3, TARGET = 6, INTENSITY = 9, RANGE, OUTER_ANGLE, INNER_ANGLE };
+enum { PLACE = 0, COLOR = 3, TARGET = 6, INTENSITY = 9, RANGE, OUTER_ANGLE, INNER_ANGLE, SHADOWS };
 
 typedef struct light_key {
     const char *prefix;
@@ -23,6 +23,7 @@ static const light_key light_keys[] = {
     {"color=", COLOR, 3, RST_LIGHT_DIRECTIONAL},
     {"intensity=", INTENSITY, 1, RST_LIGHT_DIRECTIONAL},
     {"range=", RANGE, 1, RST_LIGHT_POINT},
+    {"shadows=", SHADOWS, 1, RST_LIGHT_POINT},
     {"target=", TARGET, 3, RST_LIGHT_SPOT},
     {"angle=", OUTER_ANGLE, 1, RST_LIGHT_SPOT},
     {"inner=", INNER_ANGLE, 1, RST_LIGHT_SPOT},
@@ -102,5 +103,6 @@ rst_light light_from_value(const option_value *value) {
         .range = numbers[RANGE],
         .inner_angle = numbers[INNER_ANGLE],
         .outer_angle = numbers[OUTER_ANGLE],
+        .casts_shadows = numbers[SHADOWS] != 0,
     };
 }

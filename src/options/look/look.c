@@ -1,6 +1,7 @@
 // From the picture, surface and light options to rst_render_params.
 #include "options/job/job.h"
 
+#include "base/ascii.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/vector.h"
@@ -10,6 +11,8 @@
 
 struct lighting {
     rst_ambient ambient;
+    rst_look_params look;
+    rst_environment *environment;
     rst_vec4 sections[RST_MAX_SECTIONS];
     rst_light lights[];
 };
@@ -60,9 +63,14 @@ static rst_ambient read_ambient(const option_set *options) {
     };
 }
 
+static bool gives_ambient(const option_set *options) {
+    return option_given(options, OPT_AMBIENT) || option_given(options, OPT_SKY) ||
+           option_given(options, OPT_GROUND);
+}
+
 static bool read_lighting(frame_look *look, const option_set *options, rst_error *error) {
     // No more lights than there are options.
-    struct lighting *lighting = malloc(sizeof *lighting + options->count * sizeof(rst_light));
+    struct lighting *lighting = calloc(1, sizeof *lighting + options->count * sizeof(rst_light));
     if (!lighting)
         return rst_fail_memory(error);
     size_t count = 0;
@@ -84,8 +92,7 @@ static bool read_lighting(frame_look *look, const option_set *options, rst_error
     look->lighting = lighting;
     look->params.lights = lighting->lights;
     look->params.light_count = count;
-    if (option_given(options, OPT_AMBIENT) || option_given(options, OPT_SKY) ||
-        option_given(options, OPT_GROUND))
+    if (gives_ambient(options))
         look->params.ambient = &lighting->ambient;
     return true;
 }
@@ -108,11 +115,66 @@ static bool read_sections(frame_look *look, const option_set *options, rst_error
     return true;
 }
 
+// An option that is given wins over the look's default.
+static int choice_or(const option_set *options, option_id id, int by_default) {
+    return option_given(options, id) ? option_choice(options, id) : by_default;
+}
+
+static bool is_studio(const option_set *options) {
+    return option_choice(options, OPT_LOOK) == 1;
+}
+
+static bool read_environment(struct lighting *lighting, const option_set *options, rst_error *error) {
+    static const char *const words[] = {[RST_SURROUNDINGS_NONE] = "none",
+                                        [RST_SURROUNDINGS_STUDIO] = "studio",
+                                        [RST_SURROUNDINGS_SKY] = "sky"};
+    const char *given = option_text(options, OPT_ENVIRONMENT);
+    if (!given) {
+        if (gives_ambient(options))
+            lighting->look.surroundings = RST_SURROUNDINGS_PLAIN;
+        return true;
+    }
+    for (size_t i = RST_SURROUNDINGS_NONE; i < COUNT_OF(words); i++)
+        if (ascii_same(given, words[i])) {
+            lighting->look.surroundings = (rst_surroundings)i;
+            return true;
+        }
+    lighting->look.environment = lighting->environment = rst_environment_load(given, error);
+    return lighting->environment;
+}
+
+static bool read_look(frame_look *made, const option_set *options, rst_error *error) {
+    rst_look_params *look = &made->lighting->look;
+    rst_look_params usual = is_studio(options) ? rst_studio_look() : (rst_look_params){0};
+    if (made->params.background == RST_BACKGROUND_TRANSPARENT)
+        usual.floor = RST_FLOOR_NONE;
+    if (made->params.shading == RST_SHADING_UNLIT)
+        usual.tone_map = RST_TONE_MAP_NONE;
+    *look = (rst_look_params){
+        .surroundings = usual.surroundings,
+        .environment_turn = (float)option_number(options, OPT_ENVIRONMENT_TURN),
+        .environment_intensity = (float)option_number(options, OPT_ENVIRONMENT_INTENSITY),
+        .environment_upright =
+            choice_or(options, OPT_ENVIRONMENT_UPRIGHT, !option_given(options, OPT_UP)),
+        .tone_map = (rst_tone_map)choice_or(options, OPT_TONE_MAP, (int)usual.tone_map),
+        .exposure = (float)option_number(options, OPT_EXPOSURE),
+        .floor = (rst_floor)choice_or(options, OPT_FLOOR, (int)usual.floor),
+        .occlusion_radius = (float)option_number(options, OPT_OCCLUSION_RADIUS),
+        .ambient_occlusion = choice_or(options, OPT_AMBIENT_OCCLUSION, usual.ambient_occlusion),
+        .auto_exposure = choice_or(options, OPT_AUTO_EXPOSURE, usual.auto_exposure),
+        .no_scene_lights = !option_flag(options, OPT_SCENE_LIGHTS),
+        .no_vertex_colors = !option_flag(options, OPT_VERTEX_COLORS),
+    };
+    made->params.look = look;
+    return read_environment(made->lighting, options, error);
+}
+
 bool look_from_options(frame_look *look, const option_set *options, rst_error *error) {
     static const int sample_counts[] = {1, 4, 8, 16};
+    bool studio = is_studio(options);
     *look = (frame_look){0};
     look->params = (rst_render_params){
-        .shading = (rst_shading)option_choice(options, OPT_SHADING),
+        .shading = (rst_shading)choice_or(options, OPT_SHADING, studio ? RST_SHADING_PBR : RST_SHADING_PHONG),
         .maps = (rst_maps)option_choice(options, OPT_MAPS),
         .filter = (rst_filter)option_choice(options, OPT_FILTER),
         .cull = (rst_cull)option_choice(options, OPT_CULL),
@@ -120,20 +182,21 @@ bool look_from_options(frame_look *look, const option_set *options, rst_error *e
         .line_width = (float)option_number(options, OPT_LINE_WIDTH),
         .point_size = (float)option_number(options, OPT_POINT_SIZE),
         .no_culling = !option_flag(options, OPT_CULLING),
-        .background = (rst_background)option_choice(options, OPT_BACKGROUND),
+        .background = (rst_background)choice_or(options, OPT_BACKGROUND, studio ? RST_BACKGROUND_STUDIO : RST_BACKGROUND_SKY),
         .background_color = option_color(options, OPT_BACKGROUND),
         .default_sun = option_vec3(options, OPT_DEFAULT_SUN),
-        .shadows = option_given(options, OPT_SHADOWS) ? option_flag(options, OPT_SHADOWS)
-                                                      : !option_given(options, OPT_SUN),
+        .shadows = choice_or(options, OPT_SHADOWS, !option_given(options, OPT_SUN)),
         .shadow_size = option_integer(options, OPT_SHADOW_SIZE),
         .detail = (float)option_number(options, OPT_DETAIL),
         .rasterizer = (rst_rasterizer)option_choice(options, OPT_RASTERIZER),
     };
     return read_frame(look, options, error) && read_lighting(look, options, error) &&
-           read_sections(look, options, error);
+           read_sections(look, options, error) && read_look(look, options, error);
 }
 
 void look_free(frame_look *look) {
+    if (look->lighting)
+        rst_environment_destroy(&look->lighting->environment);
     free(look->lighting);
     *look = (frame_look){0};
 }

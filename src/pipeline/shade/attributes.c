@@ -67,6 +67,67 @@ INLINE void find_normals(const group *triangles, const placement *placed, vf fac
     }
 }
 
+// Lines and points have no face, and count as facing the eye. A point's normal is turned that way
+// too, as a face's is: those of scans seldom agree on a side.
+static void find_stroke_normals(const frame_state *frame, const group *triangles, corners *at) {
+    const tile_cluster *from = triangles->from;
+    at->face = v3_normalize(toward_eye_from(&frame->view, at->position[0]));
+    find_normals(triangles, from->placed, vf_all(1), at, false);
+    for (int k = 0; from->primitive == RST_POINTS && k < 3; k++)
+        at->normal[k] = v3_select(vf_less(v3_dot(at->normal[k], at->face), vf_all(0)),
+                                  v3_scale(at->normal[k], vf_all(-1)), at->normal[k]);
+}
+
+// A mesh that has no second UVs uses its first for both.
+INLINE void find_uvs(const group *triangles, int set, vf u[3], vf v[3]) {
+    static const vertex_row no_uvs[2];
+    const cluster *from = triangles->from->cluster;
+    const vertex_row *uv = set && from->uv2 ? from->uv2 : from->uv ? from->uv : no_uvs;
+    corner_values(triangles, uv[0], u);
+    corner_values(triangles, uv[1], v);
+}
+
+// The other set is an affine function of the first, unless that has no area.
+static void set_other_uvs(const group *triangles, const plane_writer *to, const surface *look,
+                          corners *at) {
+    vf other[2][3];
+    find_uvs(triangles, !look->uv_set, other[0], other[1]);
+    vf u1 = at->u[1] - at->u[0], u2 = at->u[2] - at->u[0], v1 = at->v[1] - at->v[0],
+       v2 = at->v[2] - at->v[0];
+    vf area = u1 * v2 - u2 * v1;
+    vf scale = vf_select(vf_less(vf_all(1e-30F), vf_abs(area)), 1.0F / area, vf_all(0));
+    for (int axis = 0; axis < 2; axis++) {
+        vf step1 = other[axis][1] - other[axis][0], step2 = other[axis][2] - other[axis][0];
+        set_varying(to, look->other_uv + axis, other[axis]);
+        set_constant(to, look->other_slopes + axis, (step1 * v2 - step2 * v1) * scale);
+        set_constant(to, look->other_slopes + 2 + axis, (step2 * u1 - step1 * u2) * scale);
+    }
+    if (look->normal_map && look->normal_map->uv_set != look->uv_set) { // for the tangent
+        memcpy(at->u, other[0], sizeof at->u);
+        memcpy(at->v, other[1], sizeof at->v);
+    }
+}
+
+// On a back face T and the bitangent are negated with N, and a mirror turns the bitangent over.
+static void set_own_tangents(const group *triangles, const plane_writer *to, int slot) {
+    const float(*matrix)[4] = triangles->from->placed->to_world;
+    const vertex_row *given = triangles->from->cluster->tangent;
+    v3 tangents[3];
+    vf senses[3];
+    corner_points(triangles, given, tangents);
+    corner_values(triangles, given[3], senses);
+    for (int k = 0; k < 3; k++) {
+        v3 turned = {row_times_direction(matrix[0], tangents[k]),
+                     row_times_direction(matrix[1], tangents[k]),
+                     row_times_direction(matrix[2], tangents[k])};
+        tangents[k] = v3_scale(v3_normalize(v3_rescale(turned)), to->basis.facing);
+    }
+    v3 across = v3_cross(v3_rescale(v3_all(matrix[0])), v3_rescale(v3_all(matrix[1])));
+    vf sense = senses[0] * to->basis.facing * v3_dot(across, v3_all(matrix[2]));
+    set_v3(to, slot, tangents);
+    set_constant(to, slot + 3, vf_select(vf_less(sense, vf_all(0)), vf_all(-1), vf_all(1)));
+}
+
 // dP/du, and whether cross(N, T) points along dP/dv. Negating T with N on a back face, and keeping
 // the bitangent's sense, negates the bent normal too.
 static void set_tangent(const plane_writer *to, int slot, const corners *at) {
@@ -100,9 +161,7 @@ static void set_vertex_light(const frame_state *frame, const plane_writer *to, c
                          vf_all(1.0F / 3));
     for (int k = 0; k < 3; k++) {
         v3 position = frame->params.shading == RST_SHADING_FLAT ? middle : at->position[k];
-        v3 toward_eye = frame->view.parallel ? v3_all(frame->view.eye_ray[2])
-                                             : v3_scale(v3_rescale(position), vf_all(-1));
-        toward_eye = v3_normalize(toward_eye);
+        v3 toward_eye = v3_normalize(toward_eye_from(&frame->view, position));
         diffuse[k] = ambient_light(lights, at->normal[k]);
         for (int i = 0; i < lights->count; i++) {
             beam light = beam_at(&lights->lamps[i], position);
@@ -149,7 +208,6 @@ static void set_from_rows(const group *triangles, const plane_writer *to, int sl
 }
 
 void set_attributes(const frame_state *frame, const group *triangles, const plane_writer *to) {
-    static const vertex_row no_uvs[2];
     const tile_cluster *from = triangles->from;
     const surface *look = &frame->surfaces[from->surface];
     const placement *placed = from->placed;
@@ -159,20 +217,23 @@ void set_attributes(const frame_state *frame, const group *triangles, const plan
                           look->tangent != NO_SLOT || look->vertex_light != NO_SLOT;
 
     corners at;
-    if (uses_positions || (uses_normals && (flat || from->cluster->lacks_normals)))
+    bool stroke = from->cluster->primitive != RST_TRIANGLES;
+    if (uses_positions || (uses_normals && (flat || stroke || from->cluster->lacks_normals)))
         find_positions(triangles, placed, to->basis.facing, &at);
     else
         at.face = (v3){0};
-    if (uses_normals)
+    if (uses_normals && stroke)
+        find_stroke_normals(frame, triangles, &at);
+    else if (uses_normals)
         find_normals(triangles, placed, to->basis.facing, &at, flat);
 
     if (look->uv != NO_SLOT) {
-        const vertex_row *uv = from->cluster->uv ? from->cluster->uv : no_uvs;
-        corner_values(triangles, uv[0], at.u);
-        corner_values(triangles, uv[1], at.v);
+        find_uvs(triangles, look->uv_set, at.u, at.v);
         set_varying(to, look->uv, at.u);
         set_varying(to, look->uv + 1, at.v);
     }
+    if (look->other_uv != NO_SLOT)
+        set_other_uvs(triangles, to, look, &at);
     if (look->color != NO_SLOT)
         set_from_rows(triangles, to, look->color, from->cluster->color, 4);
     if (look->position != NO_SLOT)
@@ -185,7 +246,9 @@ void set_attributes(const frame_state *frame, const group *triangles, const plan
         set_v3(to, look->normal, at.normal);
     if (look->edges != NO_SLOT)
         set_edge_distances(to, look->edges);
-    if (look->tangent != NO_SLOT)
+    if (look->own_tangents)
+        set_own_tangents(triangles, to, look->tangent);
+    else if (look->tangent != NO_SLOT)
         set_tangent(to, look->tangent, &at);
     if (look->tint != NO_SLOT)
         set_constant_v3(to, look->tint, tint_of(frame, triangles, to->basis.facing));

@@ -35,12 +35,21 @@ INLINE v3 eye_ray(const projection *view, vf x, vf y) {
         v3_all(view->eye_ray[2]));
 }
 
+// The same from a position.
+INLINE v3 toward_eye_from(const projection *view, v3 position) {
+    return view->parallel ? v3_all(view->eye_ray[2]) : v3_scale(v3_rescale(position), vf_all(-1));
+}
+
 INLINE beam beam_at(const lamp *light, v3 position) {
     if (!light->positional)
         return (beam){v3_all(light->toward), vf_all(1)};
     v3 offset = v3_sub(v3_all(light->position), position), toward = v3_normalize(offset);
     vf cone = vf_clamp(light->cone[0] * row_times_direction(light->toward, toward) + light->cone[1],
                        0, 1);
+    if (light->physical) { // as KHR_lights_punctual recommends
+        vf squared = vf_max(v3_dot(offset, offset), vf_all(1e-6F)), out = light->falloff * squared;
+        return (beam){toward, cone * cone * vf_max(1.0F - out * out, vf_all(0)) / squared};
+    }
     vf falloff = 1.0F + light->falloff * v3_dot(offset, offset);
     return (beam){toward, cone * cone * (3.0F - 2.0F * cone) / falloff};
 }
@@ -77,7 +86,15 @@ INLINE v3 add_light(v3 sum, const lamp *light, vf term) {
 }
 
 INLINE vf shininess_of(const surface *look) {
-    return vf_clamp(vf_all(look->material->params.shininess), 1, 1e6F);
+    return vf_clamp(vf_all(look->material->shininess), 1, 1e6F);
+}
+
+// Where the surface's shininess map has that value. A roughness converts as in material.c.
+INLINE vf mapped_shininess(const surface *look, vf value) {
+    if (look->shininess_map != &look->material->params.roughness_map)
+        return vf_max(shininess_of(look) * value, vf_all(1));
+    vf roughness = value * look->material->params.roughness, alpha = roughness * roughness;
+    return vf_max(2.0F / (alpha * alpha + 1e-3F) - 2.0F, vf_all(1));
 }
 
 #endif

@@ -3,27 +3,26 @@
 #include "base/error.h"
 #include "base/exact_math.h"
 #include "base/vector.h"
+#include "base/reserved.h"
 #include "pipeline/state.h"
+#include "platform/float_state.h"
+#include "scene/environment/environment.h"
 
 #include <stdlib.h>
 
-enum { DEFAULT_LIGHTS = 3, MAX_LIGHTS = 65536 };
+enum { DEFAULT_LIGHTS = 3, MAX_LIGHTS = 65536, MOST_STOPS = 30 };
 
 static const rst_ambient DEFAULT_AMBIENT = {
     .sky = {0.90F, 0.94F, 1.0F}, .ground = {0.6F, 0.56F, 0.52F}, .intensity = 0.4};
 
 // `local` is to the right, upward and to the front.
 static rst_vec3 direction_around(rst_vec3 up, rst_vec3 local) {
-    up = vec3_is_zero(up) ? vec3(0, 1, 0) : vec3_normalize(up);
-    bool z_is_up = fabs(up.z) > fabs(up.x) && fabs(up.z) > fabs(up.y);
-    rst_vec3 right = vec3_normalize(vec3_cross(up, z_is_up ? vec3(0, -up.z, 0) : vec3(0, 0, 1)));
-    rst_vec3 front = vec3_cross(right, up);
-    return vec3_normalize(vec3_add(vec3_add(vec3_scale(right, local.x), vec3_scale(up, local.y)),
-                                   vec3_scale(front, local.z)));
+    return rst_compass_direction(rst_compass(up, 0), local);
 }
 
 rst_vec3 rst_default_sun(rst_vec3 up) {
-    return direction_around(up, vec3(-0.4, 0.8, 0.45));
+    STANDARD_FLOATS;
+    return direction_around(up, DEFAULT_SUN);
 }
 
 // A photographer's three lights: a warm sun from the upper left, a cool fill from the right, and
@@ -48,7 +47,10 @@ static rst_vec3 linear_color(rst_color color, double intensity) {
 }
 
 static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_error *error) {
-    rst_vec3 color = linear_color(light->color, light->intensity);
+    const double pi = 3.14159265358979323846;
+    rst_vec3 color = linear_color(light->color, light->intensity / (light->physical ? pi : 1));
+    if (!CHECK_RESERVED(rst_light, light, error))
+        return false;
     if ((unsigned)light->kind > RST_LIGHT_SPOT)
         return rst_fail(error, RST_ERROR_ARGUMENT, "a light is of no known kind");
     if (!(vec3_length(color) < 1e30) || !vec3_is_finite(light->direction) ||
@@ -59,7 +61,7 @@ static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_e
     if (light->kind != RST_LIGHT_POINT && vec3_is_zero(light->direction))
         return rst_fail(error, RST_ERROR_ARGUMENT, "a directional or spot light has no direction");
 
-    *made = (lamp){.positional = light->kind != RST_LIGHT_DIRECTIONAL, .cone = {0, 1}};
+    *made = (lamp){.positional = light->kind != RST_LIGHT_DIRECTIONAL, .physical = light->physical, .casts_shadows = light->casts_shadows, .cone = {0, 1}};
     vec3_to_floats(color, made->color);
     vec3_to_floats(vec3_scale(vec3_normalize(light->direction), -1), made->toward);
     vec3_to_floats(vec3_sub(light->position, origin), made->position);
@@ -91,49 +93,149 @@ static bool add_lamps(lighting *lights, lamp *lamps, const rst_light *from, size
     return true;
 }
 
-static bool set_ambient(lighting *lights, const rst_ambient *ambient, rst_vec3 up,
+static bool set_ambient(lighting *lights, const rst_ambient *ambient,
                         rst_error *error) {
     rst_vec3 sky = linear_color(ambient->sky, ambient->intensity / 2);
     rst_vec3 ground = linear_color(ambient->ground, ambient->intensity / 2);
+    if (!CHECK_RESERVED(rst_ambient, ambient, error))
+        return false;
     if (!vec3_is_finite(sky) || !vec3_is_finite(ground))
         return rst_fail(error, RST_ERROR_ARGUMENT, "the ambient light is not finite");
     vec3_to_floats(vec3_add(sky, ground), lights->ambient_level);
     vec3_to_floats(vec3_sub(sky, ground), lights->ambient_tilt);
-    vec3_to_floats(vec3_normalize(up), lights->up);
     lights->ambient_tilts = !vec3_is_zero(vec3_sub(sky, ground));
+    rst_add_ambient(&lights->around, lights->ambient_level, lights->ambient_tilt, lights->up);
     return true;
+}
+
+static bool check_look(const rst_look_params *look, rst_error *error) {
+    if (!CHECK_RESERVED(rst_look_params, look, error))
+        return false;
+    if ((unsigned)look->surroundings > RST_SURROUNDINGS_SKY ||
+        (unsigned)look->tone_map > RST_TONE_MAP_FILMIC || (unsigned)look->floor > RST_FLOOR_GRID)
+        return rst_fail(error, RST_ERROR_ARGUMENT,
+                        "the look's surroundings, tone_map or floor is not among its choices");
+    if (!(fabsf(look->exposure) <= MOST_STOPS))
+        return rst_fail(error, RST_ERROR_ARGUMENT, "exposure must be from -%d to %d stops, not %g",
+                        MOST_STOPS, MOST_STOPS, look->exposure);
+    if (!(look->environment_intensity >= 0 && look->environment_intensity <= 1e6F) ||
+        !(look->occlusion_radius >= 0) || !isfinite(look->environment_turn + look->occlusion_radius))
+        return rst_fail(error, RST_ERROR_ARGUMENT,
+                        "the look's environment_turn, environment_intensity or occlusion_radius is "
+                        "out of range");
+    return true;
+}
+
+static bool is_plain(const rst_look_params *look) {
+    return !look->environment && look->surroundings == RST_SURROUNDINGS_PLAIN;
+}
+
+static bool is_built_in(const rst_look_params *look) {
+    return !look->environment && look->surroundings >= RST_SURROUNDINGS_STUDIO;
+}
+
+static compass environment_axes(const rst_look_params *look, rst_vec3 up) {
+    bool upright = look->environment_upright || !look->environment;
+    return rst_compass(upright ? rst_nearest_axis(up) : vec3(0, 1, 0), look->environment_turn);
+}
+
+static double intensity_of(const rst_look_params *look) {
+    return look->environment_intensity > 0 ? look->environment_intensity : 1;
+}
+
+// The lights for a frame that brings none. Returns how many.
+static size_t stand_in_lights(rst_light lights[DEFAULT_LIGHTS], const rst_look_params *look,
+                              rst_vec3 sun, rst_vec3 up) {
+    if (is_plain(look)) {
+        default_lights(lights, sun, up);
+        return DEFAULT_LIGHTS;
+    }
+    if (!is_built_in(look))
+        return 0;
+    lights[0] = rst_built_in_sun(
+        look->surroundings,
+        vec3_is_zero(sun) ? rst_compass_direction(environment_axes(look, up), DEFAULT_SUN) : sun);
+    lights[0].intensity *= intensity_of(look);
+    return 1;
+}
+
+static bool set_lamps(frame_state *frame, scratch *memory, const rst_look_params *look, rst_vec3 up,
+                      rst_error *error) {
+    lighting *lights = &frame->lights;
+    const rst_light *given = frame->params.lights;
+    size_t given_count = frame->params.light_count;
+    size_t own_count = look->no_scene_lights ? 0 : frame->scene->light_count;
+    if (given_count && !given)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "light_count is %zu, but lights is NULL",
+                        given_count);
+    if (given_count > MAX_LIGHTS || given_count + own_count > MAX_LIGHTS)
+        return rst_fail(error, RST_ERROR_LIMIT, "a frame may have at most %d lights", MAX_LIGHTS);
+    rst_light defaults[DEFAULT_LIGHTS];
+    if (!given_count && !own_count) {
+        given = defaults;
+        given_count = stand_in_lights(defaults, look, frame->params.default_sun, up);
+    }
+    lamp *lamps = rst_scratch_reserve(memory, given_count + own_count + 1, sizeof *lamps, 0);
+    if (!lamps)
+        return rst_fail_memory(error);
+    lights->lamps = lamps;
+    if (!given_count && !own_count && frame->params.shading != RST_SHADING_PBR)
+        lamps[lights->count++] = (lamp){.toward = {0, 1, 0}}; // Phong's sums start from a lamp
+    return add_lamps(lights, lamps, given, given_count, frame->view.origin, error) &&
+           add_lamps(lights, lamps, frame->scene->lights, own_count, frame->view.origin, error);
+}
+
+static bool set_surroundings(frame_state *frame, light_memory *memory, const rst_look_params *look,
+                             rst_vec3 up, rst_error *error) {
+    const rst_environment *map = look->environment;
+    if (is_built_in(look)) {
+        rst_environment **kept =
+            look->surroundings == RST_SURROUNDINGS_SKY ? &memory->sky : &memory->studio;
+        map = *kept = *kept ? *kept : rst_built_in_environment(look->surroundings, error);
+        if (!map)
+            return false;
+    }
+    if (map)
+        rst_set_environment(&frame->lights.around, map, environment_axes(look, up),
+                            intensity_of(look));
+    const rst_ambient *ambient = frame->params.ambient;
+    return (!ambient && !is_plain(look)) ||
+           set_ambient(&frame->lights, ambient ? ambient : &DEFAULT_AMBIENT, error);
 }
 
 bool rst_set_up_light(frame_state *frame, rst_renderer *renderer, const render_pass *pass,
                       rst_error *error) {
-    lighting *lights = &frame->lights;
-    scratch *memory = &renderer->pipeline->lighting.lamps;
-    const scene_layout *scene = frame->scene;
+    static const rst_look_params plain;
     const rst_render_params *params = &frame->params;
-    rst_vec3 up = pass->up, origin = frame->view.origin;
-    const rst_light *given = params->lights;
-    size_t given_count = params->light_count;
-    if (given_count && !given)
-        return rst_fail(error, RST_ERROR_ARGUMENT, "light_count is %zu, but lights is NULL",
-                        given_count);
-    if (given_count > MAX_LIGHTS || given_count + scene->light_count > MAX_LIGHTS)
-        return rst_fail(error, RST_ERROR_LIMIT, "a frame may have at most %d lights", MAX_LIGHTS);
-    rst_light defaults[DEFAULT_LIGHTS];
-    if (!given_count && !scene->light_count) {
-        default_lights(defaults, params->default_sun, up);
-        given = defaults;
-        given_count = DEFAULT_LIGHTS;
-    }
-    lamp *lamps = rst_scratch_reserve(memory, given_count + scene->light_count, sizeof *lamps, 0);
-    if (!lamps)
-        return rst_fail_memory(error);
-    *lights =
-        (lighting){.lamps = lamps, .background_varies = params->background == RST_BACKGROUND_SKY};
-    return add_lamps(lights, lamps, given, given_count, origin, error) &&
-           add_lamps(lights, lamps, scene->lights, scene->light_count, origin, error) &&
-           set_ambient(lights, params->ambient ? params->ambient : &DEFAULT_AMBIENT, up, error);
+    const rst_look_params *look = params->look ? params->look : &plain;
+    light_memory *memory = &renderer->pipeline->lighting;
+    if (!check_look(look, error))
+        return false;
+    if (params->shading == RST_SHADING_PBR && !memory->lobe_table[0])
+        rst_fill_lobe_table(memory->lobe_table);
+    frame->lights = (lighting){
+        .lobe_table = memory->lobe_table,
+        .tone_map = look->tone_map,
+        .exposure = (float)rst_exp2(look->exposure),
+        .no_vertex_colors = look->no_vertex_colors,
+        .background_varies = params->background != RST_BACKGROUND_COLOR &&
+                             params->background != RST_BACKGROUND_TRANSPARENT};
+    vec3_to_floats(vec3_normalize(pass->up), frame->lights.up);
+    return set_lamps(frame, &memory->lamps, look, pass->up, error) &&
+           set_surroundings(frame, memory, look, pass->up, error);
 }
 
 void rst_light_memory_free(light_memory *memory) {
     free(memory->lamps.memory);
+    rst_environment_destroy(&memory->studio);
+    rst_environment_destroy(&memory->sky);
+}
+
+rst_look_params rst_studio_look(void) {
+    return (rst_look_params){.surroundings = RST_SURROUNDINGS_STUDIO,
+                             .tone_map = RST_TONE_MAP_NEUTRAL,
+                             .floor = RST_FLOOR_SHADOW,
+                             .environment_upright = true,
+                             .ambient_occlusion = true,
+                             .auto_exposure = true};
 }

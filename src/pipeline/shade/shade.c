@@ -1,8 +1,23 @@
-// The fragment stage of a scene's surfaces:
-//
-//   base  = diffuse * its map * vertex colour
-//   color = base * (ambient + sum of N.L) + specular * its map * sum of (N.H)^shininess + emission
+// The fragment stage of a scene's surfaces: the final normal, then the lighting model, which gives
+// linear light of any brightness, then exposure, tone mapping and encoding.
 #include "pipeline/shade/shade.h"
+
+#include "pipeline/shade/light.h"
+#include "pipeline/shade/surroundings.h"
+#include "pipeline/shade/tone.h"
+
+// The chain rule gives the derivatives of the other UVs from those of the first.
+static void begin_other_sampling(shading *work) {
+    batch *fragments = work->fragments;
+    batch_row *slopes = &fragments->slot[work->look->other_slopes];
+    begin_sampling(&work->other_maps, fragments, work->look->other_uv, work->frame->params.filter);
+    work->other_maps.derivatives = work->other_derivatives;
+    for (int row = 0; row < 4; row++)
+        for (int i = 0; i < work->vectors; i++)
+            work->other_derivatives[row][i] =
+                slopes[row & 1][i] * fragments->derivative[row & 2][i] +
+                slopes[2 + (row & 1)][i] * fragments->derivative[1 + (row & 2)][i];
+}
 
 static void normalize_normals(const shading *work) {
     batch_row *normals = &work->fragments->slot[work->look->normal];
@@ -20,8 +35,8 @@ static void bend_normals(shading *work) {
         store_rows(tangents, i,
                    v3_normalize(v3_sub(along_u, v3_scale(normal, v3_dot(normal, along_u)))));
     }
-    sample_map(&work->maps, work->look->normal_map, work->texels);
-    prefetch_map(&work->maps, work->look->diffuse_map);
+    sample_map(sampler_for(work, work->look->normal_map), work->look->normal_map, work->texels);
+    prefetch_map(sampler_for(work, work->look->diffuse_map), work->look->diffuse_map);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i), tangent = load_rows(tangents, i),
            mapped = light_of(work->texels[i], true, (float[]){1, 1, 1});
@@ -45,21 +60,55 @@ static void ink_edges(const shading *work) {
 
 static void find_opacity(shading *work) {
     const surface *look = work->look;
+    const rst_material_params *material = &look->material->params;
+    bool ignored = material->alpha_mode == RST_ALPHA_OPAQUE, cuts = material->alpha_mode == RST_ALPHA_MASK;
+    // Physically based shading does better with glass.
+    float solid = look->physical ? 1 : 1 - 0.8F * material->transmission;
     if (look->alpha_map)
         sample_map(&work->maps, look->alpha_map, work->texels);
     for (int i = 0; i < work->vectors; i++) {
-        vf alpha = vf_all(1 - look->material->params.transparency);
+        vf alpha = vf_all(ignored ? 1 : 1 - material->transparency);
         if (look->alpha_map)
             alpha *= opacity_of(work->texels[i], look->alpha_in_green);
-        if (look->color != NO_SLOT)
+        if (look->color != NO_SLOT && !ignored)
             alpha *= work->fragments->slot[look->color + 3][i];
-        work->fragments->color[3][i] = alpha;
+        if (cuts)
+            alpha = vf_select(vf_less(alpha, vf_all(material->alpha_cutoff)), vf_all(0), vf_all(1));
+        work->fragments->color[3][i] = alpha * solid;
     }
 }
 
-static void encode_colors(batch *fragments) {
-    for (int i = 0, vectors = vectors_in(fragments); i < vectors; i++)
-        fragments->pixels[i] = encode_opaque(load_rows(fragments->color, i));
+// Phong shading has counted plain ambient light. This adds the difference that an environment and
+// occlusion make, and so costs other frames nothing.
+static void amend_ambient_light(shading *work) {
+    const lighting *lights = &work->frame->lights;
+    batch_row *color = work->fragments->color, base[3];
+    vf openness[BATCH_VECTORS];
+    read_base_color(work, base);
+    read_openness(work, openness);
+    for (int i = 0; i < work->vectors; i++) {
+        v3 normal = load_rows(&work->fragments->slot[work->look->normal], i);
+        v3 more = v3_sub(v3_scale(irradiance(&lights->around, normal), openness[i]),
+                         ambient_light(lights, normal));
+        store_rows(color, i, v3_add(load_rows(color, i), v3_multiply(load_rows(base, i), more)));
+    }
+}
+
+static void expose(const shading *work) {
+    batch_row *color = work->fragments->color;
+    vf exposure = vf_all(work->frame->lights.exposure);
+    for (int i = 0; i < work->vectors; i++)
+        store_rows(color, i, v3_scale(load_rows(color, i), exposure));
+}
+
+static void encode_colors(const frame_state *frame, batch *fragments) {
+    int vectors = vectors_in(fragments);
+    if (frame->lights.tone_map == RST_TONE_MAP_NONE)
+        for (int i = 0; i < vectors; i++)
+            fragments->pixels[i] = encode_opaque(load_rows(fragments->color, i));
+    else
+        for (int i = 0; i < vectors; i++)
+            fragments->pixels[i] = encode_opaque(tone_map(frame, load_rows(fragments->color, i)));
 }
 
 void shade_batch(const frame_state *frame, const surface *look, batch *fragments) {
@@ -69,8 +118,11 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
     work.look = look;
     work.vectors = vectors_in(fragments);
     begin_sampling(&work.maps, fragments, 0, frame->params.filter);
+    if (look->other_uv != NO_SLOT)
+        begin_other_sampling(&work);
 
-    prefetch_map(&work.maps, look->tangent != NO_SLOT ? look->normal_map : look->diffuse_map);
+    const rst_map *first = look->tangent != NO_SLOT ? look->normal_map : look->diffuse_map;
+    prefetch_map(sampler_for(&work, first), first);
     if (look->normal != NO_SLOT)
         normalize_normals(&work);
     if (look->tangent != NO_SLOT)
@@ -80,11 +132,18 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
         return;
     }
 
-    shade_phong(&work);
-    if (look->edges != NO_SLOT)
-        ink_edges(&work);
     if (look->opacity == BLENDED)
         find_opacity(&work);
+    if (look->physical)
+        shade_pbr(&work);
     else
-        encode_colors(fragments);
+        shade_phong(&work);
+    if (look->surrounded && !look->physical)
+        amend_ambient_light(&work);
+    if (look->edges != NO_SLOT)
+        ink_edges(&work);
+    if (frame->lights.exposure != 1)
+        expose(&work);
+    if (look->opacity != BLENDED)
+        encode_colors(frame, fragments);
 }

@@ -9,15 +9,22 @@
 
 // What a batch's loops hand on to each other.
 typedef struct shading {
-    sampler maps;
+    sampler maps, other_maps; // for each set of UVs
+    batch_row other_derivatives[4];
     fixed_color texels[BATCH_VECTORS];
     batch_row light[3], highlights[3];
     vf sunlight[BATCH_VECTORS];
+    batch_row openness[4]; // see sample_occlusion
     batch *fragments;
     const frame_state *frame;
     const surface *look;
     int vectors;
 } shading;
+
+// `map` may be NULL.
+INLINE sampler *sampler_for(shading *work, const rst_map *map) {
+    return map && map->uv_set != work->look->uv_set ? &work->other_maps : &work->maps;
+}
 
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`
 void shade_batch(const frame_state *frame, const surface *look, batch *fragments)
@@ -25,6 +32,23 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
 
 // fragment/phong.c: fills the batch's `color`, once the normals are final
 void shade_phong(shading *work) PER_ISA(shade_phong);
+
+// pbr.c: the same with the metallic-roughness model. Glass also multiplies the batch's alpha.
+void shade_pbr(shading *work) PER_ISA(shade_pbr);
+
+// A material at each fragment, in the terms of physically based shading.
+typedef struct material_inputs {
+    batch_row diffuse[3];
+    batch_row head_on[3]; // what it reflects like a mirror, seen along its normal
+    vf roughness[BATCH_VECTORS];
+    vf openness[BATCH_VECTORS]; // the share of the light from all around that reaches it
+} material_inputs;
+
+// inputs.c
+void read_base_color(shading *work, batch_row color[3]) PER_ISA(read_base_color);
+void read_openness(shading *work, vf *openness) PER_ISA(read_openness);
+void read_material(shading *work, material_inputs *inputs) PER_ISA(read_material);
+void add_emission(shading *work) PER_ISA(add_emission);
 
 // background.c: from a batch's `x` and `y` to its `pixels`, where the background varies
 void shade_background(const frame_state *frame, batch *fragments) PER_ISA(shade_background);

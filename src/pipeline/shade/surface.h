@@ -8,7 +8,7 @@
 
 #include <rastrum/render.h>
 
-enum { NO_SLOT = -1, MAX_SLOTS = 28 };
+enum { NO_SLOT = -1, MAX_SLOTS = 32 };
 
 // Each interpolated number has a slot. Slots below `corrected` are perspective-correct. Those from
 // there to `varying` are not divided by 1/w, which suits directions and distances on the screen.
@@ -39,15 +39,23 @@ typedef enum opacity { OPAQUE, CUT_OUT, BLENDED, NOT_DRAWN } opacity;
 typedef struct surface {
     const rst_material *material;
     const rst_map *diffuse_map, *specular_map, *emission_map, *shininess_map, *normal_map;
+    const rst_map *metallic_map, *roughness_map, *occlusion_map;
     const rst_map *alpha_map; // where opacity is read from
     bool alpha_in_green;
     float alpha_cutoff; // a cut-out shows where its alpha map has at least so much
     opacity opacity;
     bool lit, shiny, glows;
+    bool physical;    // lit with the metallic-roughness model
+    bool surrounded;  // its light from all around is more than plain ambient light
+    bool occluded;    // by the frame's ambient occlusion
+    bool own_tangents; // from its mesh
+    uint8_t uv_set;   // the one in `uv`
 
     slot_layout layout;
     // The first slot of each attribute, or NO_SLOT.
     int uv;           // 2
+    int other_uv;     // 2: the set that is not in `uv`
+    int other_slopes; // 4: how those change with u, and then with v
     int color;        // 4
     int position;     // 3
     int shadow;       // 3: the position in the shadow map
@@ -59,11 +67,13 @@ typedef struct surface {
 } surface;
 
 // A material has a surface for each combination of these.
-enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, SURFACE_VARIANTS = 4 };
+// Directions are tangents on triangles, and normals on lines and points.
+enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, WITH_DIRECTIONS = 4, SURFACE_VARIANTS = 8 };
 
 static inline uint32_t variant_of(const cluster *part) {
-    return (part->color ? WITH_VERTEX_COLORS : 0) +
-           (part->primitive != RST_TRIANGLES ? ON_LINES_OR_POINTS : 0);
+    bool triangles = part->primitive == RST_TRIANGLES;
+    return (part->color ? WITH_VERTEX_COLORS : 0) + (triangles ? 0 : ON_LINES_OR_POINTS) +
+           ((triangles ? part->tangent : part->normal) ? WITH_DIRECTIONS : 0);
 }
 
 struct frame_state;

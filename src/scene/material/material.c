@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "base/exact_math.h"
 #include "base/memory.h"
+#include "base/reserved.h"
+#include "platform/float_state.h"
 #include "scene/scene.h"
 
 #include <math.h>
@@ -16,7 +18,17 @@ static bool color_is_finite(rst_color color) {
 
 static bool map_is_finite(const rst_map *map) {
     return isfinite(map->scale[0]) && isfinite(map->scale[1]) && isfinite(map->offset[0]) &&
-           isfinite(map->offset[1]) && isfinite(map->strength);
+           isfinite(map->offset[1]) && isfinite(map->shear[0]) && isfinite(map->shear[1]) &&
+           isfinite(map->strength);
+}
+
+static bool map_is_known(const rst_map *map) {
+    return map->uv_set <= 1 && map->wrap[0] <= RST_WRAP_MIRROR && map->wrap[1] <= RST_WRAP_MIRROR &&
+           map->filter <= RST_FILTER_ANISOTROPIC && map->channel <= RST_CHANNEL_ALPHA;
+}
+
+static float share(float value) {
+    return value < 0 ? 0 : value > 1 ? 1 : value;
 }
 
 static void fill_map_defaults(rst_map *map) {
@@ -35,22 +47,32 @@ static bool complete(rst_material_params *params, rst_error *error) {
                        &params->shininess_map, &params->opacity_map,   &params->normal_map,
                        &params->metallic_map,  &params->roughness_map, &params->occlusion_map};
     bool finite = color_is_finite(params->diffuse) && color_is_finite(params->specular) &&
-                  color_is_finite(params->emission) && isfinite(params->shininess) &&
-                  isfinite(params->transparency);
+                  color_is_finite(params->emission) &&
+                  isfinite((double)params->shininess + params->transparency + params->metallic +
+                           params->roughness + params->emission_strength + params->transmission +
+                           params->alpha_cutoff);
+    bool known = (unsigned)params->model <= RST_MATERIAL_SPECULAR_GLOSSINESS &&
+                 (unsigned)params->alpha_mode <= RST_ALPHA_BLEND;
+    if (!CHECK_RESERVED(rst_material_params, params, error))
+        return false;
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        if (!CHECK_RESERVED(rst_map, maps[i], error))
+            return false;
         finite = finite && map_is_finite(maps[i]);
+        known = known && map_is_known(maps[i]);
         fill_map_defaults(maps[i]);
     }
-    if (params->alpha_cutoff == 0)
-        params->alpha_cutoff = 0.5F;
     if (!params->name)
         params->name = "";
-    if (!finite)
-        return rst_fail(error, RST_ERROR_ARGUMENT, "material \"%s\" has a value that is not finite",
-                        params->name);
-    params->transparency = params->transparency < 0   ? 0
-                           : params->transparency > 1 ? 1
-                                                      : params->transparency;
+    if (!finite || !known)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "material \"%s\" has a value that is not %s",
+                        params->name, finite ? "among its choices" : "finite");
+    params->alpha_cutoff = params->alpha_cutoff > 0 ? params->alpha_cutoff : 0.5F;
+    params->emission_strength = params->emission_strength > 0 ? params->emission_strength : 1;
+    params->transparency = share(params->transparency);
+    params->metallic = share(params->metallic);
+    params->roughness = share(params->roughness);
+    params->transmission = share(params->transmission);
     return true;
 }
 
@@ -62,6 +84,38 @@ static void decode_color(rst_color color, float linear[3]) {
         double level = encoded[i] < brightest ? encoded[i] : brightest;
         linear[i] = level > 0 ? (float)rst_srgb_to_linear(level) : 0;
     }
+}
+
+// A Phong lobe of exponent n is as wide as a GGX lobe of roughness r where n = 2 / r^4 - 2 (Walter et
+// al., 2007). Its peak is then that of the GGX lobe, within what looks well without tone mapping.
+static void convert_to_phong(rst_material *material) {
+    const rst_material_params *params = &material->params;
+    bool glossiness = params->model == RST_MATERIAL_SPECULAR_GLOSSINESS;
+    float roughness = glossiness ? 1 - share(params->shininess) : params->roughness;
+    float metallic = params->metallic_map.texture ? 0 : params->metallic;
+    roughness *= params->roughness_map.texture ? 0.5F : 1;
+    float width = roughness * roughness * roughness * roughness + 1e-3F;
+    material->shininess = 2 / width - 2;
+    for (int i = 0; i < 3; i++) {
+        float head_on = glossiness ? material->specular[i]
+                                   : 0.04F + (material->diffuse[i] - 0.04F) * metallic;
+        material->specular[i] = 0.6F * share(head_on / (2.4F * width));
+    }
+}
+
+static void convert(rst_material *material) {
+    const rst_material_params *params = &material->params;
+    const float brightest = 1e10F;
+    for (int i = 0; i < 3; i++) {
+        float light = material->emission[i] * params->emission_strength;
+        material->emission[i] = light < brightest ? light : brightest;
+    }
+    rst_color specular = params->specular;
+    material->shininess = params->shininess;
+    material->roughness = sqrtf(sqrtf(2 / (params->shininess > 1 ? params->shininess + 2 : 3)));
+    material->gloss = specular.r + specular.g + specular.b;
+    if (!has_phong_highlight(params))
+        convert_to_phong(material);
 }
 
 // NULL when memory runs out.
@@ -78,6 +132,8 @@ static rst_material *create(const rst_material_params *params, size_t index) {
     decode_color(params->diffuse, material->diffuse);
     decode_color(params->specular, material->specular);
     decode_color(params->emission, material->emission);
+    decode_color(params->specular, material->reflectance);
+    convert(material);
     return material;
 }
 
@@ -88,6 +144,7 @@ void rst_material_destroy(rst_material *material) {
 
 const rst_material *rst_scene_add_material(rst_scene *scene, const rst_material_params *params,
                                            rst_error *error) {
+    STANDARD_FLOATS;
     rst_material_params completed = params ? *params : (rst_material_params){0};
     if (!complete(&completed, error) || !rst_layout_reserve(scene, error))
         return NULL;

@@ -4,9 +4,20 @@
 #include <rastrum/material.h>
 
 struct rst_material {
-    rst_material_params params;                 // with the defaults of its maps filled in
-    float diffuse[3], specular[3], emission[3]; // linear
-    uint32_t index;                             // among the scene's materials
+    rst_material_params params; // with its defaults filled in
+    float diffuse[3], emission[3]; // linear
+    float specular[3], shininess;  // for Blinn-Phong shading, whatever the model
+    // For physically based shading of a Phong material: the roughness that its highlight has, and
+    // how far it is from matte. That is 1 or more for all but faint highlights.
+    float roughness, gloss;
+    float reflectance[3]; // the linear `specular` that it was given
+    uint32_t index; // among the scene's materials
 };
+
+// Whether the material's highlight is that of its `specular` and `shininess`.
+static inline bool has_phong_highlight(const rst_material_params *params) {
+    return params->model == RST_MATERIAL_PHONG ||
+           (params->model == RST_MATERIAL_METALLIC_ROUGHNESS && params->shininess > 0);
+}
 
 #endif

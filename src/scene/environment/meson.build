@@ -1,0 +1,5 @@
+library_sources += files(
+  'built_in.c',
+  'environment.c',
+  'prefilter.c',
+)
