@@ -1,5 +1,7 @@
-test(
-  'base',
-  executable('test_base', 'test_base.c', dependencies: [rastrum_internal_dep, cmocka]),
-  suite: 'base',
-)
+foreach name : ['base', 'pool', 'strings']
+  test(
+    name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [rastrum_internal_dep, cmocka]),
+    suite: 'base',
+  )
+endforeach

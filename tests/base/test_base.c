@@ -1,6 +1,5 @@
-// The exact functions against the C library's, matrices, and the thread pool.
+// The exact functions against the C library's, and matrices.
 #include "base/exact_math.h"
-#include "base/pool.h"
 #include "base/vector.h"
 
 #include <setjmp.h>
@@ -43,27 +42,10 @@ static void a_matrix_times_its_inverse_is_the_identity(void **state) {
     assert_false(rst_mat4_invert(rst_mat4_scaling(vec3(1, 0, 1)), &inverse));
 }
 
-static void count_turn(void *context, size_t index, int thread) {
-    ((int *)context)[index] += thread < 7;
-}
-
-static void a_pool_runs_each_iteration_once(void **state) {
-    (void)state;
-    enum { LOOPS = 300 };
-    int turns[LOOPS] = {0};
-    thread_pool *pool = rst_pool_create(7, NULL);
-    for (size_t count = 0; count <= LOOPS; count++)
-        rst_pool_run(pool, count, count_turn, turns);
-    rst_pool_destroy(&pool);
-    for (int i = 0; i < LOOPS; i++)
-        assert_int_equal(turns[i], LOOPS - i);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exact_functions_agree_with_the_c_library),
         cmocka_unit_test(a_matrix_times_its_inverse_is_the_identity),
-        cmocka_unit_test(a_pool_runs_each_iteration_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

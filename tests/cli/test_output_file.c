@@ -43,6 +43,39 @@ static void the_old_file_stays_until_the_commit(void **state) {
     assert_int_equal(count_files(), 1);
 }
 
+static void a_replaced_file_keeps_its_owner(void **state) {
+    (void)state;
+    assert_true(save("a", "old", NULL));
+    if (chown("a", 1234, 5678) != 0)
+        skip(); // only root can make such a file
+    assert_true(save("a", "new", NULL));
+    struct stat status;
+    assert_int_equal(stat("a", &status), 0);
+    assert_true(status.st_uid == 1234 && status.st_gid == 5678);
+    assert_holds("a", "new");
+}
+
+static void a_descriptor_is_written_in_place(void **state) {
+    (void)state;
+    int descriptor = open("a", O_RDWR | O_CREAT, 0600);
+    char path[32], arrived[16] = "";
+    snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
+    assert_true(rst_output_check(path, NULL) && save(path, "one ", NULL));
+    assert_int_equal(symlink(path, "link") + unlink("a"), 0);
+    assert_true(save("link", "two", NULL));
+    assert_int_equal(pread(descriptor, arrived, sizeof arrived - 1, 0), 7);
+    assert_string_equal(arrived, "one two");
+    assert_int_equal(count_files(), 1);
+
+    close(descriptor);
+    assert_false(rst_output_check(path, NULL));
+    write_file("b", "input", 5);
+    assert_int_equal(open("b", O_RDONLY), descriptor);
+    assert_false(save(path, "lost", NULL));
+    assert_holds("b", "input");
+    close(descriptor);
+}
+
 static void discarding_and_checking_leave_nothing(void **state) {
     (void)state;
     output_file file;
@@ -130,6 +163,8 @@ static void a_kill_keeps_the_old_file(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         test_in_folder(the_old_file_stays_until_the_commit),
+        test_in_folder(a_replaced_file_keeps_its_owner),
+        test_in_folder(a_descriptor_is_written_in_place),
         test_in_folder(discarding_and_checking_leave_nothing),
         test_in_folder(impossible_targets_are_named),
         test_in_folder(links_stay_links),

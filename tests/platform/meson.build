@@ -1,0 +1,8 @@
+foreach name : ['fork', 'linux', 'program']
+  test(
+    name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [rastrum_internal_dep, cmocka]),
+    suite: 'platform',
+    timeout: 120,
+  )
+endforeach

@@ -21,8 +21,10 @@ static void write_base64(FILE *stream, const uint8_t *bytes, size_t size) {
         uint32_t group = 0;
         for (size_t i = 0; i < 3; i++)
             group = group << 8 | (i < count ? bytes[at + i] : 0);
-        for (size_t i = 0; i < 4; i++)
-            fputc_unlocked(i <= count ? digits[group >> (18 - 6 * i) & 63] : '=', stream);
+        char letters[] = "====";
+        for (size_t i = 0; i <= count; i++)
+            letters[i] = digits[group >> (18 - 6 * i) & 63];
+        fputs(letters, stream);
     }
 }
 
