@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/messages.h"
+#include "options/listener.h"
 
 #include "builtin.h"
 
@@ -54,19 +54,13 @@ rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void 
     return load_files(options, RST_MAPS_ALL, progress, user, error);
 }
 
-// Ctrl+C needs no help from here: it ends the process, and no file is ever left half written.
-static bool show_progress(void *meter, double done) {
-    progress_update(meter, done);
-    return true;
-}
-
 rst_scene *load_scene(const option_set *options, rst_error *error) {
-    progress_meter meter = progress_begin("loading");
+    option_work work = {options, "loading"};
     rst_maps maps = (rst_maps)option_choice(options, OPT_MAPS);
-    rst_scene *scene = load_files(options, maps, show_progress, &meter, error);
-    progress_end();
+    rst_scene *scene = load_files(options, maps, work_progress, &work, error);
+    work_end(&work);
     for (size_t i = 0; scene && rst_scene_warning(scene, i); i++)
-        report_warning("%s", rst_scene_warning(scene, i));
+        options_remark(options, REMARK_WARNING, "%s", rst_scene_warning(scene, i));
     return scene;
 }
 
