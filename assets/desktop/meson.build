@@ -1,4 +1,4 @@
-# Lets a file manager open OBJ files with Rastrum and show pictures of them.
+# Lets a file manager open models with Rastrum and show pictures of them.
 data_folder = get_option('datadir')
 desktop_values = {'program': get_option('prefix') / get_option('bindir') / 'rastrum'}
 
@@ -8,6 +8,9 @@ configure_file(
   configuration: desktop_values,
   install_dir: data_folder / 'thumbnailers',
 )
+
+# Desktops know the other formats already.
+install_data('rastrum.xml', install_dir: data_folder / 'mime/packages')
 
 if get_option('viewer').allowed()
   configure_file(

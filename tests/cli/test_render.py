@@ -10,6 +10,7 @@ import unittest
 import zlib
 
 import numpy as np
+from PIL import Image
 
 from program import SQUARE, ProgramTest, command
 
@@ -93,6 +94,24 @@ class Files(SquareTest):
             self.assert_same(self.picture(name), wanted)
         self.assertEqual(self.read("a.raw"), wanted.astype(np.uint8).tobytes())
 
+    def test_png_files_say_that_they_are_srgb(self):
+        self.render("square.obj --size 8x8")
+        with Image.open(self.folder / "rendered.png") as image:
+            self.assertEqual(image.info["srgb"], 0)
+
+    def test_a_jpeg_is_close_to_the_png_and_lies_on_white(self):
+        options = "square.obj --size 90x70 --background transparent"
+        clear = self.render(options)
+        wanted = 255 - (255 - clear[..., :3]) * clear[..., 3:] / 255
+        errors = []
+        for output in ["a.jpg", "b.JPEG --quality 10"]:
+            self.rastrum("render", options, "-o", output)
+            self.assertEqual(self.read(output.split()[0])[:2], b"\xff\xd8")
+            errors.append(abs(self.picture(output.split()[0])[..., :3] - wanted).mean())
+        self.assertLess(errors[0], 1)
+        self.assertGreater(errors[1], 2 * errors[0])
+        self.refused("render square.obj --size 65536x1 -o c.jpg", naming="too large")
+
     def test_alpha_is_kept(self):
         picture = self.render("square.obj", FACING, "--background transparent")
         self.assertEqual((picture[0, 0, 3], picture[16, 16, 3]), (0, 255))
@@ -125,7 +144,7 @@ class Files(SquareTest):
 
     def test_bad_outputs_are_found_before_the_scene_is_read(self):
         for options, words in {"": "-o", "-o no/a.png": "no/a.png", "-o .": "directory",
-                               "-o a.jpg": ".png", "-o a.png --depth d.png": ".pfm",
+                               "-o a.gif": ".png", "-o a.png --depth d.png": ".pfm",
                                "-o a --depth a": "both", "-o - --json": "--json"}.items():
             self.refused("render absent.obj", options, naming=words)
         self.assertEqual(self.names(), [])

@@ -53,6 +53,8 @@ rst_status exercise_reader(reader_kind kind, const void *bytes, size_t size) {
     rst_memory_file files[] = {[READ_OBJ] = {"scene.obj", OBJ, sizeof OBJ - 1},
                                [READ_MTL] = {"scene.mtl", MTL, sizeof MTL - 1},
                                [READ_SCENE] = {"scene.ini", "", 0},
+                               [READ_STL] = {"scene.stl", "", 0},
+                               [READ_PLY] = {"scene.ply", "", 0},
                                [READ_PICTURE] = {"maps/tile.ppm", PICTURE, sizeof PICTURE - 1}};
     files[kind] = (rst_memory_file){files[kind].name, bytes, size};
     rst_load_params params = {.normals = size % 4 ? RST_NORMALS_AUTO : RST_NORMALS_SMOOTH,
@@ -60,13 +62,13 @@ rst_status exercise_reader(reader_kind kind, const void *bytes, size_t size) {
                               .files = files,
                               .file_count = COUNT_OF(files)};
     rst_error error = {RST_OK, ""};
-    rst_scene *scene =
-        rst_scene_load(kind == READ_SCENE ? "scene.ini" : "scene.obj", &params, &error);
+    bool is_opened = kind != READ_MTL && kind != READ_PICTURE;
+    rst_scene *scene = rst_scene_load(files[is_opened ? kind : READ_OBJ].name, &params, &error);
     if (scene)
         check_scene(scene, kind != READ_SCENE);
     else
         check_failure(&error);
-    require(scene || kind == READ_OBJ || kind == READ_SCENE || error.status == RST_ERROR_MEMORY,
+    require(scene || is_opened || error.status == RST_ERROR_MEMORY,
             "a broken library or picture leaves a scene to draw");
     rst_scene_destroy(&scene);
     if (kind != READ_SCENE || error.status == RST_ERROR_MEMORY)

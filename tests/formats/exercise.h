@@ -7,7 +7,14 @@
 
 // The bytes stand in for one file of a small sound scene. READ_SCENE tries them as a scene file
 // and as a camera path.
-typedef enum reader_kind { READ_OBJ, READ_MTL, READ_SCENE, READ_PICTURE } reader_kind;
+typedef enum reader_kind {
+    READ_OBJ,
+    READ_MTL,
+    READ_SCENE,
+    READ_STL,
+    READ_PLY,
+    READ_PICTURE
+} reader_kind;
 
 // Returns how reading ended. Aborts where a rule is broken.
 rst_status exercise_reader(reader_kind kind, const void *bytes, size_t size);

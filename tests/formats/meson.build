@@ -38,7 +38,7 @@ fuzzed = static_library(
   dependencies: library_dependencies,
 )
 
-foreach reader : ['obj', 'mtl', 'scene']
+foreach reader : ['obj', 'mtl', 'scene', 'stl', 'ply', 'picture']
   fuzzer = executable(
     'fuzz_' + reader,
     'fuzz.c',

@@ -9,9 +9,22 @@
 #include <rastrum/png.h>
 #include <rastrum/render.h>
 
-typedef enum layer { LAYER_COLOR, LAYER_DEPTH, LAYER_NORMALS, LAYER_PARTS, LAYER_COUNT } layer;
+typedef enum layer {
+    LAYER_COLOR,
+    LAYER_DEPTH,
+    LAYER_NORMALS,
+    LAYER_PARTS,
+    LAYER_LINEAR, // the picture, where that is a float map
+    LAYER_COUNT,
+} layer;
 
-typedef enum picture_format { PICTURE_PNG, PICTURE_PPM, PICTURE_RAW } picture_format;
+typedef enum picture_format {
+    PICTURE_PNG,
+    PICTURE_PPM,
+    PICTURE_RAW,
+    PICTURE_JPEG,
+    PICTURE_PFM
+} picture_format;
 
 // Rows of a frame, with an array for each layer that is drawn.
 typedef struct frame_band {
@@ -24,10 +37,12 @@ typedef struct frame_files {
     const char *patterns[LAYER_COUNT]; // NULL for a layer that is not wanted
     picture_format format;
     rst_png_params png_params;
+    int jpeg_quality;
     bool to_stream; // the pictures follow one another in one file or pipe
     int width, height;
 
     rst_png_writer *png;
+    uint8_t *jpeg_pixels; // of the whole frame
     output_file files[LAYER_COUNT];
 } frame_files;
 

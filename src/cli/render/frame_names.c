@@ -5,6 +5,7 @@
 #include "base/file_name.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
+#include "formats/image/jpeg_write.h"
 #include "platform/files.h"
 #include "platform/program.h"
 
@@ -13,8 +14,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const option_id layer_options[LAYER_COUNT] = {OPT_OUTPUT, OPT_DEPTH, OPT_NORMALS_FILE,
-                                                     OPT_PARTS_FILE};
+static const option_id layer_options[LAYER_LINEAR] = {OPT_OUTPUT, OPT_DEPTH, OPT_NORMALS_FILE,
+                                                      OPT_PARTS_FILE};
 static const char standard_output[] = "/dev/stdout";
 
 // A file that is not what its name says would only puzzle the next program.
@@ -36,13 +37,21 @@ static bool choose_format(frame_files *files, const option_set *options, rst_err
         files->format = PICTURE_PPM;
     else if (rst_has_ending(name, "raw") || rst_has_ending(name, "rgba"))
         files->format = PICTURE_RAW;
+    else if (rst_has_ending(name, "jpg") || rst_has_ending(name, "jpeg"))
+        files->format = PICTURE_JPEG;
+    else if (rst_has_ending(name, "pfm"))
+        files->format = PICTURE_PFM;
     else if (promises_other_format(name, "png"))
         return rst_fail(error, RST_ERROR_ARGUMENT,
-                        "cannot write %s: pictures are .png, .ppm or .raw", name);
+                        "cannot write %s: pictures are .png, .jpg, .ppm, .pfm or .raw", name);
     files->to_stream =
         name == standard_output || (files->format == PICTURE_RAW && !pattern_has_number(name));
     if (files->to_stream && option_flag(options, OPT_SKIP_EXISTING))
         return rst_fail(error, RST_ERROR_ARGUMENT, "--skip-existing needs a file for each frame");
+    if (files->format == PICTURE_PFM) {
+        files->patterns[LAYER_LINEAR] = name;
+        files->patterns[LAYER_COLOR] = NULL;
+    }
     return true;
 }
 
@@ -83,8 +92,9 @@ static bool plan_layer(frame_files *files, layer which, const option_set *option
 
 bool frame_files_plan(frame_files *files, const option_set *options, rst_error *error) {
     *files = (frame_files){.png_params = {.small = option_flag(options, OPT_SMALL),
-                                          .threads = option_integer(options, OPT_THREADS)}};
-    for (layer which = 0; which < LAYER_COUNT; which++)
+                                          .threads = option_integer(options, OPT_THREADS)},
+                           .jpeg_quality = option_integer(options, OPT_QUALITY)};
+    for (layer which = 0; which < LAYER_LINEAR; which++)
         if (option_given(options, layer_options[which]) &&
             !plan_layer(files, which, options, error))
             return false;
@@ -109,6 +119,8 @@ static const char *endangered_source(const char *pattern, size_t frame, const rs
 
 bool frame_files_check(const frame_files *files, const rst_scene *scene, size_t frame_count,
                        rst_error *error) {
+    if (files->format == PICTURE_JPEG && !rst_jpeg_check_size(files->width, files->height, error))
+        return false;
     for (layer which = 0; which < LAYER_COUNT; which++) {
         const char *pattern = files->patterns[which];
         if (!pattern)

@@ -43,7 +43,8 @@ static bool draw_band(render_job *job, const rst_camera *camera, frame_band *ban
     params.region_y += band->top;
     params.outputs = (rst_outputs){.depth = band->layers[LAYER_DEPTH],
                                    .normals = band->layers[LAYER_NORMALS],
-                                   .parts = band->layers[LAYER_PARTS]};
+                                   .parts = band->layers[LAYER_PARTS],
+                                   .linear = band->layers[LAYER_LINEAR]};
     if (params.viewport.width > 0)
         clear_band(band, width);
     rst_image *image = rst_image_wrap(band->layers[LAYER_COLOR], width, band->height,
@@ -140,7 +141,8 @@ const cli_command render_command = {
     .name = "render",
     .usage = "[SCENE...] -o FILE",
     .summary = "writes a picture, or the frames of a flight, with no display",
-    .details = "A picture of any size is drawn in bands, and needs little memory. Each file "
+    .details = "A picture of any size is drawn in bands, and but for a JPEG needs little memory. "
+               "Each file "
                "appears whole or not at all.",
     .examples =
         {

@@ -1,8 +1,10 @@
 #include "formats/image/picture.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "formats/file_kind.h"
 #include "formats/image/decoders.h"
+#include "platform/float_state.h"
 
 #include <rastrum/image.h>
 
@@ -10,91 +12,101 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PIXELS = 500000000, PNG_HEADER_SIZE = 24 };
+typedef struct picture_format {
+    const char *kind;
+    size_t offset;
+    const char *signature;
+    bool (*decode)(const decoding *job);
+    bool holds_light;
+} picture_format;
 
-static bool is_png(const uint8_t *bytes, size_t size) {
-    return size >= PNG_HEADER_SIZE && memcmp(bytes, "\x89PNG", 4) == 0;
+static const picture_format FORMATS[] = {
+    {"a PNG picture", 0, "\x89PNG", rst_decode_png, false},
+    {"a JPEG picture", 0, "\xff\xd8", rst_decode_with_stb, false},
+    {"a BMP picture", 0, "BM", rst_decode_bmp, false},
+    {"a GIF picture", 0, "GIF8", rst_decode_gif, false},
+    {"a Photoshop picture", 0, "8BPS", rst_decode_with_stb, false},
+    {"a WebP picture", 8, "WEBP", rst_decode_webp, false},
+    {"a TIFF picture", 0, "II*", rst_decode_tiff, false},
+    {"a TIFF picture", 0, "II+", rst_decode_tiff, false},
+    {"a DDS picture", 0, "DDS ", rst_decode_dds, false},
+    {"an OpenEXR picture", 0, "v/1\1", rst_decode_exr, true},
+    {"a Radiance HDR picture", 0, "#?", rst_decode_radiance, true},
+};
+
+static const picture_format *find_format(const uint8_t *bytes, size_t size) {
+    static const picture_format PNM = {"a PNM picture", .decode = rst_decode_pnm},
+                                TGA = {"a TGA picture", .decode = rst_decode_tga},
+                                BIG_ENDIAN_TIFF = {"a TIFF picture", .decode = rst_decode_tiff};
+    for (const picture_format *format = FORMATS; format < FORMATS + COUNT_OF(FORMATS); format++)
+        if (size >= format->offset + strlen(format->signature) &&
+            memcmp(bytes + format->offset, format->signature, strlen(format->signature)) == 0)
+            return format;
+    if (size >= 4 && memcmp(bytes, "MM", 3) == 0)
+        return &BIG_ENDIAN_TIFF;
+    if (size >= 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6')
+        return &PNM;
+    return rst_may_be_tga(bytes, size) ? &TGA : NULL;
 }
 
-static long long big_endian(const uint8_t *bytes) {
-    return (long long)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
-}
-
-static bool fail_to_decode(const input_file *file, rst_error *error) {
+static bool fail_unknown(const input_file *file, const decoding *job) {
     const char *kind = file->size ? rst_file_kind(file) : "an empty file";
-    bool known = kind && (strstr(kind, "PNG") || strstr(kind, "JPEG") || strstr(kind, "GIF"));
-    if (known)
-        return rst_fail(error, RST_ERROR_FORMAT, "%s: is %s that is damaged or cut short",
-                        file->path, kind);
-    return rst_fail(error, RST_ERROR_FORMAT,
-                    "%s: is %s, not a sound PNG, JPEG, TGA, BMP, GIF, PSD or PNM picture",
-                    file->path, kind ? kind : "text or other data");
+    return rst_fail(job->error, RST_ERROR_FORMAT, "%s: is %s, not a %s", file->path,
+                    kind ? kind : "text or other data",
+                    job->light ? "Radiance HDR or OpenEXR picture"
+                               : "kind of picture that can be read, such as PNG or JPEG");
 }
 
-static bool check_size(decoder_memory *memory, const input_file *file, const uint8_t *bytes,
-                       int max_size, rst_error *error) {
-    long long width, height;
-    // stb_image will not tell the size of a PNG that it finds too large.
-    if (is_png(bytes, file->size)) {
-        width = big_endian(bytes + 16);
-        height = big_endian(bytes + 20);
-    } else if (!rst_stb_measure(memory, bytes, (int)file->size, &width, &height)) {
-        return fail_to_decode(file, error);
+static bool decode(const input_file *file, decoding job, decoder_memory *memory) {
+    if (file->size >= INT_MAX)
+        return rst_fail(job.error, RST_ERROR_LIMIT, "%s: is over the limit of 2 GiB for a picture",
+                        file->path);
+    uint8_t *bytes = rst_decoder_allocate(memory, file->size + 1);
+    bool done = bytes && rst_input_read(file, 0, bytes, file->size, job.error);
+    if (done) {
+        const picture_format *format = find_format(bytes, file->size);
+        job.path = file->path;
+        job.kind = format ? format->kind : NULL;
+        job.bytes = bytes;
+        job.size = file->size;
+        done = format && (format->holds_light || !job.light) ? format->decode(&job)
+                                                             : fail_unknown(file, &job);
     }
-    if (width > max_size || height > max_size)
-        return rst_fail(error, RST_ERROR_LIMIT, "%s: %lldx%lld is over the limit of %d a side",
-                        file->path, width, height, max_size);
-    if (width * height > MAX_PIXELS)
-        return rst_fail(error, RST_ERROR_LIMIT, "%s: %lldx%lld is over the limit of %d pixels",
-                        file->path, width, height, MAX_PIXELS);
-    return (width > 0 && height > 0) || fail_to_decode(file, error);
+    rst_decoder_release(memory, bytes);
+    return memory->ran_out ? rst_fail_memory(job.error) : done;
 }
 
-// Many programs write TGA files with a fourth channel that they leave at zero.
-static void ignore_empty_alpha(const picture *decoded) {
-    size_t size = 4 * (size_t)decoded->width * (size_t)decoded->height;
-    for (size_t i = 3; i < size; i += 4)
-        if (decoded->pixels[i])
-            return;
-    for (size_t i = 3; i < size; i += 4)
-        decoded->pixels[i] = UINT8_MAX;
+static void empty(picture *decoded) {
+    rst_decoder_release(&decoded->memory, decoded->pixels);
+    rst_decoder_release(&decoded->memory, decoded->deep);
+    decoded->pixels = NULL;
+    decoded->deep = NULL;
+    decoded->width = decoded->height = 0;
+    decoded->memory = (decoder_memory){.room = decoded->memory.room};
 }
 
 bool rst_decode_picture(const input_file *file, int max_size, picture *decoded, rst_error *error) {
-    decoder_memory *memory = &decoded->memory;
-    rst_decoder_release(memory, decoded->pixels);
-    *decoded = (picture){.memory.room = memory->room,
-                         .wants_deep = decoded->wants_deep,
-                         .keeps_empty_alpha = decoded->keeps_empty_alpha};
-    if (file->size > INT_MAX)
-        return rst_fail(error, RST_ERROR_LIMIT, "%s: is over the limit of 2 GiB for a picture",
-                        file->path);
-    uint8_t *bytes = rst_decoder_allocate(memory, file->size);
-    if (!bytes)
-        return rst_fail_memory(error);
-    if (rst_input_read(file, 0, bytes, file->size, error) &&
-        check_size(memory, file, bytes, max_size, error)) {
-        decoded->pixels =
-            rst_stb_decode(memory, bytes, (int)file->size, &decoded->width, &decoded->height);
-        if (!decoded->pixels)
-            fail_to_decode(file, error);
-        else if (!is_png(bytes, file->size))
-            ignore_empty_alpha(decoded);
-    }
-    rst_decoder_release(memory, bytes);
-    return memory->ran_out ? rst_fail_memory(error) : decoded->pixels != NULL;
+    empty(decoded);
+    bool done = decode(file, (decoding){.max_size = max_size, .error = error, .out = decoded},
+                       &decoded->memory);
+    if (!done)
+        empty(decoded);
+    return done;
+}
+
+void rst_free_picture(picture *decoded) {
+    empty(decoded);
+    free(decoded->memory.room);
+    decoded->memory.room = NULL;
 }
 
 bool rst_decode_light(const input_file *file, int max_size, light_picture *decoded,
                       rst_error *error) {
     *decoded = (light_picture){0};
-    uint8_t *bytes = rst_input_read_all(file, error);
-    decoding job = {file->path, "a Radiance HDR picture", bytes, file->size, max_size, error};
-    bool done = bytes && (memcmp(bytes, "#", 1) == 0
-                              ? rst_decode_radiance(&job, decoded)
-                              : rst_fail(error, RST_ERROR_FORMAT,
-                                         "%s: is not a Radiance HDR picture", file->path));
-    free(bytes);
+    decoder_memory memory = {0};
+    bool done =
+        decode(file, (decoding){.max_size = max_size, .error = error, .light = decoded}, &memory);
+    free(memory.room);
     if (!done) {
         free(decoded->rgb);
         *decoded = (light_picture){0};
@@ -102,16 +114,12 @@ bool rst_decode_light(const input_file *file, int max_size, light_picture *decod
     return done;
 }
 
-void rst_free_picture(picture *decoded) {
-    rst_decoder_release(&decoded->memory, decoded->pixels);
-    free(decoded->memory.room);
-}
-
 rst_image *rst_image_load(const char *path, rst_error *error) {
     if (!path) {
         rst_error_set(error, RST_ERROR_ARGUMENT, "loading a picture needs the name of a file");
         return NULL;
     }
+    STANDARD_FLOATS;
     input_file file;
     picture decoded = {0};
     rst_image *image = NULL;

@@ -1,4 +1,4 @@
-// Decoding picture files, through stb_image.
+// Decoding picture files of any format, which their content tells.
 #ifndef FORMATS_PICTURE_H
 #define FORMATS_PICTURE_H
 
@@ -15,7 +15,8 @@ typedef struct picture {
 
     // The caller's wishes, which last from one picture to the next.
     bool wants_deep;
-    bool keeps_empty_alpha; // else a TGA or BMP file whose alpha is all zero is taken as opaque
+    bool is_data;           // else a file's floats are linear colours, and are encoded to sRGB
+    bool keeps_empty_alpha; // else a TGA or DDS file whose alpha is all zero is taken as opaque
 } picture;
 
 // Refuses a picture with a side over `max_size` before decoding it. Any thread may call this.

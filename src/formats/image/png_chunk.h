@@ -3,6 +3,8 @@
 #ifndef FORMATS_PNG_CHUNK_H
 #define FORMATS_PNG_CHUNK_H
 
+#include "formats/image/png_deflate.h"
+
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -30,7 +32,7 @@ static inline uint32_t png_get_number(const uint8_t *bytes) {
 }
 
 static inline uint32_t chunk_checksum(const uint8_t *chunk, size_t data_size) {
-    return (uint32_t)crc32_z(0, chunk + 4, 4 + data_size);
+    return rst_crc32(chunk + 4, 4 + data_size);
 }
 
 // Completes a chunk around the data at `chunk + CHUNK_HEAD_SIZE`, and returns its whole size.

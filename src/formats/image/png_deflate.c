@@ -21,6 +21,7 @@ static size_t deflate_with_zlib(const uint8_t *bytes, size_t size, int strategy,
 }
 
 #ifdef RST_HAVE_ISAL
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
 // This is level 0. Levels 1 and 2 save a fifth of the size, but their bytes depend now and then on
@@ -43,6 +44,10 @@ static size_t deflate_quickly(const uint8_t *bytes, size_t size, uint8_t *result
 uint32_t rst_adler32(const uint8_t *bytes, size_t size) {
     return isal_adler32(1, bytes, size);
 }
+
+uint32_t rst_crc32(const uint8_t *bytes, size_t size) {
+    return crc32_gzip_refl(0, bytes, size);
+}
 #else
 static size_t deflate_quickly(const uint8_t *bytes, size_t size, uint8_t *result) {
     return deflate_with_zlib(bytes, size, Z_RLE, result);
@@ -50,6 +55,10 @@ static size_t deflate_quickly(const uint8_t *bytes, size_t size, uint8_t *result
 
 uint32_t rst_adler32(const uint8_t *bytes, size_t size) {
     return (uint32_t)adler32_z(1, bytes, size);
+}
+
+uint32_t rst_crc32(const uint8_t *bytes, size_t size) {
+    return (uint32_t)crc32_z(0, bytes, size);
 }
 #endif
 

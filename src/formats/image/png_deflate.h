@@ -14,5 +14,6 @@ static inline size_t deflate_bound(size_t size) {
 size_t rst_deflate_strip(const uint8_t *bytes, size_t size, bool small, uint8_t *result);
 
 uint32_t rst_adler32(const uint8_t *bytes, size_t size);
+uint32_t rst_crc32(const uint8_t *bytes, size_t size);
 
 #endif

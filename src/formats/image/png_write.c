@@ -115,13 +115,14 @@ static void write_short_chunk(FILE *stream, const char *type, const uint8_t *dat
 
 static bool write_head(rst_png_writer *writer, const rst_png_params *params, rst_error *error) {
     enum { BIT_DEPTH = 8, COLOR_RGB = 2, COLOR_RGBA = 6 };
-    static const uint8_t zlib_header[] = {0x78, 0x01};
+    static const uint8_t zlib_header[] = {0x78, 0x01}, perceptual_intent = 0;
     FILE *stream = writer->file.stream;
     uint8_t header[13] = {[8] = BIT_DEPTH, [9] = params->opaque ? COLOR_RGB : COLOR_RGBA};
     png_put_number(header, (uint32_t)writer->width);
     png_put_number(header + 4, (uint32_t)writer->height);
     fputs(PNG_SIGNATURE, stream);
     write_short_chunk(stream, "IHDR", header, sizeof header);
+    write_short_chunk(stream, "sRGB", &perceptual_intent, 1);
     for (size_t i = 0; i < params->text_count; i++)
         if (!rst_png_write_text(stream, params->texts[i], error))
             return false;

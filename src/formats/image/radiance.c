@@ -105,16 +105,17 @@ static bool read_row(cursor *from, uint8_t (*row)[4], size_t length) {
 }
 
 // How far along the picture's array the file's `index`th step on that axis lies.
-static size_t place_on(axis along, int64_t index, int width) {
+static size_t place_on(axis along, int64_t index, int64_t width) {
     return (size_t)((along.reversed ? along.length - 1 - index : index) * (along.is_x ? 1 : width));
 }
 
-bool rst_decode_radiance(const decoding *job, light_picture *out) {
+bool rst_decode_radiance(const decoding *job) {
     cursor from = {job->bytes, job->bytes + job->size};
     axis slow = {0}, fast = {0};
-    if (!read_header(job, &from, &slow, &fast) ||
-        !rst_begin_light(job, (fast.is_x ? fast : slow).length, (fast.is_x ? slow : fast).length,
-                         out))
+    if (!read_header(job, &from, &slow, &fast))
+        return false;
+    int64_t width = (fast.is_x ? fast : slow).length, height = (fast.is_x ? slow : fast).length;
+    if (!rst_begin_picture(job, width, height, true))
         return false;
     uint8_t(*row)[4] = calloc((size_t)fast.length, sizeof *row);
     if (!row)
@@ -125,9 +126,10 @@ bool rst_decode_radiance(const decoding *job, light_picture *out) {
     int64_t done = 0;
     for (; done < slow.length && read_row(&from, row, (size_t)fast.length); done++) {
         for (int64_t i = 0; i < fast.length; i++) {
-            size_t place = place_on(slow, done, out->width) + place_on(fast, i, out->width);
+            float rgba[4] = {[3] = 1};
             for (size_t channel = 0; channel < 3; channel++)
-                out->rgb[3 * place + channel] = (float)row[i][channel] * units[row[i][3]];
+                rgba[channel] = (float)row[i][channel] * units[row[i][3]];
+            rst_put_floats(job, place_on(slow, done, width) + place_on(fast, i, width), rgba);
         }
     }
     free(row);

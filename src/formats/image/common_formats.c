@@ -1,0 +1,119 @@
+// PNG, JPEG, BMP, GIF and Photoshop files. stb_image looks at no checksum, and reads zeros past the
+// end of a file, so damage has to be found beforehand.
+#include "formats/image/decoders.h"
+
+#include "base/error.h"
+#include "formats/byte_order.h"
+#include "formats/image/png_chunk.h"
+
+// stb_image counts bytes in an int. From about here on, it depends on the format whether they fit.
+enum { MANY_PIXELS = 250000000 };
+
+static bool decode(const decoding *job, int64_t width, int64_t height, bool is_deep) {
+    picture *out = job->out;
+    if (!rst_check_picture_size(job, width, height))
+        return false;
+    if (is_deep && out->wants_deep) {
+        out->deep = rst_stb_decode_deep(&out->memory, job->bytes, (int)job->size);
+        if (out->deep && !rst_begin_picture(job, width, height, false))
+            return false;
+        for (size_t i = 0; out->deep && i < 4 * (size_t)(width * height); i++)
+            out->pixels[i] = (uint8_t)(out->deep[i] >> 8); // as stb_image would
+    } else {
+        out->pixels =
+            rst_stb_decode(&out->memory, job->bytes, (int)job->size, &out->width, &out->height);
+    }
+    if (out->pixels)
+        return true;
+    if (width * height < MANY_PIXELS)
+        return rst_fail_damaged(job);
+    return rst_fail(job->error, RST_ERROR_LIMIT,
+                    "%s: %lldx%lld is over the limit of %d pixels for %s", job->path,
+                    (long long)width, (long long)height, MANY_PIXELS, job->kind);
+}
+
+bool rst_decode_with_stb(const decoding *job) {
+    long long width, height;
+    if (!rst_stb_measure(&job->out->memory, job->bytes, (int)job->size, &width, &height))
+        return rst_fail_damaged(job);
+    return decode(job, width, height, false);
+}
+
+// A chunk whose type begins with a small letter is only a note, and the picture is sound without.
+static bool has_sound_chunks(const decoding *job) {
+    for (size_t at = PNG_SIGNATURE_SIZE; job->size - at >= CHUNK_OVERHEAD;) {
+        const uint8_t *chunk = job->bytes + at;
+        size_t size = png_get_number(chunk);
+        if (size > job->size - at - CHUNK_OVERHEAD)
+            return false;
+        bool matters = chunk[4] < 'a' || memcmp(chunk + 4, "tRNS", 4) == 0;
+        if (matters &&
+            chunk_checksum(chunk, size) != png_get_number(chunk + CHUNK_HEAD_SIZE + size))
+            return false;
+        if (memcmp(chunk + 4, "IEND", 4) == 0)
+            return true;
+        at += size + CHUNK_OVERHEAD;
+    }
+    return false;
+}
+
+// stb_image will not tell the size of a PNG that it finds too large.
+bool rst_decode_png(const decoding *job) {
+    enum { TYPE_AT = 12, WIDTH_AT = 16, HEIGHT_AT = 20, DEPTH_AT = 24 };
+    if (job->size <= DEPTH_AT || memcmp(job->bytes + TYPE_AT, "IHDR", 4) != 0)
+        return rst_fail_damaged(job);
+    int64_t width = big_32(job->bytes + WIDTH_AT), height = big_32(job->bytes + HEIGHT_AT);
+    return rst_check_picture_size(job, width, height) &&
+           (has_sound_chunks(job) || rst_fail_damaged(job)) &&
+           decode(job, width, height, job->bytes[DEPTH_AT] == 16);
+}
+
+bool rst_decode_bmp(const decoding *job) {
+    enum { OFFSET_AT = 10, HEADER_AT = 14, OLDEST_HEADER = 12, SHORTEST = 30, RLE8 = 1, RLE4 = 2 };
+    if (job->size < SHORTEST)
+        return rst_fail_damaged(job);
+    const uint8_t *header = job->bytes + HEADER_AT;
+    bool is_old = little_32(header) == OLDEST_HEADER;
+    if (!is_old && (header[16] == RLE8 || header[16] == RLE4))
+        return rst_fail_variety(job, "run-length compression");
+    long long width, height;
+    if (!rst_stb_measure(&job->out->memory, job->bytes, (int)job->size, &width, &height))
+        return rst_fail_damaged(job);
+    if (!rst_check_picture_size(job, width, height))
+        return false;
+    int64_t row = (width * little_16(header + (is_old ? 10 : 14)) + 7) / 8;
+    int64_t end = little_32(job->bytes + OFFSET_AT) + (row + 3) / 4 * 4 * (height - 1) + row;
+    if (end > (int64_t)job->size)
+        return rst_fail_damaged(job);
+    if (!decode(job, width, height, false))
+        return false;
+    rst_ignore_empty_alpha(job->out);
+    return true;
+}
+
+static size_t palette_size(uint8_t flags) {
+    return flags & 0x80 ? (size_t)6 << (flags & 7) : 0;
+}
+
+// Extensions and frames each end in a chain of blocks that begin with their lengths.
+static bool has_whole_frame(const uint8_t *bytes, size_t size) {
+    enum { HEADER_SIZE = 13, FLAGS_AT = 10, EXTENSION = '!', FRAME = ',', FRAME_HEAD = 10 };
+    if (size < HEADER_SIZE)
+        return false;
+    for (size_t at = HEADER_SIZE + palette_size(bytes[FLAGS_AT]); at + FRAME_HEAD < size; at++) {
+        uint8_t mark = bytes[at];
+        if (mark != EXTENSION && mark != FRAME)
+            return false;
+        at += mark == FRAME ? FRAME_HEAD + palette_size(bytes[at + FRAME_HEAD - 1]) + 1 : 2;
+        while (at < size && bytes[at])
+            at += bytes[at] + 1U;
+        if (mark == FRAME)
+            return at < size;
+    }
+    return false;
+}
+
+bool rst_decode_gif(const decoding *job) {
+    return has_whole_frame(job->bytes, job->size) ? rst_decode_with_stb(job)
+                                                  : rst_fail_damaged(job);
+}
