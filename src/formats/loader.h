@@ -21,7 +21,7 @@ typedef struct loader {
     rst_error error;
     arena memory;
     thread_pool *pool;
-    name_table folders, libraries, textures, missed;
+    name_table folders, libraries, textures, models, missed;
     void *converters; // from other code pages; see loose_name.h
     size_t warning_count;
     double progress_from, progress_to; // the share of the whole load that the present file is

@@ -20,14 +20,14 @@ bool rst_is_stl(const file_start *start) {
     return rst_stl_count_fits(start) || opens_as_text(start);
 }
 
-// Many binary files begin with "solid" too. Their count of triangles has a zero byte.
+// Many binary files begin with "solid" too, but their count or first triangle has a zero byte.
 static bool is_binary(const file_start *start) {
-    enum { COUNT_END = 84 };
-    bool is_utf16 =
-        memcmp(start->bytes, "\xff\xfe", 2) == 0 || memcmp(start->bytes, "\xfe\xff", 2) == 0;
-    return rst_stl_count_fits(start) ||
-           (!is_utf16 && (rst_is_binary(start) ||
-                          (start->size >= COUNT_END && start->bytes[COUNT_END - 1] == 0)));
+    enum { TITLE_SIZE = 80, FIRST_TRIANGLE_END = 134 };
+    const uint8_t *bytes = start->bytes;
+    size_t end = start->size < FIRST_TRIANGLE_END ? start->size : FIRST_TRIANGLE_END;
+    bool has_zero = end > TITLE_SIZE && memchr(bytes + TITLE_SIZE, 0, end - TITLE_SIZE);
+    bool is_utf16 = memcmp(bytes, "\xff\xfe", 2) == 0 || memcmp(bytes, "\xfe\xff", 2) == 0;
+    return rst_stl_count_fits(start) || (!is_utf16 && (has_zero || rst_is_binary(start)));
 }
 
 static bool read_corners(loader *load, input_file *file, raw_mesh *mesh) {
