@@ -19,6 +19,14 @@ static const uint8_t SIXTEEN_SAMPLES[16][2] = {
     OFF(9, 9),  OFF(7, 5), OFF(5, 10), OFF(12, 7), OFF(3, 6), OFF(10, 13), OFF(13, 11), OFF(11, 3),
     OFF(6, 14), OFF(8, 1), OFF(4, 2),  OFF(2, 12), OFF(0, 8), OFF(15, 4),  OFF(14, 15), OFF(1, 0)};
 
+const uint8_t (*rst_sample_offsets(int samples))[2] {
+    return samples == 1    ? ONE_SAMPLE
+           : samples == 4  ? FOUR_SAMPLES
+           : samples == 8  ? EIGHT_SAMPLES
+           : samples == 16 ? SIXTEEN_SAMPLES
+                           : NULL;
+}
+
 static bool check_choice(const char *field, unsigned value, unsigned last, rst_error *error) {
     return value <= last || rst_fail(error, RST_ERROR_ARGUMENT, "%s has no value %u", field, value);
 }
@@ -31,7 +39,7 @@ static bool check_stroke(const char *field, float pixels, rst_error *error) {
 
 static bool check_params(const rst_render_params *params, rst_error *error) {
     int samples = params->samples;
-    if (samples != 0 && samples != 1 && samples != 4 && samples != 8 && samples != 16)
+    if (samples != 0 && !rst_sample_offsets(samples))
         return rst_fail(error, RST_ERROR_ARGUMENT, "samples must be 1, 4, 8 or 16, not %d",
                         samples);
     if (params->shadow_size && (params->shadow_size < 16 || params->shadow_size > MAX_SHADOW_SIZE))
@@ -73,10 +81,7 @@ static void lay_out_tiles(frame_state *frame, rst_rect area, int threads) {
     frame->tile_columns = (area.width + TILE_WIDTH - 1) / TILE_WIDTH;
     frame->tile_height = tile_height_for(frame, threads);
     frame->tile_rows = (area.height + frame->tile_height - 1) / frame->tile_height;
-    frame->sample_offsets = samples == 1   ? ONE_SAMPLE
-                            : samples == 4 ? FOUR_SAMPLES
-                            : samples == 8 ? EIGHT_SAMPLES
-                                           : SIXTEEN_SAMPLES;
+    frame->sample_offsets = rst_sample_offsets(samples);
 }
 
 static uint32_t to_byte(float value) {

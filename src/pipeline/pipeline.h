@@ -26,6 +26,9 @@ typedef struct render_pass {
     const rst_render_params *params;
 } render_pass;
 
+// Where a pixel's samples lie, in 1/256 from its top left corner. NULL for a count with no pattern.
+const uint8_t (*rst_sample_offsets(int samples))[2];
+
 // Draws the pixels that lie in both the viewport and the image, and their `outputs`.
 bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_image *image,
                        rst_error *error);
