@@ -152,9 +152,6 @@ struct rst_mesh {
 
     cluster *clusters; // those of `whole.full`
     size_t cluster_count;
-    struct {
-        float *center[3], *extent[3];
-    } bounds;
     mesh_view whole;
     cluster_tree new_levels; // built, but not yet in use
 

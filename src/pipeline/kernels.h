@@ -27,7 +27,6 @@ typedef struct worker {
 
 typedef struct kernels {
     size_t tile_bytes;
-    const cull_kernels *culling;
     // Takes one tile through every later stage.
     void (*draw_tile)(const frame_state *frame, worker *self, size_t index);
 } kernels;

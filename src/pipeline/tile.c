@@ -125,4 +125,4 @@ static void draw_tile(const frame_state *frame, worker *self, size_t index) {
 }
 
 extern const kernels table PER_ISA(kernels);
-const kernels table = {sizeof(tile_state), &culling_kernels, draw_tile};
+const kernels table = {sizeof(tile_state), draw_tile};

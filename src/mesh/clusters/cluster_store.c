@@ -143,17 +143,6 @@ static bool store_all(store *job, size_t jobs, thread_pool *pool) {
         mesh->box = box_grow(mesh->box, vec3_add(job->boxes[i].min, mesh->center));
         mesh->box = box_grow(mesh->box, vec3_add(job->boxes[i].max, mesh->center));
     }
-    float *rows = rst_allocate(6 * mesh->cluster_count, sizeof *rows);
-    if (!rst_cluster_tree_keep(&mesh->whole.full, rows))
-        return false;
-    for (size_t axis = 0; axis < 3; axis++) {
-        mesh->bounds.center[axis] = rows + axis * mesh->cluster_count;
-        mesh->bounds.extent[axis] = rows + (3 + axis) * mesh->cluster_count;
-        for (size_t i = 0; i < mesh->cluster_count; i++) {
-            mesh->bounds.center[axis][i] = mesh->clusters[i].box.center[axis];
-            mesh->bounds.extent[axis][i] = mesh->clusters[i].box.extent[axis];
-        }
-    }
     mesh->whole.box = mesh->box;
     bool built = rst_cluster_tree_build(&mesh->whole.full, NULL);
     mesh->whole.full.bytes += bytes;

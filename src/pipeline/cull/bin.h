@@ -56,8 +56,6 @@ typedef struct tile_bins {
 
 struct tile_state;
 
-extern const cull_kernels culling_kernels PER_ISA(culling_kernels);
-
 // Begins with the scene's clusters. False without memory.
 bool bin_scene(struct tile_state *tile) PER_ISA(bin_scene);
 

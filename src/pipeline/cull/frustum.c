@@ -200,5 +200,3 @@ void cull_children(const tile_state *tile, const placed_instance *in, uint32_t i
                             << first;
     }
 }
-
-const cull_kernels culling_kernels = {0};

@@ -36,10 +36,6 @@ enum { ARRAY_OPEN_BOXES, ARRAY_PUT_ASIDE, ARRAY_PLACED, CULL_ARRAYS = ARRAY_PLAC
 
 struct frame_state;
 
-typedef struct cull_kernels {
-    char unused;
-} cull_kernels;
-
 // Fills the frame's `culled`. Returns false without memory.
 bool rst_cull_frame(struct frame_state *frame, rst_renderer *renderer);
 void rst_cull_memory_free(cull_memory *memory);

@@ -37,13 +37,10 @@ static bool settle(caster_search *search, rst_box box, bool has_parts) {
 
 static void search_cluster(caster_search *search, const instance *from, size_t index) {
     const rst_mesh *mesh = from->mesh;
-    const cluster *part = &mesh->clusters[index];
-    float *const *center = mesh->bounds.center, *const *extent = mesh->bounds.extent;
-    rst_vec3 middle =
-        vec3_add(mesh->center, vec3(center[0][index], center[1][index], center[2][index]));
-    rst_vec3 half = vec3(extent[0][index], extent[1][index], extent[2][index]);
-    rst_box box = {vec3_sub(middle, half), vec3_add(middle, half)};
-    if (part->primitive != RST_TRIANGLES ||
+    const cluster *part = &from->view->full.clusters[index];
+    rst_box box = box_of_floats(part->box);
+    box = (rst_box){vec3_add(box.min, mesh->center), vec3_add(box.max, mesh->center)};
+    if (!part->count || part->primitive != RST_TRIANGLES ||
         settle(search, box_transform(&from->to_world, box), true))
         return;
     for (int triangle = 0; triangle < part->count; triangle++) {
@@ -62,7 +59,7 @@ rst_box rst_find_shadow_casters(const scene_layout *scene, rst_vec3 toward_sun) 
     for (const instance *from = scene->instances; from < scene->instances + scene->instance_count;
          from++)
         if (from->mesh->cluster_count &&
-            !settle(&search, box_transform(&from->to_world, from->mesh->box), true))
+            !settle(&search, box_transform(&from->to_world, from->view->box), true))
             for (size_t i = 0; i < from->mesh->cluster_count; i++)
                 search_cluster(&search, from, i);
     if (box_is_empty(search.casters))
