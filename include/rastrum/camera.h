@@ -13,18 +13,19 @@
 
 #define RST_DEFAULT_FOV 45.0
 #define RST_MAX_SHEET_VIEWS 12
+#define RST_MAX_BENDS 6
 
 // A clipping plane through the eye, which a parallel projection may have. (0 means "fitted".)
 #define RST_PLANE_AT_EYE 1e-300
 
-typedef enum rst_projection {
+typedef enum rst_projection RST_OPEN_ENUM {
     RST_PROJECTION_PERSPECTIVE,
     RST_PROJECTION_ORTHOGRAPHIC, // or oblique, where `oblique_scale` is set
     RST_PROJECTION_FISHEYE,      // equidistant, in a circle that `fov` spans
     RST_PROJECTION_PANORAMA,     // equirectangular: 360 degrees across, 180 down
 } rst_projection;
 
-typedef enum rst_view {
+typedef enum rst_view RST_OPEN_ENUM {
     RST_VIEW_DEFAULT, // three-quarter, through the camera's own lens
     RST_VIEW_FRONT,
     RST_VIEW_BACK,
@@ -41,6 +42,9 @@ typedef enum rst_view {
     RST_VIEW_TWO_POINT,
     RST_VIEW_THREE_POINT,
     RST_VIEW_SHEET, // top, isometric, front and right in one picture, at one scale
+    // Standing on a floor within the scene, before its longest and richest view. It keeps the
+    // camera's lens, but widens a perspective whose `fov` is left open.
+    RST_VIEW_INSIDE,
 } rst_view;
 
 // "default", "front", "one-point" and so on; NULL for a value past the last.
@@ -48,21 +52,21 @@ RST_API const char *rst_view_name(rst_view view);
 
 // How the picture plane of a perspective stands. Where it does not face the target, the lens is
 // shifted to keep the target in the middle, as on an architect's camera.
-typedef enum rst_picture_plane {
+typedef enum rst_picture_plane RST_OPEN_ENUM {
     RST_PLANE_FACING,  // square to the line of sight
     RST_PLANE_UPRIGHT, // verticals stay vertical: two vanishing points at most
     RST_PLANE_AXIAL,   // square to the nearest axis of the world: one vanishing point
 } rst_picture_plane;
 
 // What happens when the camera's window and the viewport differ in shape.
-typedef enum rst_fit {
+typedef enum rst_fit RST_OPEN_ENUM {
     RST_FIT_STRETCH,   // the window is distorted to match, as in OpenGL
     RST_FIT_WHOLE,     // all of the window shows, with more of the world on two sides
     RST_FIT_FILL,      // the window fills the viewport, and two sides are cropped
     RST_FIT_LETTERBOX, // exactly the window shows, between bars of `background_color`
 } rst_fit;
 
-typedef enum rst_stereo {
+typedef enum rst_stereo RST_OPEN_ENUM {
     RST_STEREO_NONE,
     RST_STEREO_SIDE_BY_SIDE, // the left eye's picture on the left
     RST_STEREO_ANAGLYPH,     // red for the left eye, cyan for the right
@@ -74,6 +78,21 @@ typedef enum rst_stereo {
 typedef struct rst_window {
     double left, right, bottom, top;
 } rst_window;
+
+typedef enum rst_bend_kind RST_OPEN_ENUM {
+    RST_BEND_WHOLE, // bends all of the picture
+    RST_BEND_LEFT,  // bends only its left half
+    RST_BEND_RIGHT,
+    RST_BEND_BIRDS_EYE, // rises to a view from above, wherever the camera is; has no x, y, z
+} rst_bend_kind;
+
+// Past the plane at `distance` along the view axis, rays go on as if they came from x, y, z in the
+// world, which must lie before that plane. A bend at distance 0 is not in use.
+typedef struct rst_bend {
+    float distance;
+    float x, y, z;
+    rst_bend_kind kind;
+} rst_bend;
 
 typedef struct rst_camera {
     rst_vec3 eye, target;
@@ -114,7 +133,11 @@ typedef struct rst_camera {
     int sheet_count;
     rst_view sheet[RST_MAX_SHEET_VIEWS];
 
-    uint64_t reserved[16];
+    uint64_t reserved[1];
+
+    // Multi-perspective, in any order. Not for a fisheye, a panorama, a sheet or a projection
+    // matrix.
+    rst_bend bends[RST_MAX_BENDS];
 } rst_camera;
 
 // ---- Framing
@@ -130,12 +153,14 @@ typedef struct rst_framing_params {
     bool turntable;      // leaves room for a whole turn around the target
     rst_vec3 corner;     // its signs choose the octant that an angled view looks from
     int width, height;   // the viewport's; default: any, by trimming the window to the scene
-    uint64_t reserved[4];
+    const rst_box *also; // must show too, such as the space that an animation moves through
+    uint64_t reserved[3];
 } rst_framing_params;
 #define rst_framing_params(...) (&(rst_framing_params){__VA_ARGS__})
 
 // Sets `eye`, `target` and the like, so that the scene fills the picture. The camera keeps its
-// `up`, `fov` and whatever else the view leaves open.
+// `up`, `fov` and whatever else the view leaves open. A far marker or a vast floor that would
+// shrink all the rest to a speck is left out.
 RST_API void rst_camera_frame(rst_camera *camera, const rst_scene *scene,
                               const rst_framing_params *params);
 
@@ -206,7 +231,13 @@ typedef struct rst_ray {
 RST_API bool rst_camera_get_ray(const rst_camera *camera, const rst_scene *scene, int width,
                                 int height, double x, double y, rst_ray *ray, rst_error *error);
 
-typedef enum rst_clip_plane {
+// The same through a camera's bends: leg 0 is the ray above, and each leg ends where the next
+// begins. Fills up to `capacity` legs, and returns how many there are, or 0 for an error.
+RST_API int rst_camera_get_bent_ray(const rst_camera *camera, const rst_scene *scene, int width,
+                                    int height, double x, double y, rst_ray *legs, int capacity,
+                                    rst_error *error);
+
+typedef enum rst_clip_plane RST_OPEN_ENUM {
     RST_CLIP_LEFT = 1,
     RST_CLIP_RIGHT = 2,
     RST_CLIP_BOTTOM = 4,
@@ -217,7 +248,8 @@ typedef enum rst_clip_plane {
 } rst_clip_plane;
 
 // One point in each coordinate system, as OpenGL would have it. For a fisheye or a panorama, all
-// but `window` belong to the face of the cube that sees the point.
+// but `window` belong to the face of the cube that sees the point. Past a bend, `clip`, `ndc` and
+// the projection belong to the frustum that holds it.
 typedef struct rst_trace {
     rst_camera_matrices matrices;
     rst_rect viewport; // the part of the picture that these matrices fill

@@ -1,8 +1,10 @@
 // Finding what is wrong with a camera, and saying so in the words of its fields.
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/reserved.h"
 #include "base/vector.h"
-#include "camera/lens.h"
+#include "camera/bend.h"
+#include "platform/float_state.h"
 
 #define refuse(error, ...) rst_fail(error, RST_ERROR_ARGUMENT, __VA_ARGS__)
 
@@ -136,12 +138,15 @@ static bool check_planes(const rst_camera *camera, rst_error *error) {
 }
 
 bool rst_camera_check(const rst_camera *camera, rst_error *error) {
+    STANDARD_FLOATS;
     if (!camera)
         return refuse(error, "there is no camera");
+    if (!CHECK_RESERVED(rst_camera, camera, error))
+        return false;
     // The lens comes first, since framing through a bad one leaves the eye nowhere.
     bool lens_is_fine = rst_matrix_is_set(&camera->projection_matrix)
                             ? check_matrix(&camera->projection_matrix, "projection", error)
                             : check_lens(camera, error) && check_planes(camera, error);
     return lens_is_fine && check_numbers(camera, error) && check_choices(camera, error) &&
-           check_placement(camera, error);
+           check_placement(camera, error) && rst_check_bends(camera, error);
 }

@@ -2,10 +2,14 @@
 // the way back from a pixel to a ray.
 #include "base/error.h"
 #include "base/vector.h"
+#include "camera/bend.h"
 #include "camera/shot.h"
 #include "camera/sphere.h"
+#include "platform/float_state.h"
 
 #include <rastrum/image.h>
+
+#include <float.h>
 
 static bool check_request(const rst_camera *camera, int width, int height, rst_error *error) {
     if (width < 1 || height < 1 || width > RST_MAX_IMAGE_SIZE || height > RST_MAX_IMAGE_SIZE)
@@ -17,6 +21,7 @@ static bool check_request(const rst_camera *camera, int width, int height, rst_e
 
 bool rst_camera_get_matrices(const rst_camera *camera, const rst_scene *scene, int width,
                              int height, rst_camera_matrices *matrices, rst_error *error) {
+    STANDARD_FLOATS;
     if (!check_request(camera, width, height, error))
         return false;
     rst_rect viewport = {0, 0, width, height};
@@ -52,7 +57,7 @@ static rst_trace trace_planar(const rst_camera_matrices *matrices, rst_rect view
 
 static rst_trace trace_sphere(const sphere_lens *lens, rst_rect viewport, rst_vec3 point) {
     rst_vec3 direction = mat4_point(&lens->view, point);
-    rst_camera_matrices face = rst_cube_face_matrices(lens, rst_cube_point(lens, direction).face);
+    rst_camera_matrices face = rst_cube_face_matrices(lens, rst_cube_face(direction));
     rst_trace t = trace_planar(&face, viewport, point);
     rst_vec3 seen = rst_sphere_project(lens, direction);
     t.window = vec3(seen.x, seen.y, t.window.z);
@@ -64,8 +69,34 @@ static rst_trace trace_sphere(const sphere_lens *lens, rst_rect viewport, rst_ve
     return t;
 }
 
+// The window's depth is the straight camera's, since a bend leaves distances along the axis alone.
+static rst_trace trace_half(const rst_camera *camera, const rst_scene *scene, const shot *taken,
+                            rst_bend_kind half, rst_vec3 point) {
+    rst_trace straight = trace_planar(&taken->matrices, taken->viewport, point);
+    leg_chain chain = rst_plan_legs(camera, scene, &taken->matrices, taken->viewport.height, half);
+    const leg *holder = chain.legs;
+    while (holder + 1 < chain.legs + chain.count && -straight.eye.z > holder->depths.far_plane)
+        holder++;
+    rst_trace t = trace_planar(&holder->matrices, taken->viewport, point);
+    t.window.z = straight.window.z;
+    if (rst_camera_is_split(camera) && half_at(taken->viewport, t.window.x) != half)
+        t.clipped_by |= half == RST_BEND_LEFT ? RST_CLIP_RIGHT : RST_CLIP_LEFT;
+    return t;
+}
+
+// Where both halves see the point, or neither does, the left one answers.
+static rst_trace trace_shot(const rst_camera *camera, const rst_scene *scene, const shot *taken,
+                            rst_vec3 point) {
+    if (!rst_camera_is_bent(camera))
+        return trace_planar(&taken->matrices, taken->viewport, point);
+    rst_trace left = trace_half(camera, scene, taken, RST_BEND_LEFT, point);
+    rst_trace right = trace_half(camera, scene, taken, RST_BEND_RIGHT, point);
+    return left.clipped_by && !right.clipped_by ? right : left;
+}
+
 bool rst_camera_trace(const rst_camera *camera, const rst_scene *scene, int width, int height,
                       int picture, rst_vec3 point, rst_trace *trace, rst_error *error) {
+    STANDARD_FLOATS;
     if (!check_request(camera, width, height, error))
         return false;
     if (!vec3_is_finite(point))
@@ -78,7 +109,7 @@ bool rst_camera_trace(const rst_camera *camera, const rst_scene *scene, int widt
         return rst_fail(error, RST_ERROR_ARGUMENT, "the camera takes pictures 0 to %d, not %d",
                         list.count - 1, picture);
     if (camera_is_planar(camera)) {
-        *trace = trace_planar(&list.shots[picture].matrices, list.shots[picture].viewport, point);
+        *trace = trace_shot(camera, scene, &list.shots[picture], point);
         trace->picture_count = list.count;
     } else {
         sphere_lens lens = rst_sphere_lens(camera, scene, viewport);
@@ -128,6 +159,7 @@ static rst_ray to_world(rst_ray ray, const rst_mat4 *view) {
 
 bool rst_camera_get_ray(const rst_camera *camera, const rst_scene *scene, int width, int height,
                         double x, double y, rst_ray *ray, rst_error *error) {
+    STANDARD_FLOATS;
     if (!check_request(camera, width, height, error))
         return false;
     if (!isfinite(x) || !isfinite(y))
@@ -135,9 +167,7 @@ bool rst_camera_get_ray(const rst_camera *camera, const rst_scene *scene, int wi
     rst_rect viewport = {0, 0, width, height};
     if (!camera_is_planar(camera)) {
         sphere_lens lens = rst_sphere_lens(camera, scene, viewport);
-        rst_ray seen = {0};
-        rst_sphere_directions(&lens, x, y, 1, &seen.direction);
-        *ray = to_world(seen, &lens.view);
+        *ray = to_world((rst_ray){.direction = rst_sphere_direction(&lens, x, y)}, &lens.view);
         return true;
     }
     shot_list list;
@@ -147,4 +177,34 @@ bool rst_camera_get_ray(const rst_camera *camera, const rst_scene *scene, int wi
     const shot *taken = list.count == 1 ? &list.shots[0] : rst_shot_at(&list, x, y);
     *ray = taken ? to_world(planar_ray(taken, x, y), &taken->matrices.view) : (rst_ray){0};
     return true;
+}
+
+int rst_camera_get_bent_ray(const rst_camera *camera, const rst_scene *scene, int width, int height,
+                            double x, double y, rst_ray *legs, int capacity, rst_error *error) {
+    STANDARD_FLOATS;
+    rst_ray ray;
+    shot_list list;
+    if (!rst_camera_get_ray(camera, scene, width, height, x, y, &ray, error))
+        return 0;
+    if (capacity > 0)
+        legs[0] = ray;
+    if (!rst_camera_is_bent(camera) || vec3_is_zero(ray.direction))
+        return 1;
+    if (!rst_plan_shots(camera, scene, (rst_rect){0, 0, width, height}, &list, error))
+        return 0;
+    const shot *taken = list.count == 1 ? &list.shots[0] : rst_shot_at(&list, x, y);
+    // The ray bends whether or not there is anything to see, so no plane may cut a leg off.
+    rst_camera endless = *camera;
+    endless.near_plane = FLT_TRUE_MIN / 2.0;
+    endless.far_plane = 2.0 * FLT_MAX;
+    leg_chain chain = rst_plan_legs(&endless, scene, &taken->matrices, taken->viewport.height,
+                                    half_at(taken->viewport, x));
+    for (int i = 1; i < chain.count && i < capacity; i++) {
+        const leg *next = &chain.legs[i];
+        ray = planar_ray(&(shot){.matrices = next->matrices, .viewport = taken->viewport}, x, y);
+        double gap = next->depths.near_plane + ray.origin.z;
+        ray.origin = vec3_add(ray.origin, vec3_scale(ray.direction, gap / -ray.direction.z));
+        legs[i] = to_world(ray, &next->matrices.view);
+    }
+    return chain.count;
 }

@@ -4,11 +4,12 @@
 // scene from outside, and the camera goes where they meet.
 #include "base/exact_math.h"
 #include "base/vector.h"
+#include "camera/inside.h"
 #include "camera/lens.h"
 #include "camera/named_views.h"
+#include "camera/subject.h"
+#include "platform/float_state.h"
 #include "scene/layout/layout.h"
-
-#include <rastrum/scene.h>
 
 // How much of the picture's width or height the scene takes.
 #define FILL 0.9
@@ -25,8 +26,10 @@ enum { TURNTABLE_STEPS = 48, BISECTION_STEPS = 14 };
 
 typedef struct subject {
     const rst_scene *scene;
-    rst_vec3 center; // what the camera looks at to begin with
-    double radius;   // of a sphere around that point which holds the scene; above 0
+    const rst_box *within; // if not NULL, the scene's vertices outside it do not count
+    const rst_box *also;   // if not NULL, its corners do
+    rst_vec3 center;       // what the camera looks at to begin with
+    double radius;         // of a sphere around that point which holds the scene; above 0
     bool keep_target;
 } subject;
 
@@ -42,7 +45,11 @@ typedef struct solution {
 } solution;
 
 static double reach(const subject *s, rst_vec3 direction) {
-    return rst_scene_reach(s->scene, s->center, direction, NULL);
+    double farthest = rst_scene_reach(s->scene, s->center, direction, s->within);
+    for (int corner = 0; s->also && corner < 8; corner++)
+        farthest =
+            fmax(farthest, vec3_dot(vec3_sub(box_corner(*s->also, corner), s->center), direction));
+    return farthest;
 }
 
 static double middle_of(interval span) {
@@ -213,23 +220,51 @@ static void fit_to_subject(rst_camera *camera, const subject *s, const rst_frami
         trim_window(camera, &found);
 }
 
-static subject find_subject(const rst_camera *camera, const rst_scene *scene, rst_box bounds,
+static subject make_subject(const rst_camera *camera, const rst_scene *scene, rst_box bounds,
                             const rst_framing_params *params) {
     rst_vec3 middle = box_center(bounds), center = params->keep_target ? camera->target : middle;
     double radius =
         vec3_length(vec3_sub(bounds.max, middle)) + vec3_length(vec3_sub(center, middle));
-    return (subject){scene, center, radius > 0 ? radius : 1,
-                     params->keep_target || params->turntable};
+    return (subject){.scene = scene,
+                     .also = params->also,
+                     .center = center,
+                     .radius = radius > 0 ? radius : 1,
+                     .keep_target = params->keep_target || params->turntable};
+}
+
+// False where the scene has no floor, and is to be framed from outside after all.
+static bool stand_inside(rst_camera *camera, const rst_scene *scene,
+                         const rst_framing_params *params) {
+    standpoint found = rst_find_standpoint(scene, camera->up);
+    if (!found.on_floor)
+        return false;
+    camera->eye = found.eye;
+    camera->target = params->keep_target ? camera->target : found.target;
+    camera->view_up = vec3(0, 0, 0);
+    camera->sheet_count = 0;
+    if (camera->projection == RST_PROJECTION_PERSPECTIVE && camera->fov == 0)
+        camera->fov = INSIDE_FOV;
+    return true;
 }
 
 void rst_camera_frame(rst_camera *camera, const rst_scene *scene,
                       const rst_framing_params *params) {
+    STANDARD_FLOATS;
     rst_framing_params wanted = params ? *params : (rst_framing_params){0};
-    rst_box bounds = scene ? rst_scene_bounds(scene) : box_empty();
+    *camera = rst_camera_as_look_at(camera);
+    if (wanted.view == RST_VIEW_INSIDE && !wanted.keep_direction &&
+        stand_inside(camera, scene, &wanted))
+        return;
+    scene_subject found = rst_find_subject(scene);
+    rst_box bounds = found.bounds;
+    if (wanted.also && box_is_empty(*wanted.also))
+        wanted.also = NULL;
+    if (wanted.also)
+        bounds = box_grow(box_grow(bounds, wanted.also->min), wanted.also->max);
     if (box_is_empty(bounds))
         bounds = (rst_box){{-1, -1, -1}, {1, 1, 1}};
-    *camera = rst_camera_as_look_at(camera);
-    subject s = find_subject(camera, scene, bounds, &wanted);
+    subject s = make_subject(camera, scene, bounds, &wanted);
+    s.within = subject_is_part(&found) ? &found.within : NULL;
     rst_vec3 back = vec3_normalize(vec3_sub(camera->eye, camera->target));
     if (!wanted.keep_direction || vec3_is_zero(back))
         back = rst_apply_view(camera, wanted.view, wanted.corner, bounds);

@@ -4,6 +4,7 @@
 
 #include "base/exact_math.h"
 #include "base/vector.h"
+#include "platform/float_state.h"
 
 #define DEFAULT_FISHEYE_FOV 180.0
 
@@ -18,10 +19,12 @@ double rst_camera_fov(const rst_camera *camera) {
 }
 
 double rst_fov_from_focal_length(double focal_length, double sensor_height) {
+    STANDARD_FLOATS;
     return 2 * rst_atan2(sensor_height / 2, focal_length);
 }
 
 void rst_camera_set_intrinsics(rst_camera *camera, rst_intrinsics intrinsics) {
+    STANDARD_FLOATS;
     double width = intrinsics.width / intrinsics.fx, height = intrinsics.height / intrinsics.fy;
     // How far the picture's middle lies to the right of the principal point, and above it.
     double right = ((intrinsics.width - 1) / 2.0 - intrinsics.cx) / intrinsics.fx;
@@ -42,6 +45,7 @@ double rst_window_aspect(const rst_camera *camera) {
 }
 
 double rst_camera_height(const rst_camera *camera) {
+    STANDARD_FLOATS;
     if (camera->height != 0)
         return camera->height;
     double distance = vec3_length(vec3_sub(camera->target, camera->eye));

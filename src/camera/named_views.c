@@ -33,6 +33,7 @@ static const named_view named_views[] = {
                             .picture_plane = RST_PLANE_UPRIGHT},
     [RST_VIEW_THREE_POINT] = {"three-point", .azimuth = 38, .elevation = 33},
     [RST_VIEW_SHEET] = {"sheet", .parallel = true, .ratios = {1, 1, 1}},
+    [RST_VIEW_INSIDE] = {"inside", .azimuth = 30, .elevation = 12}, // where there is no floor
 };
 
 // Third-angle projection: each view lies on the side of the front view that it is seen from.
@@ -94,7 +95,7 @@ rst_vec3 rst_apply_view(rst_camera *camera, rst_view view, rst_vec3 corner, rst_
     axes world = rst_world_axes(camera);
     if (view == RST_VIEW_DEFAULT)
         face_broad_side(&chosen, &world, bounds);
-    else
+    else if (view != RST_VIEW_INSIDE)
         set_projection(camera, &chosen);
     camera->picture_plane = chosen.picture_plane;
     camera->sheet_count = view == RST_VIEW_SHEET ? (int)COUNT_OF(standard_sheet) : 0;

@@ -3,8 +3,10 @@
 #include "camera/path.h"
 
 #include "base/error.h"
+#include "base/reserved.h"
 #include "base/vector.h"
 #include "camera/lens.h"
+#include "platform/float_state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,6 +42,8 @@ static bool check_keys(const rst_path_key *keys, size_t count, rst_error *error)
     if (!keys || count == 0)
         return rst_fail(error, RST_ERROR_ARGUMENT, "a path needs at least one key");
     for (size_t i = 0; i < count; i++) {
+        if (!CHECK_RESERVED(rst_path_key, &keys[i], error))
+            return false;
         const char *fault = rst_path_key_fault(&keys[i], i > 0 ? &keys[i - 1] : NULL);
         if (fault)
             return rst_fail(error, RST_ERROR_ARGUMENT, "key %zu of the path: %s", i, fault);
@@ -48,6 +52,7 @@ static bool check_keys(const rst_path_key *keys, size_t count, rst_error *error)
 }
 
 rst_path *rst_path_create(const rst_path_key *keys, size_t count, rst_error *error) {
+    STANDARD_FLOATS;
     if (!check_keys(keys, count, error))
         return NULL;
     rst_path *path = malloc(sizeof *path + count * sizeof *keys);
@@ -157,6 +162,7 @@ static rst_vec3 view_up_at_pole(const rst_camera *camera, const rst_path_key *ne
 }
 
 rst_camera rst_path_camera(const rst_path *path, const rst_camera *camera, double seconds) {
+    STANDARD_FLOATS;
     size_t index = key_before(path, seconds);
     const rst_path_key *key = &path->keys[index];
     rst_camera moved = *camera;

@@ -6,16 +6,15 @@
 #include "base/output_file.h"
 #include "base/text_file.h"
 #include "camera/path.h"
+#include "camera/path_table.h"
+#include "platform/float_state.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { REQUIRED_COLUMNS = 7, KNOWN_COLUMNS = 9 };
-
-static const char *const column_names[KNOWN_COLUMNS] = {
-    "seconds", "eye_x", "eye_y", "eye_z", "target_x", "target_y", "target_z", "fov", "roll"};
-
 #define BLANKS " \t"
+
+enum { HEADINGS_SIZE = 4096 };
 
 typedef struct path_reader {
     const char *name;
@@ -23,6 +22,7 @@ typedef struct path_reader {
     rst_path_key *keys;
     size_t count, capacity;
     bool seen_headings;
+    path_headings headings; // the usual order, unless the file has its own
     rst_error *error;
 } path_reader;
 
@@ -79,41 +79,112 @@ static bool add_key(path_reader *reader, const double v[KNOWN_COLUMNS]) {
     return true;
 }
 
-static bool read_key(path_reader *reader, char *line) {
-    const char *separators = find_separators(line);
-    double values[KNOWN_COLUMNS] = {0};
+static void use_usual_order(path_headings *headings) {
+    *headings = (path_headings){.count = KNOWN_COLUMNS};
+    for (int column = 0; column < KNOWN_COLUMNS; column++)
+        headings->cell_of[column] = column;
+}
+
+static int column_in(const path_headings *headings, int cell) {
+    for (int column = 0; column < KNOWN_COLUMNS; column++)
+        if (headings->cell_of[column] == cell)
+            return column;
+    return -1;
+}
+
+// Under headings that have a separator, cells may be empty or hold any text.
+static int split_row(const path_headings *headings, char *line, char *cells[MAX_CELLS]) {
     int count = 0;
-    for (char *text; count < KNOWN_COLUMNS && (text = next_column(&line, separators)); count++) {
-        bool left_out = !*text && count >= REQUIRED_COLUMNS;
-        if (!left_out && !parse_column(text, &values[count]))
-            return fail_at_line(reader, "%s must be a number, not \"%.40s\"", column_names[count],
-                                text);
+    for (char *cell;
+         count < headings->count && (cell = rst_next_cell(&line, headings->separator));) {
+        bool is_last = column_in(headings, count) >= 0 && rst_cut_comment(cell, false);
+        cells[count++] = rst_next_cell(&cell, '\n');
+        if (is_last)
+            break;
     }
-    if (count < REQUIRED_COLUMNS)
+    return count;
+}
+
+static int split_line(const path_headings *headings, char *line, char *cells[MAX_CELLS]) {
+    if (headings->separator && strchr(line, headings->separator))
+        return split_row(headings, line, cells);
+    rst_cut_comment(line, true);
+    for (char *quote = line; (quote = strchr(quote, '"'));)
+        *quote = ' ';
+    const char *separators = find_separators(line);
+    int count = 0;
+    while (count < headings->count && (cells[count] = next_column(&line, separators)))
+        count++;
+    return count;
+}
+
+static bool read_key(path_reader *reader, char *line) {
+    char *cells[MAX_CELLS];
+    int count = split_line(&reader->headings, line, cells), found = 0;
+    double values[KNOWN_COLUMNS] = {0};
+    for (int column = 0; column < KNOWN_COLUMNS; column++) {
+        int cell = reader->headings.cell_of[column];
+        if (cell < 0 || cell >= count || (!*cells[cell] && column >= REQUIRED_COLUMNS))
+            continue;
+        if (!parse_column(cells[cell], &values[column]))
+            return fail_at_line(reader, "%s must be a number, not \"%.40s\"",
+                                rst_path_column_name(column), cells[cell]);
+        found += column < REQUIRED_COLUMNS;
+    }
+    if (found < REQUIRED_COLUMNS)
         return fail_at_line(reader,
                             "a key needs %d numbers (seconds, eye x y z, target x y z), but this "
                             "line has %d",
-                            REQUIRED_COLUMNS, count);
+                            REQUIRED_COLUMNS, found);
     return add_key(reader, values);
 }
 
-static bool read_line(path_reader *reader, char *line) {
-    line[strcspn(line, "#")] = '\0';
-    for (char *quote = line; (quote = strchr(quote, '"'));)
-        *quote = ' ';
-    line += strspn(line, BLANKS);
-    if (!line[strspn(line, ",;" BLANKS)])
-        return true;
-    if (reader->count == 0 && !reader->seen_headings && !strpbrk(line, "0123456789")) {
-        reader->seen_headings = true;
-        return true;
+// Headings that are not understood, such as those in another language, leave the usual order,
+// unless the ones that are understood contradict it.
+static bool use_headings(path_reader *reader, const path_headings *headings) {
+    int missing = -1;
+    bool in_order = true;
+    for (int column = KNOWN_COLUMNS - 1; column >= 0; column--) {
+        int cell = headings->cell_of[column];
+        missing = cell < 0 && column < REQUIRED_COLUMNS ? column : missing;
+        in_order &= cell < 0 || cell == column;
     }
+    reader->seen_headings = true;
+    if (missing < 0 && headings->repeated >= 0)
+        return fail_at_line(reader, "two headings stand for %s",
+                            rst_path_column_name(headings->repeated));
+    if (missing < 0)
+        reader->headings = *headings;
+    return missing < 0 || in_order ||
+           fail_at_line(reader, "the columns are not in the usual order, and none is headed %s",
+                        rst_path_column_name(missing));
+}
+
+static bool is_blank(const char *line) {
+    return !line[strspn(line, "\",;" BLANKS)];
+}
+
+static bool read_line(path_reader *reader, char *line) {
+    char bare[HEADINGS_SIZE];
+    snprintf(bare, sizeof bare, "%s", line);
+    bool has_comment = rst_cut_comment(bare, true);
+    if (is_blank(has_comment ? bare : line))
+        return true;
+    if (reader->count > 0 || reader->seen_headings)
+        return read_key(reader, line);
+    bool has_digits = strpbrk(has_comment ? bare : line, "0123456789");
+    path_headings headings;
+    if (rst_read_path_headings(bare, &headings) >= REQUIRED_COLUMNS || !has_digits)
+        return use_headings(reader, &headings);
     return read_key(reader, line);
 }
 
 static rst_path *read_path(path_reader *reader) {
     bool ok = true;
-    for (char *line; ok && (line = rst_text_next_line(&reader->file));)
+    use_usual_order(&reader->headings);
+    // A line is taken from its very start, since a tab there may follow an empty cell.
+    for (char *line = reader->file.next; ok && rst_text_next_line(&reader->file);
+         line = reader->file.next)
         ok = read_line(reader, line);
     if (ok && reader->count == 0)
         ok = rst_fail(reader->error, RST_ERROR_FORMAT, "%s: this camera path has no keys",
@@ -125,23 +196,26 @@ static rst_path *read_path(path_reader *reader) {
 }
 
 rst_path *rst_path_load(const char *file, rst_error *error) {
+    STANDARD_FLOATS;
     path_reader reader = {.name = file, .error = error};
     return rst_text_open(&reader.file, file, error) ? read_path(&reader) : NULL;
 }
 
 rst_path *rst_path_parse(const void *bytes, size_t size, const char *name, rst_error *error) {
+    STANDARD_FLOATS;
     path_reader reader = {.name = name ? name : "path", .error = error};
     return rst_text_from_memory(&reader.file, bytes, size, error) ? read_path(&reader) : NULL;
 }
 
 bool rst_path_save(const rst_path *path, const char *file, rst_error *error) {
+    STANDARD_FLOATS;
     output_file output;
     if (!rst_output_open(&output, file, error))
         return false;
     output.durable = true;
     fputs("#", output.stream);
     for (int column = 0; column < KNOWN_COLUMNS; column++)
-        fprintf(output.stream, " %s", column_names[column]);
+        fprintf(output.stream, " %s", rst_path_column_name(column));
     for (size_t i = 0; i < rst_path_key_count(path); i++) {
         const rst_path_key *k = rst_path_get_key(path, i);
         const double values[KNOWN_COLUMNS] = {k->seconds,  k->eye.x,    k->eye.y,

@@ -2,6 +2,7 @@
 #include "base/exact_math.h"
 #include "base/vector.h"
 #include "camera/placement.h"
+#include "platform/float_state.h"
 
 // Gives the camera these angles, and returns the unit vector from its target to its eye.
 static rst_vec3 orient(rst_camera *camera, double yaw, double pitch) {
@@ -16,6 +17,7 @@ static rst_vec3 orient(rst_camera *camera, double yaw, double pitch) {
 }
 
 void rst_camera_set_pose(rst_camera *camera, rst_pose pose) {
+    STANDARD_FLOATS;
     double distance = vec3_length(vec3_sub(camera->target, camera->eye));
     rst_vec3 back = orient(camera, pose.yaw, pose.pitch);
     camera->eye = pose.position;
@@ -24,11 +26,13 @@ void rst_camera_set_pose(rst_camera *camera, rst_pose pose) {
 }
 
 void rst_camera_set_orbit(rst_camera *camera, double azimuth, double elevation, double distance) {
+    STANDARD_FLOATS;
     rst_vec3 back = orient(camera, azimuth, -elevation);
     camera->eye = vec3_add(camera->target, vec3_scale(back, distance));
 }
 
 rst_pose rst_camera_get_pose(const rst_camera *camera) {
+    STANDARD_FLOATS;
     rst_camera facing = rst_camera_as_look_at(camera);
     facing.picture_plane = RST_PLANE_FACING;
     double roll = facing.roll;
@@ -61,10 +65,23 @@ static void scale_lengths(rst_camera *camera, double scale) {
     camera->far_plane *= scale;
     camera->convergence *= scale;
     camera->eye_separation *= scale;
+    for (rst_bend *b = camera->bends; b < camera->bends + RST_MAX_BENDS; b++)
+        b->distance = (float)(b->distance * scale);
+}
+
+static void carry_bends(rst_camera *camera, const rst_mat4 *transform) {
+    for (rst_bend *b = camera->bends; b < camera->bends + RST_MAX_BENDS; b++) {
+        rst_vec3 source = mat4_point(transform, vec3(b->x, b->y, b->z));
+        if (b->distance != 0 && b->kind != RST_BEND_BIRDS_EYE)
+            *b =
+                (rst_bend){b->distance, (float)source.x, (float)source.y, (float)source.z, b->kind};
+    }
 }
 
 rst_camera rst_camera_transform(const rst_camera *camera, rst_mat4 transform) {
+    STANDARD_FLOATS;
     rst_camera moved = *camera;
+    carry_bends(&moved, &transform);
     rst_mat4 inverse;
     if (rst_matrix_is_set(&camera->view_matrix) && rst_mat4_invert(transform, &inverse)) {
         moved.view_matrix = rst_mat4_multiply(camera->view_matrix, inverse);
@@ -89,6 +106,7 @@ rst_camera rst_camera_transform(const rst_camera *camera, rst_mat4 transform) {
 }
 
 rst_camera rst_camera_turn(const rst_camera *camera, double degrees) {
+    STANDARD_FLOATS;
     rst_camera turned = rst_camera_as_look_at(camera);
     if (degrees == 0)
         return turned;
@@ -100,5 +118,9 @@ rst_camera rst_camera_turn(const rst_camera *camera, double degrees) {
     rst_mat4 rotation = rst_mat4_rotation(up, degrees);
     turned.eye = vec3_add(turned.target, mat4_direction(&rotation, arm));
     turned.view_up = mat4_direction(&rotation, turned.view_up);
+    rst_mat4 about_target = rst_mat4_multiply(
+        rst_mat4_translation(turned.target),
+        rst_mat4_multiply(rotation, rst_mat4_translation(vec3_scale(turned.target, -1))));
+    carry_bends(&turned, &about_target);
     return turned;
 }

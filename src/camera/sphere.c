@@ -2,16 +2,9 @@
 #include "camera/sphere.h"
 
 #include "base/exact_math.h"
-#include "base/memory.h"
 #include "base/vector.h"
 
 #include <rastrum/image.h>
-
-#define DEGREES_PER_RADIAN 57.29577951308232
-
-// From one term of the Taylor series of sin(x) / x and of cos(x) to that of power n.
-#define SERIES_STEP(n) \
-    { 1.0 / ((n) * ((n) + 1)), 1.0 / ((n) * ((n)-1)) }
 
 // Each face is drawn this many pixels past the cube's edges, which is what hides the seams.
 enum { FACE_BORDER = 2 };
@@ -38,9 +31,6 @@ sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rs
                         .rim_angle = 180,
                         .view = place.view,
                         .depths = rst_camera_depth_range(camera, &place, scene)};
-    rst_camera bounded = *camera;
-    bounded.far_plane = isinf(camera->far_plane) ? 0 : camera->far_plane;
-    lens.farthest = rst_camera_depth_range(&bounded, &place, scene).far_plane;
     if (camera->projection == RST_PROJECTION_FISHEYE) {
         double fov = rst_camera_fov(camera);
         lens.rim_angle = fov / 2;
@@ -54,48 +44,17 @@ sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rs
     return lens;
 }
 
-typedef struct turn {
-    double sine_over_angle, cosine;
-} turn;
-
-// Both are series in the square of the angle, in radians. Up to a half turn they need no reduction,
-// root or division, which matters because every pixel needs them.
-static inline turn turn_by(double squared_angle) {
-    static const turn steps[] = {SERIES_STEP(24), SERIES_STEP(22), SERIES_STEP(20), SERIES_STEP(18),
-                                 SERIES_STEP(16), SERIES_STEP(14), SERIES_STEP(12), SERIES_STEP(10),
-                                 SERIES_STEP(8),  SERIES_STEP(6),  SERIES_STEP(4),  SERIES_STEP(2)};
-    turn sum = {1, 1};
-    for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        sum.sine_over_angle = 1 - sum.sine_over_angle * (squared_angle * steps[i].sine_over_angle);
-        sum.cosine = 1 - sum.cosine * (squared_angle * steps[i].cosine);
-    }
-    return sum;
-}
-
-void rst_sphere_directions(const sphere_lens *lens, double x, double y, int count,
-                           rst_vec3 *directions) {
-    double step = lens->degrees_x / DEGREES_PER_RADIAN, rim = lens->rim_angle / DEGREES_PER_RADIAN;
-    double up = (lens->center_y - y) * lens->degrees_y / DEGREES_PER_RADIAN;
+rst_vec3 rst_sphere_direction(const sphere_lens *lens, double x, double y) {
+    double right = (x - lens->center_x) * lens->degrees_x;
+    double up = (lens->center_y - y) * lens->degrees_y;
     bool panorama = lens->projection == RST_PROJECTION_PANORAMA;
-    turn latitude = turn_by(up * up);
-    for (int i = 0; i < count; i++) {
-        double right = (x + i - lens->center_x) * step;
-        double squared_angle = right * right + (panorama ? 0 : up * up);
-        if (squared_angle > rim * rim) {
-            directions[i] = vec3(0, 0, 0);
-            continue;
-        }
-        turn t = turn_by(squared_angle);
-        directions[i] = panorama
-                            ? vec3(latitude.cosine * right * t.sine_over_angle,
-                                   up * latitude.sine_over_angle, -latitude.cosine * t.cosine)
-                            : vec3(right * t.sine_over_angle, up * t.sine_over_angle, -t.cosine);
-    }
-}
-
-double rst_rim_distance(const sphere_lens *lens, double x, double y) {
-    return lens->rim_angle / lens->degrees_x -
-           vec3_length(vec3(x - lens->center_x, y - lens->center_y, 0));
+    double angle = panorama ? fabs(right) : sqrt(right * right + up * up);
+    if (angle > lens->rim_angle)
+        return vec3(0, 0, 0);
+    if (panorama)
+        return vec3(rst_cos(up) * rst_sin(right), rst_sin(up), -rst_cos(up) * rst_cos(right));
+    double scale = angle > 0 ? rst_sin(angle) / angle : 0;
+    return vec3(right * scale, up * scale, -rst_cos(angle));
 }
 
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction) {
@@ -111,20 +70,11 @@ rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction) {
                 angle);
 }
 
-static int face_toward(rst_vec3 d) {
+int rst_cube_face(rst_vec3 d) {
     double x = fabs(d.x), y = fabs(d.y), z = fabs(d.z);
     if (z >= x && z >= y)
         return d.z > 0;
     return x >= y ? 2 + (d.x > 0) : 4 + (d.y > 0);
-}
-
-cube_point rst_cube_point(const sphere_lens *lens, rst_vec3 direction) {
-    int face = face_toward(direction);
-    const axes *a = &face_axes[face];
-    double scale = lens->face_focal_length / -vec3_dot(direction, a->back);
-    double middle = lens->face_size / 2.0;
-    return (cube_point){face, middle + vec3_dot(direction, a->right) * scale,
-                        middle - vec3_dot(direction, a->up) * scale};
 }
 
 rst_camera_matrices rst_cube_face_matrices(const sphere_lens *lens, int face) {

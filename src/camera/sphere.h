@@ -5,6 +5,8 @@
 
 #include "camera/lens.h"
 
+#define DEGREES_PER_RADIAN 57.29577951308232
+
 enum { CUBE_FACES = 6 };
 
 typedef struct sphere_lens {
@@ -14,33 +16,22 @@ typedef struct sphere_lens {
     double rim_angle;            // of a fisheye's circle, from the axis
     rst_mat4 view;
     depth_range depths;
-    double farthest;          // the far plane, or the scene's far end where that is infinite
     double face_focal_length; // in pixels of a face
     int face_size;
 } sphere_lens;
 
-// A place on the cube, in pixels from the top left corner of a face.
-typedef struct cube_point {
-    int face;
-    double x, y;
-} cube_point;
-
 // The camera has been checked.
 sphere_lens rst_sphere_lens(const rst_camera *camera, const rst_scene *scene, rst_rect viewport);
 
-// The unit vectors in eye coordinates that are seen at a place and at each pixel to its right.
-// They are zero outside a fisheye's circle.
-void rst_sphere_directions(const sphere_lens *lens, double x, double y, int count,
-                           rst_vec3 *directions);
-
-// How many pixels a place lies within a fisheye's circle.
-double rst_rim_distance(const sphere_lens *lens, double x, double y);
+// The unit vector in eye coordinates that is seen at a place; zero outside a fisheye's circle.
+rst_vec3 rst_sphere_direction(const sphere_lens *lens, double x, double y);
 
 // The way back: window x and y, and as z the angle from the view axis.
 rst_vec3 rst_sphere_project(const sphere_lens *lens, rst_vec3 direction);
 
-// Always lies a pixel or more within the face, so that filtering needs no neighbouring face.
-cube_point rst_cube_point(const sphere_lens *lens, rst_vec3 direction);
+// The face that shows a direction. It does so a pixel or more within its edges, so that filtering
+// needs no neighbouring face.
+int rst_cube_face(rst_vec3 d);
 
 // Face 0 looks forward.
 rst_camera_matrices rst_cube_face_matrices(const sphere_lens *lens, int face);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/vector.h"
+#include "camera/bend.h"
 #include "cli/command.h"
 #include "cli/json.h"
 #include "cli/messages.h"
@@ -162,26 +163,54 @@ static bool trace_point(tracer *t, rst_error *error) {
     return true;
 }
 
+// Follows the ray until it meets something, and returns how many of its legs that takes.
+static int follow_legs(const rst_scene *scene, const rst_ray *legs, int count, rst_hit *hit) {
+    for (int i = 0; i < count; i++) {
+        double length =
+            i + 1 < count ? vec3_length(vec3_sub(legs[i + 1].origin, legs[i].origin)) : INFINITY;
+        if (rst_scene_cast_ray(scene, legs[i].origin, legs[i].direction, length, hit))
+            return i + 1;
+    }
+    return count;
+}
+
+static json_t *leg_json(rst_ray ray) {
+    return json_pack("{so so}", "origin", json_from_vec3(ray.origin), "direction",
+                     json_from_vec3(ray.direction));
+}
+
+static json_t *ray_json(const rst_ray *legs, int count, const rst_hit *hit) {
+    json_t *root = leg_json(legs[0]);
+    json_put(&root, "hit", hit->node ? json_from_vec3(hit->position) : json_null());
+    if (count == 1)
+        return root;
+    json_t *bends = json_array();
+    for (int i = 1; i < count; i++)
+        json_append(&bends, leg_json(legs[i]));
+    json_put(&root, "bends", bends);
+    return root;
+}
+
 static bool trace_pixel(const tracer *t, rst_error *error) {
     rst_vec3 at =
         vec3_sub(option_vec3(t->options, OPT_PIXEL), vec3(t->viewport.x, t->viewport.y, 0));
-    rst_ray ray;
-    if (!rst_camera_get_ray(&t->camera, t->scene, t->viewport.width, t->viewport.height, at.x, at.y,
-                            &ray, error))
+    rst_ray legs[MAX_LEGS];
+    int count = rst_camera_get_bent_ray(&t->camera, t->scene, t->viewport.width, t->viewport.height,
+                                        at.x, at.y, legs, MAX_LEGS, error);
+    if (count == 0)
         return false;
-    if (vec3_is_zero(ray.direction))
+    if (vec3_is_zero(legs[0].direction))
         return rst_fail(error, RST_ERROR_ARGUMENT, "--pixel %s lies outside the camera's picture",
                         option_text(t->options, OPT_PIXEL));
-    rst_hit hit;
-    bool hits = rst_scene_cast_ray(t->scene, ray.origin, ray.direction, INFINITY, &hit);
+    rst_hit hit = {0};
+    count = follow_legs(t->scene, legs, count, &hit);
     if (option_flag(t->options, OPT_JSON))
-        return json_print(json_pack("{so so so}", "origin", json_from_vec3(ray.origin), "direction",
-                                    json_from_vec3(ray.direction), "hit",
-                                    hits ? json_from_vec3(hit.position) : json_null()),
-                          error);
-    print_vector("origin", ray.origin);
-    print_vector("direction", ray.direction);
-    if (hits)
+        return json_print(ray_json(legs, count, &hit), error);
+    for (int i = 0; i < count; i++) {
+        print_vector(i == 0 ? "origin" : "bends at", legs[i].origin);
+        print_vector("direction", legs[i].direction);
+    }
+    if (hit.node)
         print_vector("hit", hit.position);
     else
         puts("hits nothing");

@@ -1,109 +1,48 @@
 // Drawing a fisheye or a panorama from the faces of a cube around the eye.
 //
-// The picture is made a tile at a time. Each of the tile's pixels is mapped to the cube, and of
-// each face only the rectangle that the tile needs is drawn. A region of a face equals that crop of
-// the whole face, so the tiles leave no trace, and a poster needs no more memory than a thumbnail.
+// The picture's pixels are mapped to the cube, and of each face only the rectangle that they need
+// is drawn, in one pass. A region of a face equals that crop of the whole face, so a poster can be
+// cut into tiles that leave no trace.
 #include "base/error.h"
 #include "base/vector.h"
-#include "camera/sphere.h"
 #include "render/compose.h"
-#include "render/resample.h"
+#include "render/kernels.h"
+#include "render/layers.h"
 
-#include <limits.h>
+#include <stdlib.h>
 
-enum { TILE_SIZE = 512 };
+// A tile is cut in two where its faces would take more memory than this many pixels do, or hold
+// far more pixels than it shows. Below a least size, another pass costs more than it saves.
+enum { MOST_PIXELS = 12 << 20, MOST_WASTE = 3, LEAST_PIXELS = 1 << 18 };
 
-// The least and greatest coordinates among some face_samples.
-typedef struct footprint {
-    int left, top, right, bottom;
-} footprint;
+static const footprint no_footprint = {INT32_MAX, INT32_MAX, -1, -1};
 
-static const footprint no_footprint = {INT_MAX, INT_MAX, -1, -1};
+typedef struct thread_footprints {
+    _Alignas(64) footprint on[CUBE_FACES];
+} thread_footprints;
 
-// The start of the renderer's view memory. The buffers of one face follow it.
-typedef struct workspace {
-    srgb_tables tables;
-    footprint rows[TILE_SIZE][CUBE_FACES];
-    face_sample samples[TILE_SIZE * TILE_SIZE];
-} workspace;
-
-typedef struct tile_job {
+typedef struct cube_job {
     const frame_request *frame;
-    const sphere_lens *lens;
+    const compose_kernels *kernels;
+    sphere_lens lens;
+    depth_ramp ramp;
+    layers picture;
+
     rst_rect tile;
-} tile_job;
+    thread_footprints *footprints; // while the tile is measured
+    layers faces[CUBE_FACES];
+    face_atlas atlas;
+} cube_job;
 
-static workspace *workspace_of(const frame_request *f) {
-    return f->renderer->view_memory.memory;
+// The span of the tile that begins at x, y.
+static void locate_span(const cube_job *job, int x, int y, face_samples *samples) {
+    int left = job->tile.x + job->tile.width - x;
+    job->kernels->locate(&job->lens, job->frame->params.samples > 1, x, y,
+                         left < SPAN ? left : SPAN, samples);
 }
 
-static footprint unite(footprint a, footprint b) {
-    return (footprint){a.left < b.left ? a.left : b.left, a.top < b.top ? a.top : b.top,
-                       a.right > b.right ? a.right : b.right,
-                       a.bottom > b.bottom ? a.bottom : b.bottom};
-}
-
-static face_sample locate(const sphere_lens *lens, rst_vec3 direction) {
-    if (vec3_is_zero(direction))
-        return (face_sample){.face = NO_FACE};
-    cube_point at = rst_cube_point(lens, direction);
-    return (face_sample){.x = (uint32_t)((at.x - 0.5) * (1 << SUBPIXEL_BITS) + 0.5),
-                         .y = (uint32_t)((at.y - 0.5) * (1 << SUBPIXEL_BITS) + 0.5),
-                         .face = (uint32_t)at.face};
-}
-
-static void map_row(void *context, size_t row, int thread) {
-    (void)thread;
-    const tile_job *job = context;
-    workspace *work = workspace_of(job->frame);
-    face_sample *samples = work->samples + row * (size_t)job->tile.width;
-    footprint *footprints = work->rows[row];
-    for (int face = 0; face < CUBE_FACES; face++)
-        footprints[face] = no_footprint;
-    rst_vec3 directions[TILE_SIZE];
-    rst_sphere_directions(job->lens, job->tile.x + 0.5, job->tile.y + (int)row + 0.5,
-                          job->tile.width, directions);
-    for (int i = 0; i < job->tile.width; i++) {
-        face_sample s = locate(job->lens, directions[i]);
-        samples[i] = s;
-        if (s.face != NO_FACE)
-            footprints[s.face] =
-                unite(footprints[s.face], (footprint){s.x, (int)s.y, s.x, (int)s.y});
-    }
-}
-
-// The pixels of a face that the tile's samples and their filter touch.
-static rst_rect needed_area(const tile_job *job, int face) {
-    footprint all = no_footprint;
-    for (int row = 0; row < job->tile.height; row++)
-        all = unite(all, workspace_of(job->frame)->rows[row][face]);
-    if (all.right < 0)
-        return (rst_rect){0};
-    int left = all.left >> SUBPIXEL_BITS, top = all.top >> SUBPIXEL_BITS;
-    return (rst_rect){left, top, (all.right >> SUBPIXEL_BITS) + 2 - left,
-                      (all.bottom >> SUBPIXEL_BITS) + 2 - top};
-}
-
-// Makes room after the workspace for that area of a face, with the outputs that the frame wants.
-static bool reserve_face(const frame_request *f, rst_rect area, layers *face) {
-    const rst_outputs *wanted = &f->params.outputs;
-    bool has_depth = wanted->depth || shows_depth(f->params.shading);
-    size_t layer = 4 * (size_t)area.width * (size_t)area.height; // four bytes for each pixel
-    size_t depth = layer, normals = depth + (has_depth ? layer : 0);
-    size_t parts = normals + (wanted->normals ? 3 * layer : 0);
-    size_t size = sizeof(workspace) + parts + (wanted->parts ? layer : 0);
-    uint8_t *memory = rst_scratch_reserve(&f->renderer->view_memory, size, 1, sizeof(workspace));
-    if (!memory)
-        return rst_fail_memory(f->error);
-    memory += sizeof(workspace);
-    *face = (layers){
-        .image = {memory, area.width, area.height, 4 * (size_t)area.width, f->image->order, NULL},
-        .outputs = {.depth = has_depth ? (float *)(memory + depth) : NULL,
-                    .normals = wanted->normals ? (float *)(memory + normals) : NULL,
-                    .parts = wanted->parts ? (uint32_t *)(memory + parts) : NULL},
-        .x = area.x,
-        .y = area.y};
-    return true;
+static int nearest_pixel(int32_t coordinate) {
+    return (coordinate + (1 << FACE_BITS) / 2) >> FACE_BITS;
 }
 
 // The frame's parameters for a whole face.
@@ -115,71 +54,197 @@ static rst_render_params face_params(const frame_request *f, const sphere_lens *
     return params;
 }
 
-static bool draw_face(const tile_job *job, int face, rst_rect area) {
-    const frame_request *f = job->frame;
-    resampling r = {.tile = job->tile,
-                    .face = face,
-                    .lens = job->lens,
-                    .shading = f->params.shading,
-                    .soft_rim =
-                        job->lens->projection == RST_PROJECTION_FISHEYE && f->params.samples > 1,
-                    .to = {*f->image, f->params.outputs, f->params.region_x, f->params.region_y}};
-    if (!reserve_face(f, area, &r.from))
-        return false;
-    rst_render_params params = face_params(f, job->lens);
-    params.region_x = area.x;
-    params.region_y = area.y;
-    params.outputs = r.from.outputs;
-    rst_camera_matrices matrices = rst_cube_face_matrices(job->lens, face);
-    render_pass pass = rst_frame_pass(f, &matrices, &params);
-    if (!rst_pipeline_draw(f->renderer, &pass, &r.from.image, f->error))
-        return false;
+// ---- What a tile needs
 
-    r.tables = &workspace_of(f)->tables;
-    r.samples = workspace_of(f)->samples;
-    rst_pool_run(f->renderer->pool, (size_t)job->tile.height, rst_resample_row, &r);
+static void measure_row(void *context, size_t row, int thread) {
+    const cube_job *job = context;
+    face_samples samples;
+    for (int x = job->tile.x; x < job->tile.x + job->tile.width; x += SPAN) {
+        locate_span(job, x, job->tile.y + (int)row, &samples);
+        job->kernels->measure(&samples, job->footprints[thread].on);
+    }
+}
+
+// Finds the pixels of each face that the tile's samples and their filter touch.
+static bool measure_tile(cube_job *job, rst_rect areas[CUBE_FACES]) {
+    rst_renderer *renderer = job->frame->renderer;
+    size_t threads = (size_t)rst_pool_threads(renderer->pool);
+    job->footprints =
+        rst_scratch_reserve(&renderer->view_memory, threads, sizeof *job->footprints, 0);
+    if (!job->footprints)
+        return rst_fail_memory(job->frame->error);
+    for (size_t i = 0; i < threads; i++)
+        for (int face = 0; face < CUBE_FACES; face++)
+            job->footprints[i].on[face] = no_footprint;
+    rst_pool_run(renderer->pool, (size_t)job->tile.height, measure_row, job);
+    for (int face = 0; face < CUBE_FACES; face++) {
+        footprint all = no_footprint;
+        for (size_t i = 0; i < threads; i++)
+            all = unite_footprints(all, job->footprints[i].on[face]);
+        int left = all.left >> FACE_BITS, top = all.top >> FACE_BITS;
+        areas[face] = all.right < 0 ? (rst_rect){0}
+                                    : (rst_rect){left, top, (all.right >> FACE_BITS) + 2 - left,
+                                                 (all.bottom >> FACE_BITS) + 2 - top};
+    }
     return true;
 }
 
-static bool draw_tile(tile_job *job) {
-    rst_pool_run(job->frame->renderer->pool, (size_t)job->tile.height, map_row, job);
+static size_t pixels_in(rst_rect area) {
+    return (size_t)area.width * (size_t)area.height;
+}
+
+static rst_rect stack_up(const rst_rect areas[CUBE_FACES], size_t *pixels) {
+    rst_rect all = {0};
+    *pixels = 0;
     for (int face = 0; face < CUBE_FACES; face++) {
-        rst_rect area = needed_area(job, face);
-        if (!rect_is_empty(area) && !draw_face(job, face, area))
+        all.width = areas[face].width > all.width ? areas[face].width : all.width;
+        all.height += areas[face].height;
+        *pixels += pixels_in(areas[face]);
+    }
+    return all;
+}
+
+static bool draw_faces(cube_job *job, const rst_rect areas[CUBE_FACES]) {
+    const frame_request *f = job->frame;
+    size_t pixels;
+    rst_rect all = stack_up(areas, &pixels);
+    size_t stride = 4 * (size_t)all.width, atlas_bytes = 4 * pixels_in(all), row = 0;
+    uint8_t *memory = rst_scratch_reserve(&f->renderer->view_memory, 1,
+                                          atlas_bytes + pixels * rst_output_bytes(f), 0);
+    if (!memory)
+        return rst_fail_memory(f->error);
+    uint8_t *outputs = memory + atlas_bytes;
+    job->atlas = (face_atlas){.pixels = memory, .width = all.width};
+    for (int face = 0; face < CUBE_FACES; face++) {
+        rst_rect area = areas[face];
+        if (rect_is_empty(area))
+            continue;
+        job->faces[face] = rst_make_layers(f, area, memory + row * stride, stride, outputs);
+        // This may wrap around, and comes back when a sample's place is added.
+        job->atlas.start[face] =
+            (int32_t)((row - (size_t)area.y) * (size_t)all.width - (size_t)area.x);
+        row += (size_t)area.height;
+        outputs += pixels_in(area) * rst_output_bytes(f);
+        rst_camera_matrices matrices = rst_cube_face_matrices(&job->lens, face);
+        if (!rst_draw_layers(f, &matrices, face_params(f, &job->lens), &job->faces[face]))
             return false;
     }
     return true;
 }
 
-bool rst_draw_sphere(const frame_request *f) {
-    sphere_lens lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport);
-    if (lens.projection == RST_PROJECTION_FISHEYE && !rst_frame_clear(f, f->params.viewport))
-        return false;
-    workspace *work = rst_scratch_reserve(&f->renderer->view_memory, 1, sizeof *work, 0);
-    if (!work)
-        return rst_fail_memory(f->error);
-    rst_fill_srgb_tables(&work->tables);
+// ---- Resampling
 
-    rst_rect area = rst_frame_visible(f, f->params.viewport);
-    for (int y = area.y; y < area.y + area.height; y += TILE_SIZE)
-        for (int x = area.x; x < area.x + area.width; x += TILE_SIZE) {
-            rst_rect tile = rect_overlap(area, (rst_rect){x, y, TILE_SIZE, TILE_SIZE});
-            if (!draw_tile(&(tile_job){f, &lens, tile}))
-                return false;
+// Depth, normals and parts take the nearest pixel, since a mean of two surfaces would describe
+// neither. A face's depth runs along its own axis; the picture has no one axis, and takes the
+// distance.
+static void copy_surface(const cube_job *job, const face_samples *samples, int i, int x, int y) {
+    const layers *face = &job->faces[samples->face[i]];
+    int column = nearest_pixel(samples->x[i]), row = nearest_pixel(samples->y[i]);
+    double middle = (job->lens.face_size - 1) / 2.0, focal_length = job->lens.face_focal_length;
+    size_t source = layers_index(face, column, row);
+    double distance = face->outputs.depth[source] *
+                      vec3_length(vec3(column - middle, row - middle, focal_length)) / focal_length;
+    rst_copy_surface(face, source, &job->picture, layers_index(&job->picture, x, y), distance);
+    if (job->ramp.shown)
+        rst_shade_by_depth(&job->ramp, distance, layers_pixel(&job->picture, x, y));
+}
+
+static void filter_linear(const cube_job *job, const face_samples *samples, int i, float *color) {
+    const int one = 1 << FACE_BITS;
+    const layers *face = &job->faces[samples->face[i]];
+    float coverage = samples->coverage[i], sum[4] = {0};
+    for (int corner = 0; corner < 4; corner++) {
+        int x = samples->x[i] / one + corner % 2, y = samples->y[i] / one + corner / 2;
+        int weight = (one - abs(x * one - samples->x[i])) * (one - abs(y * one - samples->y[i]));
+        add_linear(sum, face->outputs.linear + 4 * layers_index(face, x, y),
+                   coverage * (float)weight / (float)(one * one));
+    }
+    if (coverage < 1)
+        add_linear(sum, color, 1 - coverage);
+    finish_linear(sum, color);
+}
+
+static void resample_row(void *context, size_t row, int thread) {
+    (void)thread;
+    const cube_job *job = context;
+    const layers *picture = &job->picture;
+    bool has_outputs = rst_output_bytes(job->frame) > 0;
+    int y = job->tile.y + (int)row;
+    face_samples samples;
+    for (int x = job->tile.x; x < job->tile.x + job->tile.width; x += SPAN) {
+        locate_span(job, x, y, &samples);
+        job->kernels->filter(&job->atlas, &samples, layers_pixel(picture, x, y));
+        for (int i = 0; has_outputs && i < samples.count; i++) {
+            if (samples.coverage[i] > 0 && job->faces[samples.face[i]].outputs.depth)
+                copy_surface(job, &samples, i, x + i, y);
+            if (samples.coverage[i] > 0 && picture->outputs.linear)
+                filter_linear(job, &samples, i,
+                              picture->outputs.linear + 4 * layers_index(picture, x + i, y));
         }
+    }
+}
+
+// ---- Tiles
+
+static bool is_affordable(const cube_job *job, const rst_rect areas[CUBE_FACES]) {
+    size_t pixels;
+    rst_rect all = stack_up(areas, &pixels);
+    return pixels_in(all) * (4 + rst_output_bytes(job->frame)) <= 4 * (size_t)MOST_PIXELS &&
+           (pixels <= LEAST_PIXELS || pixels <= MOST_WASTE * pixels_in(job->tile));
+}
+
+// Across the side that spans the wider angle. `tile` keeps the first half.
+static rst_rect cut_in_two(const sphere_lens *lens, rst_rect *tile) {
+    rst_rect second = *tile;
+    if ((tile->width - 1) * lens->degrees_x > (tile->height - 1) * lens->degrees_y) {
+        tile->width /= 2;
+        second.x += tile->width;
+        second.width -= tile->width;
+    } else {
+        tile->height /= 2;
+        second.y += tile->height;
+        second.height -= tile->height;
+    }
+    return second;
+}
+
+bool rst_draw_sphere(const frame_request *f) {
+    cube_job job = {.frame = f,
+                    .kernels = rst_compose_kernels(f->renderer->isa),
+                    .lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport),
+                    .ramp = rst_depth_ramp(f),
+                    .picture = rst_frame_layers(f)};
+    if (job.lens.projection == RST_PROJECTION_FISHEYE && !rst_frame_clear(f, f->params.viewport))
+        return false;
+    // Each side of a tile can be halved as often as an int has bits.
+    rst_rect waiting[64] = {rst_frame_visible(f, f->params.viewport)};
+    for (int count = !rect_is_empty(waiting[0]); count > 0;) {
+        job.tile = waiting[--count];
+        rst_rect areas[CUBE_FACES] = {0};
+        bool may_fit = pixels_in(job.tile) <= MOST_PIXELS;
+        if (may_fit && !measure_tile(&job, areas))
+            return false;
+        if (!may_fit || !is_affordable(&job, areas)) {
+            waiting[count++] = cut_in_two(&job.lens, &job.tile);
+            waiting[count++] = job.tile;
+        } else if (draw_faces(&job, areas)) {
+            rst_pool_run(f->renderer->pool, (size_t)job.tile.height, resample_row, &job);
+        } else {
+            return false;
+        }
+    }
     return true;
 }
 
 bool rst_pick_sphere(const frame_request *f, int x, int y, rst_hit *hit) {
     sphere_lens lens = rst_sphere_lens(f->camera, f->scene, f->params.viewport);
-    rst_vec3 direction;
-    rst_sphere_directions(&lens, x + 0.5, y + 0.5, 1, &direction);
-    face_sample sample = locate(&lens, direction);
-    if (sample.face == NO_FACE)
+    face_samples at;
+    rst_compose_kernels(f->renderer->isa)->locate(&lens, false, x, y, 1, &at);
+    if (at.coverage[0] == 0)
         return true;
     rst_render_params params = face_params(f, &lens);
-    rst_camera_matrices matrices = rst_cube_face_matrices(&lens, sample.face);
+    rst_camera_matrices matrices = rst_cube_face_matrices(&lens, at.face[0]);
     render_pass pass = rst_frame_pass(f, &matrices, &params);
-    return rst_pipeline_pick(f->renderer, &pass, nearest_pixel(sample.x), nearest_pixel(sample.y),
+    return rst_pipeline_pick(f->renderer, &pass, nearest_pixel(at.x[0]), nearest_pixel(at.y[0]),
                              hit, f->error);
 }

@@ -2,6 +2,8 @@
 // one pass through the pipeline.
 #include "base/error.h"
 #include "base/vector.h"
+#include "camera/bend.h"
+#include "platform/float_state.h"
 #include "render/compose.h"
 
 // Bars lie on two opposite sides of the viewport, so two of these four are empty.
@@ -19,7 +21,7 @@ static bool draw_bars(const frame_request *f, const shot *taken) {
 }
 
 static bool draw_shot(const frame_request *f, const shot *taken) {
-    return rst_frame_draw(f, &taken->matrices, taken->viewport) && draw_bars(f, taken);
+    return rst_draw_shot(f, taken) && draw_bars(f, taken);
 }
 
 static bool draw_planar(const frame_request *f) {
@@ -38,15 +40,18 @@ static bool draw_planar(const frame_request *f) {
 static bool check_draws(const frame_request *f) {
     const rst_camera *camera = f->camera;
     bool pair = camera->stereo == RST_STEREO_SIDE_BY_SIDE || camera->stereo == RST_STEREO_ANAGLYPH;
-    if (f->params.draw_count > 0 && (pair || camera->sheet_count > 1 || !camera_is_planar(camera)))
+    bool composed =
+        camera->sheet_count > 1 || !camera_is_planar(camera) || rst_camera_is_bent(camera);
+    if (f->params.draw_count > 0 && (pair || composed))
         return rst_fail(f->error, RST_ERROR_ARGUMENT,
                         "draws need a camera that takes one planar picture: not a stereo pair, a "
-                        "sheet, a fisheye or a panorama");
+                        "sheet, a fisheye, a panorama or one that bends");
     return true;
 }
 
 bool rst_render(rst_renderer *renderer, const rst_scene *scene, const rst_camera *camera,
                 const rst_render_params *params, rst_image *image, rst_error *error) {
+    STANDARD_FLOATS;
     if (!renderer || !image)
         return rst_fail(error, RST_ERROR_ARGUMENT, "rst_render needs a renderer and an image");
     frame_request f = {renderer, scene, camera, params ? *params : (rst_render_params){0},
@@ -62,16 +67,12 @@ static bool pick_planar(const frame_request *f, int x, int y, rst_hit *hit) {
     if (!rst_plan_shots(f->camera, f->scene, f->params.viewport, &list, f->error))
         return false;
     const shot *taken = rst_shot_at(&list, x, y);
-    if (!taken)
-        return true;
-    rst_render_params params = f->params;
-    params.viewport = taken->viewport;
-    render_pass pass = rst_frame_pass(f, &taken->matrices, &params);
-    return rst_pipeline_pick(f->renderer, &pass, x, y, hit, f->error);
+    return !taken || rst_pick_shot(f, taken, x, y, hit);
 }
 
 bool rst_pick(rst_renderer *renderer, const rst_scene *scene, const rst_camera *camera,
               const rst_render_params *params, int x, int y, rst_hit *hit, rst_error *error) {
+    STANDARD_FLOATS;
     if (!renderer || !params || !hit)
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "rst_pick needs a renderer, a hit, and params that give the frame's size");

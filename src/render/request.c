@@ -3,8 +3,10 @@
 #include "render/request.h"
 
 #include "base/error.h"
+#include "base/reserved.h"
 #include "base/vector.h"
 #include "camera/placement.h"
+#include "render/kernels.h"
 
 static bool is_side(int pixels) {
     return pixels >= 1 && pixels <= RST_MAX_IMAGE_SIZE;
@@ -38,6 +40,9 @@ static bool prepare_viewport(frame_request *f) {
 
 bool rst_frame_prepare(frame_request *f) {
     rst_render_params *p = &f->params;
+    if (!CHECK_RESERVED(rst_render_params, p, f->error) ||
+        !CHECK_RESERVED(rst_outputs, &p->outputs, f->error))
+        return false;
     if (f->image && p->frame_width == 0)
         p->frame_width = rst_image_width(f->image);
     if (f->image && p->frame_height == 0)
@@ -80,9 +85,24 @@ bool rst_frame_clear(const frame_request *f, rst_rect area) {
     empty.params.draw_count = 0;
     empty.params.samples = 1;
     empty.params.shadows = false;
-    if (empty.params.background != RST_BACKGROUND_COLOR &&
-        empty.params.background != RST_BACKGROUND_TRANSPARENT)
+    empty.params.look = NULL;
+    if (empty.params.background != RST_BACKGROUND_TRANSPARENT)
         empty.params.background = RST_BACKGROUND_COLOR;
     rst_camera_matrices any = {rst_mat4_identity(), rst_mat4_identity()};
     return rst_frame_draw(&empty, &any, area);
+}
+
+extern const compose_kernels rst_portable_compose_kernels, rst_avx2_compose_kernels,
+    rst_avx512_compose_kernels, rst_neon_compose_kernels;
+
+const compose_kernels *rst_compose_kernels(rst_isa isa) {
+#if defined(__x86_64__)
+    if (isa == RST_ISA_AVX2 || isa == RST_ISA_AVX512)
+        return isa == RST_ISA_AVX2 ? &rst_avx2_compose_kernels : &rst_avx512_compose_kernels;
+#elif defined(__aarch64__)
+    if (isa == RST_ISA_NEON)
+        return &rst_neon_compose_kernels;
+#endif
+    (void)isa;
+    return &rst_portable_compose_kernels;
 }

@@ -4,7 +4,7 @@ camera_support = static_library(
   dependencies: [rastrum_internal_dep, cmocka],
 )
 
-foreach name : ['projection', 'placement', 'framing', 'path', 'views']
+foreach name : ['projection', 'placement', 'framing', 'path', 'views', 'bend', 'inside']
   test(
     'camera ' + name,
     executable(

@@ -91,6 +91,10 @@ static const rst_camera samples[] = {
     {AIMED, .stereo = RST_STEREO_SIDE_BY_SIDE, .fov = 60},
     {AIMED, .stereo = RST_STEREO_ANAGLYPH, .eye_separation = 0.5, .convergence = 4},
     {AIMED, PARALLEL, .stereo = RST_STEREO_RIGHT},
+    {AIMED, .bends = {{5.5F, 4, 2.5F, 4}}},
+    {AIMED, PARALLEL, .stereo = RST_STEREO_ANAGLYPH, .bends = {{5.9F, 3, 4, 4}, {5.1F, 3, 3, 5}}},
+    {AIMED, .bends = {{5.3F, 2, 2.5F, 5, RST_BEND_LEFT}, {5.6F, 4, 3, 5, RST_BEND_RIGHT}}},
+    {AIMED, .bends = {{6.9F, .kind = RST_BEND_BIRDS_EYE}}},
     {.sheet_count = 4, .sheet = {RST_VIEW_TOP, RST_VIEW_ISOMETRIC, RST_VIEW_FRONT, RST_VIEW_RIGHT}},
     {.sheet_count = 3, .sheet = {RST_VIEW_CABINET, RST_VIEW_TWO_POINT, RST_VIEW_BACK}, .fov = 30},
     {.eye = {1.5, 1.2, 1.8}, .projection = RST_PROJECTION_FISHEYE},
@@ -102,4 +106,15 @@ bool sample_camera(size_t index, rst_camera *camera) {
     if (index < COUNT_OF(samples))
         *camera = samples[index];
     return index < COUNT_OF(samples);
+}
+
+int create_renderer(void **state) {
+    *state = rst_renderer_create(rst_renderer_params(.threads = 2), NULL);
+    return *state ? 0 : -1;
+}
+
+int destroy_renderer(void **state) {
+    rst_renderer *renderer = *state;
+    rst_renderer_destroy(&renderer);
+    return 0;
 }

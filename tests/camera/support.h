@@ -38,4 +38,8 @@ rst_trace trace_of(const rst_camera *camera, const rst_scene *scene, int width, 
 // Cameras of every kind, which all see the box from -1 to 1. False when `index` is past the last.
 bool sample_camera(size_t index, rst_camera *camera);
 
+// For a group of tests whose state is a renderer.
+int create_renderer(void **state);
+int destroy_renderer(void **state);
+
 #endif

@@ -88,6 +88,12 @@ static void every_spelling_gives_the_same_key(void **state) {
         "\"0.5\",\"1\",\"2.5\",\"3\",\"4\",\"5\",\"6\",\"60\"",
         "0,5;1;2,5;3;4;5;6;60",
         "0,5 1 2,5 3 4 5 6 60",
+        "FOV (deg),Target X,Target Y,Target Z,Eye X,Eye Y,Eye Z,Time (s)\n60,4,5,6,1,2.5,3,0.5",
+        "shot,t,look_at.x,y,z,pos_x,y,z,roll,fov\n\"a, #1\",\"0,5\",4,5,6,1,2.5,3,,60 # wide",
+        "note\tt\teye x\teye y\teye z\ttx\tty\ttz\tfov\n\t0.5\t1\t2,5\t3\t4\t5\t6\t60",
+        "seconds target x y z eye x y z fov\n0.5 4 5 6 1 2.5 3 60",
+        "Zeit;Auge x;Auge y;Auge z;Ziel x;Ziel y;Ziel z;Winkel\n0,5;1;2,5;3;4;5;6;60",
+        "#####\n#TODO! later\n#1 2 3\n0.5 1 2.5 3 4 5 6 60 #wide",
     };
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         rst_path *path = parse(spellings[i]);
@@ -104,6 +110,13 @@ static void broken_files_are_refused_with_their_line(void **state) {
     static const char *const cases[][2] = {
         {"# nothing\n", "p: this camera path has no keys"},
         {"\n0 1 2 3 4 5\n", "p:2: a key needs 7 numbers"},
+        {"#DIV/0!,1,2,3,4,5,6\n", "p:1: seconds must be a number, not \"#DIV/0!\""},
+        {"0 1 2 3 4 5 6 #N/A\n", "p:1: fov must be a number, not \"#N/A\""},
+        {"0;1;2;3;4;5;6\n####;1;2;3;4;5;6\n", "p:2: seconds must be a number"},
+        {"t,ex,ey,ez,tx,ty,tz,fov\n0,1,2,3,4,5,6,#WERT!\n", "p:2: fov must be a number"},
+        {"t,ex,ey,ez,tx,ty,tz,time\n", "p:1: two headings stand for seconds"},
+        {"t,tx,ty,tz,a,b,c\n",
+         "p:1: the columns are not in the usual order, and none is headed eye_x"},
         {"0 1 2 3x 4 5 6\n", "p:1: eye_z must be a number, not \"3x\""},
         {"0,1,,3,4,5,6,7\n", "p:1: eye_y must be a number"},
         {"0 1 2 nan 4 5 6\n", "p:1: this key cannot be used: its numbers must be finite"},

@@ -73,8 +73,11 @@ static void a_carried_camera_sees_a_carried_point_in_the_same_place(void **state
             rst_mat4 transform =
                 rst_mat4_multiply(pose_matrix(poses[k]), rst_mat4_scaling(vec3(3, 3, 3)));
             rst_camera carried = rst_camera_transform(&camera, transform);
-            assert_same_point(trace_of(&carried, NULL, 64, 48, mat4_point(&transform, point)).ndc,
-                              trace_of(&camera, NULL, 64, 48, point).ndc);
+            // Bends are kept as floats.
+            assert_near(
+                distance(trace_of(&carried, NULL, 64, 48, mat4_point(&transform, point)).ndc,
+                         trace_of(&camera, NULL, 64, 48, point).ndc),
+                0, camera.bends[0].distance != 0 ? 1e-6 : 1e-9);
         }
     }
 }

@@ -171,6 +171,8 @@ static void planar_cameras_keep_the_cross_ratio(void **state) {
     static const double steps[] = {0, 0.3, 0.45, 1};
     rst_camera camera;
     for (size_t i = 0; sample_camera(i, &camera); i++) {
+        if (camera.bends[0].distance != 0)
+            continue;
         rst_vec3 points[4], pixels[4];
         for (int k = 0; k < 4; k++) {
             points[k] = vec3_add(vec3(-1, 0.8, -1), vec3_scale(vec3(1.9, -1.5, 1.2), steps[k]));
@@ -242,6 +244,8 @@ static void a_pixels_ray_goes_through_the_point_seen_there(void **state) {
     rst_scene *scene = box_scene(cube);
     rst_camera camera;
     for (size_t i = 0; sample_camera(i, &camera); i++) {
+        if (camera.bends[0].distance != 0)
+            continue;
         rst_vec3 point = {0.4, -0.7, 0.2};
         rst_vec3 at = trace_of(&camera, scene, WIDTH, HEIGHT, point).window;
         rst_ray ray;

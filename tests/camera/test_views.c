@@ -20,7 +20,8 @@ static picture draw(rst_renderer *renderer, const rst_scene *scene, const rst_ca
     size_t count = (size_t)width * (size_t)height;
     params.outputs = (rst_outputs){.depth = calloc(count, sizeof(float)),
                                    .normals = calloc(count, 3 * sizeof(float)),
-                                   .parts = calloc(count, sizeof(uint32_t))};
+                                   .parts = calloc(count, sizeof(uint32_t)),
+                                   .linear = calloc(count, 4 * sizeof(float))};
     picture drawn = {rst_image_create(width, height, NULL), params.outputs, width, height};
     rst_error error;
     if (!rst_render(renderer, scene, camera, &params, drawn.image, &error))
@@ -33,6 +34,7 @@ static void discard(picture *p) {
     free(p->outputs.depth);
     free(p->outputs.normals);
     free(p->outputs.parts);
+    free(p->outputs.linear);
 }
 
 static uint8_t *pixel(const picture *p, int x, int y) {
@@ -72,6 +74,43 @@ static void a_region_is_a_crop_under_every_camera(void **state) {
         discard(&whole);
     }
     rst_scene_destroy(&scene);
+}
+
+static void every_instruction_set_gives_the_same_picture(void **state) {
+    rst_scene *scene = box_scene(cube);
+    rst_camera camera;
+    for (rst_isa isa = RST_ISA_PORTABLE; rst_isa_name(isa); isa++) {
+        if (!rst_isa_available(isa))
+            continue;
+        rst_renderer *other =
+            rst_renderer_create(rst_renderer_params(.threads = 1, .isa = isa), NULL);
+        for (size_t i = 0; sample_camera(i, &camera); i++) {
+            rst_render_params params = {.samples = 4, .background = (rst_background)(i % 3)};
+            picture first = draw(*state, scene, &camera, params, WIDTH, HEIGHT);
+            picture second = draw(other, scene, &camera, params, WIDTH, HEIGHT);
+            assert_is_crop(&first, &second, 0, 0);
+            discard(&first);
+            discard(&second);
+        }
+        rst_renderer_destroy(&other);
+    }
+    rst_scene_destroy(&scene);
+}
+
+// So narrow a picture needs far more of the cube than it has pixels, and is cut into tiles.
+static void tiles_leave_no_trace(void **state) {
+    rst_scene *room = box_scene(cube);
+    rst_camera camera = {.target = {0.4, 0.3, -1}, .projection = RST_PROJECTION_PANORAMA};
+    rst_render_params params = {.frame_width = 900, .frame_height = 20};
+    picture whole = draw(*state, room, &camera, params, 900, 20);
+    params.region_x = 430;
+    picture part = draw(*state, room, &camera, params, 40, 20);
+    assert_is_crop(&part, &whole, 430, 0);
+    for (int at = 0; at < 900 * 20; at++)
+        assert_int_equal(whole.outputs.parts[at], 1);
+    discard(&part);
+    discard(&whole);
+    rst_scene_destroy(&room);
 }
 
 static void a_viewport_holds_the_whole_picture_and_leaves_the_rest(void **state) {
@@ -134,15 +173,19 @@ static void a_marker_is_drawn_where_trace_puts_it(void **state) {
 static void assert_pixel_shows_its_ray(rst_renderer *renderer, const rst_scene *scene,
                                        const rst_camera *camera, const picture *drawn, int x,
                                        int y) {
-    rst_hit picked, cast;
-    rst_ray ray;
+    rst_hit picked, cast = {0};
+    rst_ray legs[8];
     assert_true(
         rst_pick(renderer, scene, camera,
                  rst_render_params(.frame_width = drawn->width, .frame_height = drawn->height), x,
                  y, &picked, NULL));
-    assert_true(rst_camera_get_ray(camera, scene, drawn->width, drawn->height, x + 0.5, y + 0.5,
-                                   &ray, NULL));
-    assert_true(rst_scene_cast_ray(scene, ray.origin, ray.direction, INFINITY, &cast));
+    int count = rst_camera_get_bent_ray(camera, scene, drawn->width, drawn->height, x + 0.5,
+                                        y + 0.5, legs, 8, NULL);
+    for (int i = 0; i < count && !cast.node; i++)
+        rst_scene_cast_ray(scene, legs[i].origin, legs[i].direction,
+                           i + 1 < count ? distance(legs[i].origin, legs[i + 1].origin) : INFINITY,
+                           &cast);
+    assert_non_null(cast.node);
     bool planar = camera->projection <= RST_PROJECTION_ORTHOGRAPHIC;
     double tolerance = planar ? 1e-3 : 0.05; // a cube's pixels are not the picture's
     assert_near(distance(picked.position, cast.position), 0, tolerance);
@@ -318,20 +361,11 @@ static void bad_frames_are_refused_by_name(void **state) {
     rst_image_destroy(&image);
 }
 
-static int create_renderer(void **state) {
-    *state = rst_renderer_create(rst_renderer_params(.threads = 2), NULL);
-    return *state ? 0 : -1;
-}
-
-static int destroy_renderer(void **state) {
-    rst_renderer *renderer = *state;
-    rst_renderer_destroy(&renderer);
-    return 0;
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_region_is_a_crop_under_every_camera),
+        cmocka_unit_test(every_instruction_set_gives_the_same_picture),
+        cmocka_unit_test(tiles_leave_no_trace),
         cmocka_unit_test(a_viewport_holds_the_whole_picture_and_leaves_the_rest),
         cmocka_unit_test(a_marker_is_drawn_where_trace_puts_it),
         cmocka_unit_test(picks_and_outputs_agree_with_a_cast_ray),

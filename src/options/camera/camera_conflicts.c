@@ -16,6 +16,8 @@ static const char *contradicted_by(rst_view view) {
     switch (view) {
     case RST_VIEW_DEFAULT:
         return PLACED;
+    case RST_VIEW_INSIDE:
+        return PLACED " corner ortho box oblique";
     case RST_VIEW_ISOMETRIC:
     case RST_VIEW_DIMETRIC:
     case RST_VIEW_TRIMETRIC:
@@ -37,8 +39,7 @@ static bool asks_for_something(const option_set *options, option_id id) {
     return has_choice ? option_choice(options, id) != 0 : option_given(options, id);
 }
 
-// The first of some names, between spaces, that was given; else OPTION_COUNT.
-static option_id first_given(const option_set *options, const char *names) {
+option_id first_given(const option_set *options, const char *names) {
     for (option_id id = 0; id < OPTION_COUNT; id++)
         if (option_is_listed(names, id) && asks_for_something(options, id))
             return id;
@@ -86,10 +87,23 @@ static bool check_mixed_values(const option_set *options, rst_error *error) {
     return true;
 }
 
+static bool check_bends(const option_set *options, rst_error *error) {
+    int count = option_given(options, OPT_BIRDS_EYE);
+    for (option_id id = OPT_BEND; id <= OPT_BEND_RIGHT; id++)
+        for (size_t i = 0; i < option_count(options, id); i++, count++)
+            if (!((float)option_at(options, id, i).numbers[0] > 0))
+                return rst_fail(error, RST_ERROR_ARGUMENT, "the distance of --%s must be above 0",
+                                option_table[id].name);
+    return count <= RST_MAX_BENDS ||
+           rst_fail(error, RST_ERROR_LIMIT, "a camera can have up to %d bends, not %d",
+                    RST_MAX_BENDS, count);
+}
+
 bool camera_check_conflicts(const option_set *options, rst_error *error) {
     if (option_given(options, OPT_VIEW) && !check_view(options, error))
         return false;
-    return check_mixed_values(options, error) && check_needs(options, "view-up", "eye", error) &&
+    return check_mixed_values(options, error) && check_bends(options, error) &&
+           check_needs(options, "view-up", "eye", error) &&
            (option_given(options, OPT_STEREO) ||
             check_needs(options, "eye-separation convergence", "stereo", error));
 }

@@ -3,6 +3,7 @@
 #include "options/camera/camera_options.h"
 
 #include "base/vector.h"
+#include "camera/subject.h"
 
 #include <rastrum/scene.h>
 
@@ -118,6 +119,24 @@ static void apply_field(rst_camera *camera, option_id id, const option_value *va
     }
 }
 
+// Bends that are given take the place of all the camera's own.
+static void apply_bends(rst_camera *camera, const option_set *options) {
+    rst_bend bends[RST_MAX_BENDS] = {0};
+    int count = 0;
+    for (size_t i = 0; i < options->count && count < RST_MAX_BENDS; i++) {
+        option_id id = options->settings[i].id;
+        const double *n = options->settings[i].value.numbers;
+        if (id >= OPT_BEND && id <= OPT_BEND_RIGHT)
+            bends[count++] = (rst_bend){(float)n[0], (float)n[1], (float)n[2], (float)n[3],
+                                        (rst_bend_kind)(id - OPT_BEND)};
+    }
+    if (option_given(options, OPT_BIRDS_EYE) && count < RST_MAX_BENDS)
+        bends[count++] =
+            (rst_bend){(float)option_number(options, OPT_BIRDS_EYE), .kind = RST_BEND_BIRDS_EYE};
+    if (count > 0)
+        memcpy(camera->bends, bends, sizeof bends);
+}
+
 void camera_apply_lens(rst_camera *camera, const option_set *options, int width, int height) {
     for (size_t i = 0; i < options->count; i++) {
         const option_setting *setting = &options->settings[i];
@@ -126,10 +145,11 @@ void camera_apply_lens(rst_camera *camera, const option_set *options, int width,
         apply_projection(camera, setting->id, &setting->value);
         apply_field(camera, setting->id, &setting->value);
     }
+    apply_bends(camera, options);
 }
 
 static rst_vec3 scene_center(const rst_scene *scene) {
-    rst_box bounds = rst_scene_bounds(scene);
+    rst_box bounds = rst_subject_bounds(scene);
     return box_is_empty(bounds) ? vec3(0, 0, 0) : box_center(bounds);
 }
 
@@ -171,14 +191,20 @@ static rst_picture_plane picture_plane_of(rst_view view) {
 // The view gives a direction and a projection, the options amend the lens, and only then is it
 // known how far away the camera must stand.
 static void frame_scene(rst_camera *camera, const option_set *options, const rst_scene *scene,
-                        int width, int height) {
-    rst_framing_params framing = {.view = chosen_view(options),
+                        const rst_box *also, int width, int height) {
+    rst_framing_params framing = {.also = also,
+                                  .view = chosen_view(options),
                                   .keep_direction = option_given(options, OPT_ORBIT),
                                   .keep_target = option_given(options, OPT_TARGET) ||
                                                  option_given(options, OPT_BOX),
                                   .corner = option_vec3(options, OPT_CORNER),
                                   .width = width,
                                   .height = height};
+    if (framing.view == RST_VIEW_INSIDE) { // where it stands does not depend on the lens
+        camera_apply_lens(camera, options, width, height);
+        rst_camera_frame(camera, scene, &framing);
+        return;
+    }
     rst_camera_frame(camera, scene, &framing);
     camera_apply_lens(camera, options, width, height);
     framing.keep_direction = true;
@@ -189,6 +215,11 @@ static void frame_scene(rst_camera *camera, const option_set *options, const rst
 
 rst_camera camera_from_options(const option_set *options, const rst_scene *scene, int width,
                                int height) {
+    return camera_holding(options, scene, NULL, width, height);
+}
+
+rst_camera camera_holding(const option_set *options, const rst_scene *scene, const rst_box *also,
+                          int width, int height) {
     rst_camera camera = {.picture_plane = picture_plane_of(chosen_view(options))};
     // An `up` left at its default lets the camera look straight along it.
     if (option_given(options, OPT_UP))
@@ -206,6 +237,6 @@ rst_camera camera_from_options(const option_set *options, const rst_scene *scene
     if (camera.sheet_count > 0 || apply_placement(&camera, options))
         camera_apply_lens(&camera, options, width, height);
     else
-        frame_scene(&camera, options, scene, width, height);
+        frame_scene(&camera, options, scene, also, width, height);
     return camera;
 }

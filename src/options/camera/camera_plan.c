@@ -109,6 +109,11 @@ bool camera_plan_create(camera_plan *plan, const option_set *options, const rst_
     return false;
 }
 
+void camera_plan_hold(camera_plan *plan, const option_set *options, const rst_scene *scene,
+                      rst_box box) {
+    plan->camera = camera_holding(options, scene, &box, plan->width, plan->height);
+}
+
 void camera_plan_destroy(camera_plan *plan) {
     rst_path_destroy(&plan->path);
     options_free(&plan->lens);

@@ -28,6 +28,10 @@ typedef struct camera_plan {
 bool camera_plan_create(camera_plan *plan, const option_set *options, const rst_scene *scene,
                         int width, int height, rst_error *error);
 
+// Where the plan frames the scene, it does so anew, to hold that box of the world too.
+void camera_plan_hold(camera_plan *plan, const option_set *options, const rst_scene *scene,
+                      rst_box box);
+
 // Does nothing to a zeroed plan.
 void camera_plan_destroy(camera_plan *plan);
 

@@ -121,6 +121,11 @@ void camera_format(const rst_camera *camera, char *text, size_t size) {
         put_vector(&out, OPT_UP, camera->up);
     if (camera->sheet_count == 0)
         put_lens(&out, camera);
+    for (const rst_bend *b = camera->bends; b < camera->bends + RST_MAX_BENDS; b++)
+        if (b->distance != 0)
+            put_numbers(&out, (option_id)(OPT_BEND + b->kind),
+                        (const double[]){b->distance, b->x, b->y, b->z},
+                        b->kind == RST_BEND_BIRDS_EYE ? 1 : 4);
     if (camera->stereo != RST_STEREO_NONE) {
         put_choice(&out, OPT_STEREO, (int)camera->stereo);
         put_if_set(&out, OPT_EYE_SEPARATION, &camera->eye_separation, 1);

@@ -13,6 +13,8 @@
     "target view-up roll corner turntable intrinsics frustum box oblique fisheye panorama " \
     "projection-matrix near far shift aspect fit stereo"
 
+#define NOT_BENT "fisheye panorama projection-matrix sheet"
+
 enum { CAMERA_MAX_FRAMES = 10000000 };
 
 // For the `parse` field of a row.
