@@ -8,6 +8,14 @@ project(
 
 cc = meson.get_compiler('c')
 
+# Linking with one of these can also change how the whole process that loads the library computes.
+foreach flag : get_option('c_args') + get_option('c_link_args')
+  assert(
+    flag not in ['-Ofast', '-ffast-math', '-funsafe-math-optimizations', '-ffp-model=fast'],
+    'Rastrum\'s pixels need exact arithmetic: build it without ' + flag,
+  )
+endforeach
+
 # The same pixels everywhere: every float operation rounds once, exactly as written.
 add_project_arguments(
   '-ffp-contract=off',
@@ -54,5 +62,10 @@ subdir('tools')
 subdir('tests')
 
 install_subdir('include/rastrum', install_dir: get_option('includedir'))
-import('pkgconfig').generate(librastrum, description: 'A fast and exact software renderer')
+import('pkgconfig').generate(
+  name: 'rastrum',
+  description: 'A fast and exact software renderer',
+  libraries: ['-L${libdir}', '-lrastrum'],
+  libraries_private: library_dependencies,
+)
 subdir('assets/desktop')

@@ -1,36 +1,44 @@
 # shellcheck shell=bash
-# The jobs of .ci/run. Each can run alone, and fails with the first command that does.
+# The jobs of .ci/run. Each can run alone or beside any other, and fails with the first command that
+# does.
 
 out=build-ci
-golden_suite=tests/golden/suite.ini
 program=src/cli/rastrum
 
 # ---- Helpers
 
-# configure NAME COMPILER [OPTION...] sets up $out/NAME, with warnings as errors.
+# configure NAME COMPILER [OPTION...] sets up $out/NAME, with warnings as errors. Some jobs share a
+# build, so this one keeps it to itself until it ends.
 configure() {
-    local folder=$out/$1 compiler=$2
+    local folder=$out/$1 compiler=$2 cxx=g++
     shift 2
+    exec 9>"$folder.lock"
+    flock 9
+    [ "$compiler" != clang ] || cxx=clang++
     if [ -f "$folder/build.ninja" ]; then
         ninja -C "$folder" build.ninja
     else
-        CC=$compiler meson setup -Dwerror=true -Dtests=enabled "$@" "$folder"
+        CC=$compiler CXX=$cxx meson setup -Dwerror=true "$@" "$folder"
     fi
 }
 
 configure_gcc() {
-    configure gcc gcc -Dviewer=enabled -Dllvmpipe=enabled
+    configure gcc gcc -Dtests=enabled -Dviewer=enabled -Dllvmpipe=enabled
+}
+
+build() {
+    ninja -j "$(nproc)" -C "$out/$1" "${@:2}"
 }
 
 # Time limits are there to catch hangs, not slow machines.
 run_tests=(meson test --print-errorlogs --timeout-multiplier 4)
 
 # With much address randomisation, the sanitizers of clang 14 now and then crash as they start.
-run_sanitized_tests() {
+sanitized() {
     local fixed_addresses=()
     if setarch -R true; then fixed_addresses=(setarch -R); fi
-    UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 \
-        "${fixed_addresses[@]}" "${run_tests[@]}" "$@"
+    UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+        TSAN_OPTIONS=halt_on_error=1:die_after_fork=0 "${fixed_addresses[@]}" "$@"
 }
 
 # The x86 instruction sets of this processor.
@@ -40,16 +48,6 @@ native_sets() {
     if grep -qw avx512vl /proc/cpuinfo; then echo avx512; fi
 }
 
-# same_pixels "ISA..." COMMAND... holds one build against the pictures that are in the repository.
-same_pixels() {
-    local sets=$1
-    shift
-    for isa in $sets; do
-        "$@" check $golden_suite --quiet --isa "$isa"
-    done
-    tests/jpeg/run "$@"
-}
-
 tracked() {
     git ls-files --cached --others --exclude-standard -- "$@"
 }
@@ -57,7 +55,7 @@ tracked() {
 # ---- The code as text
 
 job_format() {
-    tracked '*.c' '*.h' | xargs clang-format --dry-run --Werror
+    tracked '*.c' '*.cpp' '*.h' | xargs clang-format --dry-run --Werror
 }
 
 job_scripts() {
@@ -67,7 +65,7 @@ job_scripts() {
 }
 
 job_tidy() {
-    configure tidy clang -Dviewer=enabled -Dllvmpipe=enabled -Dfuzzers=true
+    configure tidy clang -Dtests=enabled -Dviewer=enabled -Dllvmpipe=enabled -Dfuzzers=true
     tracked '*.c' | xargs .ci/tidy.py $out/tidy
 }
 
@@ -75,54 +73,75 @@ job_tidy() {
 
 job_tests() {
     configure_gcc
-    ninja -C $out/gcc
-    "${run_tests[@]}" -C $out/gcc
-    same_pixels "$(native_sets)" $out/gcc/$program
+    build gcc
+    "${run_tests[@]}" -C $out/gcc --no-suite golden
+    tests/same-pixels "$(native_sets)" $out/gcc/$program
 }
 
 job_clang() {
-    configure clang clang -Dviewer=enabled
-    ninja -C $out/clang $program
-    same_pixels "$(native_sets)" $out/clang/$program
+    configure clang clang -Dtests=disabled -Dviewer=enabled
+    build clang $program
+    tests/same-pixels "$(native_sets)" $out/clang/$program
 }
 
+# The job `install` does the same with gcc.
 job_unoptimised() {
-    for compiler in gcc clang; do
-        configure $compiler-O0 $compiler --buildtype=plain -Doptimization=0
-        ninja -C $out/$compiler-O0 $program
-        same_pixels "$(native_sets)" $out/$compiler-O0/$program
-    done
+    configure clang-O0 clang -Dtests=disabled -Dviewer=disabled --buildtype=plain -Doptimization=0
+    build clang-O0 $program
+    tests/same-pixels "$(native_sets)" $out/clang-O0/$program
 }
 
 # The first x86-64 processors had nothing beyond SSE2; this one is from 2003.
 job_old_x86() {
     configure_gcc
-    ninja -C $out/gcc $program
-    same_pixels best qemu-x86_64 -cpu Opteron_G1 $out/gcc/$program
+    build gcc $program
+    tests/same-pixels best qemu-x86_64 -cpu Opteron_G1 $out/gcc/$program
 }
 
 job_aarch64() {
     local libraries=$out/aarch64-libraries
     [ -f $libraries/cross.ini ] || .ci/aarch64-libraries $libraries
-    configure aarch64 gcc --cross-file $libraries/cross.ini -Dviewer=disabled -Dtests=disabled
-    ninja -C $out/aarch64 $program
-    same_pixels "portable neon" $libraries/qemu $out/aarch64/$program
+    configure aarch64 gcc --cross-file $libraries/cross.ini -Dauto_features=disabled -Disal=enabled
+    build aarch64 $program
+    tests/same-pixels "portable neon" $libraries/qemu $out/aarch64/$program
+}
+
+job_windows() {
+    local libraries=$out/windows-libraries
+    [ -f $libraries/cross.ini ] || tools/windows-libraries $libraries
+    configure windows gcc --cross-file $libraries/cross.ini
+    build windows
+    tests/windows/run "$(native_sets)" $out/windows
+}
+
+# Only on request, because building SDL takes as long as building Rastrum.
+job_windows_window() {
+    tools/windows-libraries $out/windows-libraries --with-sdl
+    install -D $out/windows-libraries/bin/SDL2.dll $out/windows/src/cli/SDL2.dll
+    job_windows
 }
 
 # ---- Hardening
 
+# The fuzzers' counters are in all tests of this build, so their slowest kind is left out.
 job_asan() {
-    configure asan clang -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 \
-        -Dc_args=-gline-tables-only -Dfuzzers=true
-    run_sanitized_tests -C $out/asan
+    configure asan clang -Dtests=enabled -Db_sanitize=address,undefined -Db_lundef=false \
+        -Doptimization=1 -Dfuzzers=true \
+        -Dc_args='-gline-tables-only -fno-sanitize-coverage=trace-cmp,stack-depth'
+    build asan
+    sanitized "${run_tests[@]}" -C $out/asan --no-suite golden
+    sanitized tests/same-pixels "$(native_sets)" $out/asan/$program
 }
 
+# Threads share their work in the same way on every instruction set.
 job_tsan() {
-    configure tsan clang -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
-        -Dc_args=-gline-tables-only
-    run_sanitized_tests -C $out/tsan --suite base --suite pipeline --suite golden
+    configure tsan clang -Dtests=enabled -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
+        -Dc_args=-gline-tables-only -Dviewer=disabled
+    build tsan $program
+    sanitized "${run_tests[@]}" -C $out/tsan --suite base --suite platform --suite pipeline
+    sanitized tests/same-pixels best $out/tsan/$program
 }
 
 job_install() {
-    tests/install/run
+    tests/install/run "$(native_sets)"
 }

@@ -2,6 +2,7 @@
 library_sources = []
 library_kernels = []
 library_dependencies = [cc.find_library('m', required: false)]
+library_headers = [] # dependencies that are not linked, and that the library's users do not need
 option_sources = []
 program_sources = []
 program_dependencies = []
@@ -21,7 +22,8 @@ librastrum = both_libraries(
   'rastrum',
   library_sources,
   include_directories: private_includes,
-  dependencies: library_dependencies,
+  c_args: get_option('fuzzers') ? '-fsanitize=fuzzer-no-link' : [],
+  dependencies: [library_dependencies, library_headers],
   link_whole: library_kernels,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),

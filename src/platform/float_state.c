@@ -4,7 +4,8 @@
 
 #include <float.h>
 
-#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD == 2
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD == 2
 #error "Rastrum's pixels need exact arithmetic: build it without fast-math or the x87 unit"
 #endif
 
