@@ -56,6 +56,9 @@ int64_t rst_descriptor_read(int descriptor, uint64_t offset, void *bytes, size_t
 
 // ---- Changing
 
+// Moves forward or back. fseek() would take only 32 bits on Windows.
+bool rst_stream_skip(FILE *stream, int64_t distance);
+
 // Makes an empty file, and fails with EEXIST if the name is taken.
 bool rst_claim_file(const char *path);
 bool rst_remove_file(const char *path);

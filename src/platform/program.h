@@ -1,5 +1,4 @@
-// What a program needs and the library does not: its start, its terminal, other programs, and
-// libraries that are loaded at run time.
+// The program's start, its terminal, other programs, and libraries that are loaded at run time.
 #ifndef PLATFORM_PROGRAM_H
 #define PLATFORM_PROGRAM_H
 

@@ -69,6 +69,10 @@ int64_t rst_descriptor_read(int descriptor, uint64_t offset, void *bytes, size_t
     return count;
 }
 
+bool rst_stream_skip(FILE *stream, int64_t distance) {
+    return fseeko(stream, (off_t)distance, SEEK_CUR) == 0;
+}
+
 bool rst_claim_file(const char *path) {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     return descriptor >= 0 && close(descriptor) == 0;

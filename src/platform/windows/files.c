@@ -111,6 +111,13 @@ int64_t rst_descriptor_read(int descriptor, uint64_t offset, void *bytes, size_t
     return -1;
 }
 
+// Seeking in a pipe would seem to succeed.
+bool rst_stream_skip(FILE *stream, int64_t distance) {
+    errno = ESPIPE;
+    return GetFileType((HANDLE)_get_osfhandle(_fileno(stream))) == FILE_TYPE_DISK &&
+           _fseeki64(stream, distance, SEEK_CUR) == 0;
+}
+
 bool rst_claim_file(const char *path) {
     wide_path wide;
     HANDLE file =
