@@ -19,7 +19,7 @@ RST_API rst_image *rst_image_create(int width, int height, rst_error *error);
 RST_API rst_image *rst_image_wrap(void *pixels, int width, int height, size_t stride,
                                   rst_pixel_order order, rst_error *error);
 
-// Reads a PNG, JPEG, TGA, BMP or other file that stb_image knows, as RGBA.
+// Reads a PNG, JPEG, WebP, TIFF or other file that docs/pictures.md lists, as RGBA.
 RST_API rst_image *rst_image_load(const char *path, rst_error *error);
 
 // Writes a PNG file. The file appears whole or not at all.
