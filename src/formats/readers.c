@@ -3,6 +3,7 @@
 #include "base/file_name.h"
 #include "base/memory.h"
 #include "formats/byte_stream.h"
+#include "formats/gltf/gltf.h"
 #include "formats/obj/obj.h"
 #include "formats/ply/ply.h"
 #include "formats/stl/stl.h"
@@ -15,6 +16,9 @@ static const model_reader READERS[] = {
     {RST_MODEL_OBJ, "obj", .read_mesh = rst_read_obj},
     {RST_MODEL_STL, "stl", rst_is_stl, .read_mesh = rst_read_stl},
     {RST_MODEL_PLY, "ply", rst_is_ply, .read_mesh = rst_read_ply},
+    // Last, as the title of a binary STL may look like JSON.
+    {RST_MODEL_GLTF, "gltf", rst_is_gltf, .add_nodes = rst_read_gltf},
+    {RST_MODEL_GLTF, "glb", .add_nodes = rst_read_gltf},
 };
 
 static bool opens_as_obj(const file_start *start) {

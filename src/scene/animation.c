@@ -90,8 +90,7 @@ void rst_scene_set_time(rst_scene *scene, double seconds) {
     if (seconds == scene->seconds)
         return;
     scene->seconds = seconds;
-    if (scene->animated_node_count > 0)
-        rst_layout_invalidate(scene);
+    rst_layout_move_animated(scene);
     rst_clips_follow_time(scene);
 }
 

@@ -23,9 +23,9 @@ void *rst_scene_allocate(rst_scene *scene, size_t count, size_t size, rst_error 
 
 // Shows a model once more: copies `count` nodes from number `first` on, in which parents come
 // before their children. Those whose parent is not among them go under `parent`. The copies share
-// their meshes with the originals, and move in step with them. `material` may be NULL.
+// their meshes with the originals, and move in step with them.
 bool rst_scene_copy_nodes(rst_scene *scene, size_t first, size_t count, rst_node *parent,
-                          const rst_material *material, rst_error *error);
+                          rst_error *error);
 
 // The kinds of thing that a scene owns. Each refers only to its own kind and to later ones.
 typedef enum scene_item {

@@ -2,6 +2,7 @@
 // that its transform to the world depends on.
 #include "base/error.h"
 #include "base/vector.h"
+#include "scene/rig/clip.h"
 #include "scene/scene.h"
 
 #include <stdlib.h>
@@ -85,18 +86,17 @@ rst_node *rst_scene_add_node(rst_scene *scene, const rst_node_params *params, rs
 }
 
 bool rst_scene_copy_nodes(rst_scene *scene, size_t first, size_t count, rst_node *parent,
-                          const rst_material *material, rst_error *error) {
+                          rst_error *error) {
     size_t first_copy = scene->lists[SCENE_NODE].count;
     for (size_t i = 0; i < count; i++) {
         const rst_node *original = rst_scene_node(scene, first + i);
         rst_node_params params = original->params;
         size_t above = params.parent ? params.parent->index - first : i;
         params.parent = above < i ? rst_scene_node(scene, first_copy + above) : parent;
-        params.material = material ? material : params.material;
         rst_node *copy = rst_scene_add_node(scene, &params, error);
         if (!copy)
             return false;
-        copy->pose = original->pose;
+        rst_node_set_pose(copy, original->pose);
     }
     return true;
 }
@@ -105,15 +105,10 @@ const rst_node_params *rst_node_describe(const rst_node *node) {
     return &node->params;
 }
 
-bool rst_node_place(rst_node *node) {
-    rst_scene_place_nodes(node->scene);
-    return node->params.mesh || node->params.light;
-}
-
 void rst_node_set_transform(rst_node *node, rst_mat4 transform) {
     memcpy(transform.m[3], (double[]){0, 0, 0, 1}, sizeof transform.m[3]);
     node->transform = transform;
-    rst_layout_invalidate(node->scene);
+    rst_layout_move(node);
 }
 
 static bool descends_from(const rst_node *node, const rst_node *ancestor) {

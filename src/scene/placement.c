@@ -1,6 +1,7 @@
 // Where each node is in the world: its parent's transform, times its own, times its pose.
 #include "scene/animation.h"
 #include "scene/rig/clip.h"
+#include "scene/rig/deformer.h"
 #include "scene/scene.h"
 
 static bool same_transform(const rst_mat4 *a, const rst_mat4 *b) {
@@ -13,10 +14,10 @@ static bool same_transform(const rst_mat4 *a, const rst_mat4 *b) {
 
 // Works out the transform of a node whose parent has its own. Returns whether that changes the
 // picture, which a camera's or an empty node's does not.
-static bool place(rst_node *node, double seconds) {
+bool rst_node_place(rst_node *node) {
     rst_mat4 to_world = node->transform;
     if (node->animation.keys) {
-        rst_keyframe pose = rst_animation_pose(&node->animation, seconds);
+        rst_keyframe pose = rst_animation_pose(&node->animation, node->scene->seconds);
         to_world = rst_mat4_multiply(to_world, rst_pose_matrix(&pose));
     }
     if (node->pose)
@@ -31,7 +32,7 @@ static bool place(rst_node *node, double seconds) {
 
 // Climbs to the highest ancestor not yet placed, and places the chain on the way back down. Unlike
 // recursion, that needs no stack however deep the tree is.
-static bool place_with_ancestors(rst_node *node, double seconds) {
+static bool place_with_ancestors(rst_node *node) {
     node->waiting_child = NULL;
     while (node->params.parent && !node->params.parent->placed) {
         node->params.parent->waiting_child = node;
@@ -39,7 +40,7 @@ static bool place_with_ancestors(rst_node *node, double seconds) {
     }
     bool changed = false;
     for (; node; node = node->waiting_child)
-        changed |= place(node, seconds);
+        changed |= rst_node_place(node);
     return changed;
 }
 
@@ -50,6 +51,9 @@ bool rst_scene_place_nodes(const rst_scene *scene) {
     bool changed = false;
     for (size_t i = 0; (node = scene_item_at(scene, SCENE_NODE, i)); i++)
         if (!node->placed)
-            changed |= place_with_ancestors(node, scene->seconds);
+            changed |= place_with_ancestors(node);
+    deformer *bender;
+    for (size_t i = 0; (bender = scene_item_at(scene, SCENE_DEFORMER, i)); i++)
+        changed |= rst_deformer_update(bender);
     return changed;
 }

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "mesh/mesh.h"
+#include "scene/rig/deformer.h"
 #include "scene/texture/texture.h"
 
 #include <stdlib.h>
@@ -32,6 +33,9 @@ void rst_scene_destroy(rst_scene **scene) {
 
 static void destroy_item(scene_item kind, void *item) {
     switch (kind) {
+    case SCENE_DEFORMER:
+        rst_deformer_destroy(item);
+        break;
     case SCENE_NODE:
         rst_node_destroy(item);
         break;

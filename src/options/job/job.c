@@ -1,5 +1,7 @@
 #include "options/job/job.h"
 
+#include "options/listener.h"
+
 rst_renderer *create_renderer(const option_set *options, rst_error *error) {
     return rst_renderer_create(rst_renderer_params(.threads = option_integer(options, OPT_THREADS),
                                                    .isa = (rst_isa)option_choice(options, OPT_ISA)),
@@ -14,6 +16,28 @@ static bool plan_cameras(render_job *job, rst_error *error) {
                               whole_frame ? params->frame_height : params->viewport.height, error);
 }
 
+static bool choose_look(render_job *job, rst_error *error) {
+    rst_model_format format = rst_scene_format(job->scene);
+    if (format != RST_MODEL_NONE && format != RST_MODEL_OBJ &&
+        !option_given(&job->options, OPT_LOOK) &&
+        !options_set(&job->options, OPT_LOOK, "studio", error))
+        return false;
+    return look_from_options(&job->look, &job->options, error);
+}
+
+static bool build_levels(render_job *job, rst_error *error) {
+    if (option_number(&job->options, OPT_DETAIL) == 0)
+        return true;
+    option_work work = {&job->options, "simplifying"};
+    bool built = rst_scene_build_levels(
+        job->scene,
+        rst_level_params(.threads = option_integer(&job->options, OPT_THREADS),
+                         .progress = work_progress, .user = &work),
+        error);
+    work_end(&work);
+    return built;
+}
+
 static bool prepare(render_job *job, const option_set *given, rst_error *error) {
     if (!options_inherit(&job->options, given, error) || !options_check(given, error))
         return false;
@@ -25,7 +49,8 @@ static bool prepare(render_job *job, const option_set *given, rst_error *error) 
     if (!job->renderer || !job->scene || !inherit_scene_options(&job->options, job->scene, error))
         return false;
     rst_scene_set_time(job->scene, option_number(&job->options, OPT_TIME));
-    return look_from_options(&job->look, &job->options, error) && plan_cameras(job, error);
+    return job_arrange_scene(job->scene, &job->options, error) && choose_look(job, error) &&
+           plan_cameras(job, error) && build_levels(job, error);
 }
 
 bool job_open(render_job *job, const option_set *given, rst_scene *scene, rst_renderer *renderer,

@@ -23,6 +23,9 @@ bool same_scene(const option_set *a, const option_set *b);
 // Adds the options that the scene's files carry, as a lower layer.
 bool inherit_scene_options(option_set *options, const rst_scene *scene, rst_error *error);
 
+// Applies --animation, --hide and --only, in place of whatever was chosen before.
+bool job_arrange_scene(rst_scene *scene, const option_set *options, rst_error *error);
+
 rst_renderer *create_renderer(const option_set *options, rst_error *error);
 
 // How frames look, whatever the camera. It may be copied, but only one copy is freed.

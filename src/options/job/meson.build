@@ -1,4 +1,5 @@
 option_sources += files(
+  'arrange.c',
   'job.c',
   'load.c',
 )

@@ -2,6 +2,8 @@
 #include "scene/rig/clip.h"
 
 #include "base/exact_math.h"
+#include "base/vector.h"
+#include "platform/float_state.h"
 #include "scene/scene.h"
 
 #include <math.h>
@@ -83,7 +85,6 @@ static void follow_clip(rst_scene *scene, const scene_clip *clip) {
         return;
     for (size_t i = 0; i < clip->track_count; i++)
         follow_track(&clip->tracks[i], scene->seconds);
-    rst_layout_invalidate(scene);
 }
 
 void rst_clips_follow_time(rst_scene *scene) {
@@ -99,6 +100,7 @@ static bool is_chosen(const rst_scene *scene, const scene_clip *clip, size_t ind
 }
 
 void rst_scene_play(rst_scene *scene, int chosen) {
+    STANDARD_FLOATS;
     if (chosen == scene->chosen_clip)
         return;
     scene->chosen_clip = chosen;
@@ -156,4 +158,28 @@ rst_mat4 rst_pose_transform(const double *pose) {
         matrix.m[row][3] = pose[POSE_TRANSLATION + row];
     }
     return matrix;
+}
+
+// Each row of `products` is the quaternion times four times one of its own components. The row of
+// the largest component is the most accurate (Shepperd's method).
+void rst_pose_from_transform(double *pose, const rst_mat4 *transform) {
+    double r[3][3], side = rst_mat4_determinant(transform) < 0 ? -1 : 1;
+    for (int column = 0; column < 3; column++) {
+        double scale = vec3_length(mat4_column(transform, column)) * (column == 0 ? side : 1);
+        pose[POSE_TRANSLATION + column] = transform->m[column][3];
+        pose[POSE_SCALE + column] = scale;
+        for (int row = 0; row < 3; row++)
+            r[row][column] = scale != 0 ? transform->m[row][column] / scale : row == column;
+    }
+    double xy = r[0][1] + r[1][0], xz = r[0][2] + r[2][0], yz = r[1][2] + r[2][1];
+    double xw = r[2][1] - r[1][2], yw = r[0][2] - r[2][0], zw = r[1][0] - r[0][1];
+    const double products[4][4] = {{1 + r[0][0] - r[1][1] - r[2][2], xy, xz, xw},
+                                   {xy, 1 - r[0][0] + r[1][1] - r[2][2], yz, yw},
+                                   {xz, yz, 1 - r[0][0] - r[1][1] + r[2][2], zw},
+                                   {xw, yw, zw, 1 + r[0][0] + r[1][1] + r[2][2]}};
+    int largest = 0;
+    for (int i = 1; i < 4; i++)
+        largest = products[i][i] > products[largest][largest] ? i : largest;
+    for (int i = 0; i < 4; i++)
+        pose[POSE_ROTATION + i] = products[largest][i] / (2 * sqrt(products[largest][largest]));
 }

@@ -4,15 +4,14 @@
 
 #include <rastrum/scene.h>
 
-// A pose is an array of numbers: a translation, a quaternion x, y, z, w, a scale, and a weight for
-// each morph target.
-enum { POSE_TRANSLATION = 0, POSE_ROTATION = 3, POSE_SCALE = 7, POSE_WEIGHTS = 10 };
+// A pose is an array of numbers: a translation, a quaternion x, y, z, w, and a scale.
+enum { POSE_TRANSLATION = 0, POSE_ROTATION = 3, POSE_SCALE = 7, POSE_SIZE = 10 };
 
 typedef enum track_curve { CURVE_LINEAR, CURVE_STEP, CURVE_CUBIC } track_curve;
 
 // All that a track points at must last as long as the scene.
 typedef struct clip_track {
-    double *numbers;    // within a pose
+    double *numbers;    // within a pose, or the weights of morph targets
     const double *rest; // their values while no clip moves them
     size_t width;       // how many they are
     bool is_rotation;
@@ -35,5 +34,8 @@ void rst_node_set_pose(rst_node *node, const double *pose);
 
 // Scales, turns, then moves.
 rst_mat4 rst_pose_transform(const double *pose);
+
+// The other way, for a transform without shear.
+void rst_pose_from_transform(double *pose, const rst_mat4 *transform);
 
 #endif

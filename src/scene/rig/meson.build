@@ -1,3 +1,4 @@
 library_sources += files(
   'clip.c',
+  'deformer.c',
 )
