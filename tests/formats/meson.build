@@ -28,25 +28,13 @@ if not get_option('fuzzers')
   subdir_done()
 endif
 
-# The library once more, with the counters that guide libFuzzer. Nothing here draws.
-fuzzed = static_library(
-  'fuzzed',
-  library_sources,
-  'exercise.c',
-  c_args: '-fsanitize=fuzzer-no-link',
-  include_directories: private_includes,
-  dependencies: library_dependencies,
-)
-
 foreach reader : ['obj', 'mtl', 'scene', 'stl', 'ply', 'picture']
   fuzzer = executable(
     'fuzz_' + reader,
-    'fuzz.c',
+    files('exercise.c', 'fuzz.c'),
     c_args: '-DFUZZED=READ_' + reader.to_upper(),
     link_args: '-fsanitize=fuzzer',
-    link_with: fuzzed,
-    include_directories: private_includes,
-    dependencies: library_dependencies,
+    dependencies: rastrum_internal_dep,
   )
   test(
     'fuzz_' + reader,

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
+#include "platform/files.h"
 #include "formats/image/jpeg_write.h"
 
 #include <stdlib.h>
@@ -111,7 +112,7 @@ static void drop_alpha(float *colors, size_t count) {
 }
 
 static bool skip_rows(output_file *file, int rows, size_t row_size, rst_error *error) {
-    if (rows == 0 || fseeko(file->stream, (off_t)rows * (off_t)row_size, SEEK_CUR) == 0)
+    if (rows == 0 || rst_stream_skip(file->stream, rows * (int64_t)row_size))
         return true;
     return rst_fail(error, RST_ERROR_IO, "cannot write %s: a map this large needs a regular file",
                     file->path);

@@ -18,7 +18,7 @@ library_sources += files(
 
 # Only the header: see stb_decoder.c.
 stb = dependency('stb', include_type: 'system')
-library_dependencies += stb.partial_dependency(compile_args: true, includes: true)
+library_headers += stb.partial_dependency(compile_args: true, includes: true)
 
 # Writing PNG. Without ISA-L it works the same, but takes several times as long.
 library_dependencies += dependency('zlib')
@@ -35,7 +35,7 @@ endif
 # Only the header: see tiff.c.
 tiff = dependency('libtiff-4', version: '>=4.5', include_type: 'system', required: get_option('tiff'))
 if tiff.found()
-  library_dependencies += declare_dependency(
+  library_headers += declare_dependency(
     compile_args: '-DRST_HAVE_TIFF',
     dependencies: tiff.partial_dependency(compile_args: true, includes: true),
   )
