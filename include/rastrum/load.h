@@ -39,7 +39,7 @@ typedef struct rst_load_params {
 } rst_load_params;
 #define rst_load_params(...) (&(rst_load_params){__VA_ARGS__})
 
-// Reads an OBJ file with its materials and textures, or an INI scene file.
+// Reads an OBJ, glTF, STL or PLY file with its materials and textures, or an INI scene file.
 RST_API rst_scene *rst_scene_load(const char *path, const rst_load_params *params,
                                   rst_error *error);
 

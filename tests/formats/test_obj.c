@@ -104,8 +104,6 @@ TEST(other_files_are_called_what_they_are) {
         {"newmtl paint\nKd 1 0 0\n", "material library"},
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"},
         {"\n\n<!DOCTYPE html>\n" TRIANGLE, "HTML page"},
-        {"solid cube\n", "STL model"},
-        {"ply\nformat ascii 1.0\n", "PLY model"},
         {"{\"asset\": {}}", "JSON"},
         {"PK\3\4", "ZIP archive"},
         {"\x64\x86\3", "object file"},
@@ -113,8 +111,6 @@ TEST(other_files_are_called_what_they_are) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         expect_refusal(load_obj(cases[i][0]), cases[i][1]);
-    const char stl[134] = {'s', 'o', 'l', 'i', 'd', [80] = 1};
-    expect_refusal(LOAD_FILES({"scene.obj", stl, sizeof stl}), "binary STL");
 }
 
 TEST(each_corner_gets_its_own_uv_and_normal) {

@@ -1,3 +1,4 @@
 library_sources += files(
   'mended_mesh.c',
+  'mendings.c',
 )

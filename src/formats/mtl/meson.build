@@ -1,6 +1,7 @@
 library_sources += files(
-  'bump.c',
+  'dialect.c',
   'mtl.c',
   'mtl_map.c',
   'mtl_material.c',
+  'mtl_textures.c',
 )

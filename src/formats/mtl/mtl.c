@@ -21,6 +21,7 @@ typedef struct mtl_reader {
     loader *load;
     const char *path;
     int line;
+    const dialect *dialect;
     mtl_library *library;
     mtl_material *material; // the one being described
 } mtl_reader;
@@ -63,6 +64,12 @@ static bool read_color(mtl_reader *reader, int which, const char *arguments) {
     return true;
 }
 
+// A colour that is not drawn, and so is not missed.
+static bool read_hint(mtl_reader *reader, int which, const char *arguments) {
+    read_color(reader, which, arguments);
+    return true;
+}
+
 static bool read_number(mtl_reader *reader, int which, const char *arguments) {
     const char *after_halo = rst_match_keyword(arguments, "-halo");
     if (!read_numbers(after_halo ? after_halo : arguments, &reader->material->numbers[which], 1))
@@ -92,7 +99,10 @@ static void begin_material(mtl_reader *reader, const char *arguments) {
     const char *bare = name ? rst_unquoted(load, name, rst_length_to_comment(name)) : NULL;
     if (!material || !whole || !bare)
         return;
-    *material = (mtl_material){.name = whole, .library_path = reader->path};
+    *material = (mtl_material){.name = whole,
+                               .library_path = reader->path,
+                               .dialect = reader->dialect,
+                               .mends = !load->params.literal};
     rst_loader_remember(load, &library->by_name, whole, material);
     rst_loader_remember(load, &library->by_loose_name, rst_loose_name(load, whole), material);
     rst_loader_remember(load, &library->by_loose_name, rst_loose_name(load, bare), material);
@@ -105,26 +115,20 @@ static const struct {
     bool (*read)(mtl_reader *reader, int which, const char *arguments);
     int which;
 } STATEMENTS[] = {
-    {"Kd", read_color, MTL_KD},
-    {"Ks", read_color, MTL_KS},
-    {"Ke", read_color, MTL_KE},
-    {"Ns", read_number, MTL_NS},
-    {"d", read_number, MTL_D},
-    {"Tr", read_number, MTL_TR},
-    {"illum", read_number, MTL_ILLUM},
-    {"map_Kd", read_map, MTL_MAP_KD},
-    {"map_Ks", read_map, MTL_MAP_KS},
-    {"map_Ke", read_map, MTL_MAP_KE},
-    {"map_emissive", read_map, MTL_MAP_KE},
-    {"map_Ns", read_map, MTL_MAP_NS},
-    {"map_d", read_map, MTL_MAP_D},
-    {"map_opacity", read_map, MTL_MAP_D},
-    {"norm", read_map, MTL_NORM},
-    {"map_Kn", read_map, MTL_NORM},
-    {"map_norm", read_map, MTL_NORM},
-    {"map_normal", read_map, MTL_NORM},
-    {"bump", read_map, MTL_BUMP},
-    {"map_Bump", read_map, MTL_BUMP},
+    {"Kd", read_color, MTL_KD},           {"Ks", read_color, MTL_KS},
+    {"Ke", read_color, MTL_KE},           {"Ka", read_hint, MTL_KA},
+    {"Pr", read_number, MTL_PR},          {"Pm", read_number, MTL_PM},
+    {"Ns", read_number, MTL_NS},          {"d", read_number, MTL_D},
+    {"Tr", read_number, MTL_TR},          {"illum", read_number, MTL_ILLUM},
+    {"map_Kd", read_map, MTL_MAP_KD},     {"map_Ks", read_map, MTL_MAP_KS},
+    {"map_Ke", read_map, MTL_MAP_KE},     {"map_emissive", read_map, MTL_MAP_KE},
+    {"map_Ns", read_map, MTL_MAP_NS},     {"map_d", read_map, MTL_MAP_D},
+    {"map_opacity", read_map, MTL_MAP_D}, {"norm", read_map, MTL_NORM},
+    {"map_Kn", read_map, MTL_NORM},       {"map_norm", read_map, MTL_NORM},
+    {"map_normal", read_map, MTL_NORM},   {"bump", read_map, MTL_BUMP},
+    {"map_Bump", read_map, MTL_BUMP},     {"map_Pr", read_map, MTL_MAP_PR},
+    {"map_Pm", read_map, MTL_MAP_PM},     {"map_refl", read_map, MTL_REFL},
+    {"refl", read_map, MTL_REFL},
 };
 
 static void read_statement(mtl_reader *reader, const char *statement) {
@@ -150,6 +154,8 @@ static mtl_library *read_library(loader *load, const input_file *file, rst_error
     if (!text)
         return NULL;
     mtl_reader reader = {load, file->path,
+                         .dialect =
+                             load->params.literal ? NULL : rst_find_dialect(text, file->size),
                          .library = rst_loader_allocate(load, sizeof(mtl_library))};
     statement_reader statements = {.at = text, .end = text + file->size, .line = 1};
     while (reader.library && loader_ok(load) && statements.at < statements.end) {

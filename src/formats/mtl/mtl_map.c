@@ -13,7 +13,7 @@
 
 enum { MOST_TRAILING_OPTIONS = 16 };
 
-typedef enum option_effect { IGNORED, SCALE, OFFSET, STRENGTH, CLAMP } option_effect;
+typedef enum option_effect { IGNORED, SCALE, OFFSET, STRENGTH, CLAMP, CHANNEL } option_effect;
 
 typedef struct map_option {
     const char *name;
@@ -25,7 +25,7 @@ static const map_option OPTIONS[] = {
     {"-s", 3, SCALE},        {"-o", 3, OFFSET},           {"-bm", 1, STRENGTH},
     {"-clamp", 0, CLAMP},    {"-t", 3, IGNORED},          {"-mm", 2, IGNORED},
     {"-boost", 1, IGNORED},  {"-texres", 1, IGNORED},     {"-blendu", 0, IGNORED},
-    {"-blendv", 0, IGNORED}, {"-cc", 0, IGNORED},         {"-imfchan", 0, IGNORED},
+    {"-blendv", 0, IGNORED}, {"-cc", 0, IGNORED},         {"-imfchan", 0, CHANNEL},
     {"-type", 0, IGNORED},   {"-colorspace", 0, IGNORED},
 };
 
@@ -51,14 +51,25 @@ static bool read_number(const char *at, float *value) {
     return true;
 }
 
+// The letters are in the order of rst_channel: luminance, red, green, blue and matte.
+static void read_channel(const char *at, texture_use *use) {
+    static const char *const letters[] = {"l", "r", "g", "b", "m"};
+    for (size_t i = 0; i < COUNT_OF(letters); i++)
+        if (rst_match_keyword(at, letters[i]))
+            *use = (texture_use){.has_channel = true, .channel = (rst_channel)i};
+}
+
 // Reads the option at `at` and returns what follows it.
-static const char *read_option(const char *at, const map_option *option, rst_map *use) {
+static const char *read_option(const char *at, const map_option *option, mtl_map *map) {
+    rst_map *use = &map->placement;
     float unused[2];
     float *values = option->effect == SCALE      ? use->scale
                     : option->effect == OFFSET   ? use->offset
                     : option->effect == STRENGTH ? &use->strength
                                                  : unused;
     at = next_word(at);
+    if (option->effect == CHANNEL)
+        read_channel(at, &map->use);
     if (option->effect == CLAMP) {
         bool off = rst_match_keyword(at, "off") || rst_match_keyword(at, "0");
         use->clamp = !off;
@@ -96,25 +107,25 @@ static bool is_unknown_option(const char *at) {
 }
 
 // Reads options if nothing but they and a comment are left.
-static bool read_trailing_options(const char *at, rst_map *use) {
-    rst_map changed = *use;
+static bool read_trailing_options(const char *at, mtl_map *map) {
+    mtl_map changed = *map;
     int count = 0;
     for (const map_option *option; count < MOST_TRAILING_OPTIONS && (option = option_at(at));
          count++)
         at = read_option(at, option, &changed);
     if (count == 0 || (*at && *at != '#'))
         return false;
-    *use = changed;
+    *map = changed;
     return true;
 }
 
 void rst_read_mtl_map(loader *load, const char *arguments, mtl_map *map) {
-    map->use = (rst_map){.scale = {1, 1}, .strength = 1};
+    map->placement = (rst_map){.scale = {1, 1}, .strength = 1};
     const char *name = arguments;
     for (const map_option *option; (option = option_at(name)) || is_unknown_option(name);)
-        name = option ? read_option(name, option, &map->use) : skip_unknown_option(name);
+        name = option ? read_option(name, option, map) : skip_unknown_option(name);
     const char *end = name;
-    while (*end && !read_trailing_options(end, &map->use))
+    while (*end && !read_trailing_options(end, map))
         end = next_word(end);
     while (end > name && end[-1] == ' ')
         end--;

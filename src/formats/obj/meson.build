@@ -6,5 +6,6 @@ library_sources += files(
   'obj_file.c',
   'obj_libraries.c',
   'obj_outline.c',
+  'obj_tiles.c',
   'obj_vertices.c',
 )

@@ -2,17 +2,16 @@
 //
 //   parse      chunks of the text, on all cores                    obj_file.c, obj_chunk.c
 //   outline    materials, parts and smoothing groups, in order     obj_outline.c, mtl.c
-//   textures   decoded by other threads during the next two steps  texture_batch.c
 //   join       the chunks into arrays, on all cores                obj_vertices.c, obj_elements.c
-//   normals    for the faces that have none                        normals.c
-//   mesh       handed to the scene
+//   textures   decoded by other threads during the next step       texture_batch.c
+//   mend       the faces, and make normals where there are none    mend.c, normals.c
+//   mesh       handed to the scene, with its materials             mtl_material.c
 #include "formats/obj/obj.h"
 
 #include "formats/file_kind.h"
+#include "formats/mending/mended_mesh.h"
 #include "formats/obj/obj_geometry.h"
 #include "formats/obj/obj_outline.h"
-#include "mesh/mesh.h"
-#include "scene/assembly.h"
 
 #include <stdlib.h>
 
@@ -84,11 +83,13 @@ static bool parse(loader *load, const char *path, obj_file *file) {
     return parsed;
 }
 
-static void request_textures(texture_batch *textures, const obj_outline *outline,
-                             const char *path) {
+static void request_textures(texture_batch *textures, const obj_outline *outline, const char *path,
+                             const rst_mesh_params *mesh) {
     for (size_t i = 0; i < outline->run_count && loader_ok(textures->load); i++)
         if (outline->materials[i])
-            rst_request_maps(textures, outline->materials[i], path);
+            rst_request_maps(textures, outline->materials[i], path,
+                             mesh->uvs ? rst_triangles_of_run(outline, i, mesh)
+                                       : (triangle_range){0});
     rst_batch_start(textures);
 }
 
@@ -135,35 +136,29 @@ static rst_mesh_params describe(const obj_geometry *geometry, const obj_outline 
     };
 }
 
-static bool add_normals(loader *load, obj_geometry *geometry, const obj_outline *outline,
-                        thread_pool *pool) {
-    rst_mesh_params mesh = describe(geometry, outline);
-    smoothing how = {load->params.normals, outline->spans, outline->span_count};
-    normal_set set = {geometry->normals, geometry->normal_indices, geometry->normal_count};
-    if (!rst_complete_normals(&mesh, &how, &set, pool))
-        rst_loader_fail_memory(load);
-    geometry->normals = set.normals;
-    geometry->normal_indices = set.indices;
-    geometry->normal_count = set.count;
-    return rst_loader_progress(load, SHADED);
+static const rst_mesh *add_mesh(loader *load, obj_outline *outline, mended_mesh *mended) {
+    rst_make_materials(load, outline->materials, outline->run_count, mended->params.colors);
+    rst_run *runs = mended->runs ? mended->runs : outline->runs;
+    for (size_t i = 0; i < mended->params.run_count; i++)
+        if (runs[i].material)
+            runs[i].material = ((const mtl_material *)runs[i].material)->made;
+    return rst_loader_progress(load, DECODED) ? rst_add_mesh(load, &mended->params) : NULL;
 }
 
-static void make_materials(loader *load, obj_outline *outline, bool vertex_colors) {
-    material_context context = {vertex_colors, true};
-    for (size_t i = 0; i < outline->run_count; i++)
-        context.all_invisible &= outline->materials[i] && rst_is_invisible(outline->materials[i]);
-    for (size_t i = 0; i < outline->run_count; i++)
-        if (outline->materials[i])
-            outline->runs[i].material = rst_make_material(load, outline->materials[i], context);
-}
-
-static const rst_mesh *add_mesh(loader *load, const obj_geometry *geometry, obj_outline *outline) {
-    make_materials(load, outline, geometry->colors);
-    rst_mesh_params params = describe(geometry, outline);
-    params.threads = load->params.threads;
-    rst_mesh *mesh =
-        rst_loader_progress(load, DECODED) ? rst_mesh_create(&params, &load->error) : NULL;
-    return mesh && rst_scene_adopt_mesh(load->scene, mesh, &load->error) ? mesh : NULL;
+static const rst_mesh *build(loader *load, const char *path, const obj_geometry *geometry,
+                             obj_outline *outline) {
+    const rst_mesh_params written = describe(geometry, outline);
+    if (!rst_cut_into_tiles(load, outline, &written))
+        return NULL;
+    texture_batch textures = {.load = load};
+    request_textures(&textures, outline, path, &written);
+    mended_mesh mended = {.params = describe(geometry, outline)};
+    if (loader_ok(load) && rst_mend_mesh(load, path, &mended, outline->spans, outline->span_count))
+        rst_loader_progress(load, SHADED);
+    const rst_mesh *mesh =
+        rst_batch_finish(&textures, SHADED, DECODED) ? add_mesh(load, outline, &mended) : NULL;
+    rst_mended_mesh_free(&mended);
+    return mesh;
 }
 
 static void free_geometry(obj_geometry *geometry) {
@@ -181,17 +176,11 @@ const rst_mesh *rst_read_obj(loader *load, const char *path) {
     obj_file file = {0};
     obj_outline outline = {0};
     obj_geometry geometry = {0};
-    texture_batch textures = {.load = load};
-    if (loader_ok(load) && parse(load, path, &file) && rst_trace_outline(load, &file, &outline)) {
-        request_textures(&textures, &outline, path);
-        join(load, &file, &outline, &geometry);
-    }
-    thread_pool *pool = file.pool;
+    bool joined = loader_ok(load) && parse(load, path, &file) &&
+                  rst_trace_outline(load, &file, &outline) &&
+                  join(load, &file, &outline, &geometry);
     rst_free_obj(&file); // makes room for what follows
-    if (loader_ok(load))
-        add_normals(load, &geometry, &outline, pool);
-    const rst_mesh *mesh =
-        rst_batch_finish(&textures, SHADED, DECODED) ? add_mesh(load, &geometry, &outline) : NULL;
+    const rst_mesh *mesh = joined ? build(load, path, &geometry, &outline) : NULL;
     free_geometry(&geometry);
     rst_free_outline(&outline);
     return mesh;

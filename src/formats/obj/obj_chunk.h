@@ -5,6 +5,7 @@
 #define FORMATS_OBJ_CHUNK_H
 
 #include "formats/loader.h"
+#include "formats/mtl/dialect.h"
 #include "formats/statement.h"
 #include "mesh/mesh.h"
 
@@ -113,6 +114,7 @@ void rst_parse_chunk(const input_file *file, obj_chunk *chunk, obj_workspace *wo
 // A whole file, parsed.
 typedef struct obj_file {
     const char *path;
+    const dialect *dialect; // that its first comments name, or NULL
     obj_chunk *chunks;
     size_t chunk_count;
     size_t items[OBJ_ATTRIBUTES], primitives[PRIMITIVE_KINDS];

@@ -100,8 +100,11 @@ bool rst_check_chunks(loader *load, const obj_file *file) {
 
 bool rst_parse_obj(loader *load, const input_file *input, obj_file *file, double done_after) {
     *file = (obj_file){.path = input->path};
-    if (!cut_into_chunks(load, input, file))
+    char start[WINDOW_SIZE];
+    size_t size = input->size < sizeof start ? input->size : sizeof start;
+    if (!rst_input_read(input, 0, start, size, &load->error) || !cut_into_chunks(load, input, file))
         return false;
+    file->dialect = load->params.literal ? NULL : rst_find_dialect(start, size);
     file->pool = file->chunk_count >= WORTH_THREADS ? rst_loader_pool(load) : NULL;
     int threads = rst_pool_threads(file->pool);
     file->workspaces = rst_allocate((size_t)threads, sizeof *file->workspaces);

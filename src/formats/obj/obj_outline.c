@@ -14,6 +14,7 @@
 typedef struct tracer {
     loader *load;
     obj_outline *outline;
+    const dialect *dialect; // or NULL
     obj_libraries libraries;
     name_table parts;
     size_t covered[PRIMITIVE_KINDS]; // by the runs so far
@@ -60,6 +61,31 @@ static void enter_part(tracer *trace) {
     trace->part_changed = false;
 }
 
+void rst_add_obj_run(loader *load, obj_outline *outline, rst_run run, mtl_material *material) {
+    size_t count = outline->run_count;
+    if (!rst_reserve(&outline->runs, &outline->run_capacity, count + 1, sizeof *outline->runs) ||
+        !rst_reserve(&outline->materials, &outline->material_capacity, count + 1,
+                     sizeof *outline->materials)) {
+        rst_loader_fail_memory(load);
+        return;
+    }
+    run.material = (const rst_material *)material;
+    outline->runs[count] = run;
+    outline->materials[outline->run_count++] = material;
+}
+
+triangle_range rst_triangles_of_run(const obj_outline *outline, size_t index,
+                                    const rst_mesh_params *mesh) {
+    const rst_run *run = &outline->runs[index], *next = run + 1;
+    const rst_run *end = outline->runs + outline->run_count;
+    if (run->primitive != RST_TRIANGLES)
+        return (triangle_range){0};
+    while (next < end && next->primitive != RST_TRIANGLES)
+        next++;
+    return (triangle_range){mesh, run->first, next < end ? next->first : mesh->triangle_count,
+                            NULL};
+}
+
 static void add_run(tracer *trace, rst_primitive primitive) {
     obj_outline *outline = trace->outline;
     if (trace->part_changed)
@@ -73,15 +99,11 @@ static void add_run(tracer *trace, rst_primitive primitive) {
         outline->runs[count - 1].part == trace->part &&
         outline->materials[count - 1] == trace->material)
         return;
-    if (!rst_reserve(&outline->runs, &outline->run_capacity, count + 1, sizeof *outline->runs) ||
-        !rst_reserve(&outline->materials, &outline->material_capacity, count + 1,
-                     sizeof *outline->materials)) {
-        rst_loader_fail_memory(trace->load);
-        return;
-    }
-    outline->runs[count] = (rst_run){
+    if (trace->material && !trace->material->maps_requested)
+        trace->material->dialect = rst_joint_dialect(trace->material->dialect, trace->dialect);
+    rst_run run = {
         .primitive = primitive, .first = (uint32_t)trace->covered[primitive], .part = trace->part};
-    outline->materials[outline->run_count++] = trace->material;
+    rst_add_obj_run(trace->load, outline, run, trace->material);
 }
 
 // Gives the present material and part to the primitives that have none yet, up to `end`.
@@ -142,8 +164,12 @@ static void obey(tracer *trace, const obj_directive *directive, size_t line) {
 bool rst_trace_outline(loader *load, const obj_file *file, obj_outline *outline) {
     const char *name = rst_file_name(file->path);
     *outline = (obj_outline){.name = rst_loader_string(load, name, rst_length_to_extension(name))};
-    tracer trace = {
-        .load = load, .outline = outline, .object = "", .group = "", .part_changed = true};
+    tracer trace = {.load = load,
+                    .outline = outline,
+                    .dialect = file->dialect,
+                    .object = "",
+                    .group = "",
+                    .part_changed = true};
     rst_open_libraries(&trace.libraries, load, file);
     trace.material = rst_implied_material(&trace.libraries);
     for (obj_cursor at = {.file = file}; loader_ok(load) && next_directive(&at);) {

@@ -71,7 +71,9 @@ static void join_chunk(void *context, size_t index, int thread) {
 // NULL, and no failure, where no face uses the attribute.
 static float *allocate_attribute(loader *load, const obj_file *file, obj_list_kind kind,
                                  size_t components) {
-    bool used = kind == OBJ_POSITIONS;
+    // A cloud's points take its normals in order.
+    bool used = kind == OBJ_POSITIONS || (kind == OBJ_NORMALS && !file->primitives[RST_TRIANGLES] &&
+                                          file->items[kind] == file->items[OBJ_POSITIONS]);
     for (size_t i = 0; i < file->chunk_count; i++)
         used |= file->chunks[i].uses[kind];
     if (!used || !file->items[kind])

@@ -1,3 +1,5 @@
 library_sources += files(
+  'bump.c',
+  'make_texture.c',
   'texture_batch.c',
 )

@@ -6,7 +6,7 @@
 #include "mesh/faces/normals.h"
 
 #include "base/memory.h"
-#include "base/vector.h"
+#include "mesh/faces/face_marks.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -17,23 +17,25 @@ enum { JOB_SIZE = 8192, MOST_NEIGHBOURS = 64 };
 // 40 degrees: a chamfer and an icosahedron keep their edges, and a cylinder of ten sides is round.
 static const double CREASE_COSINE = 0.766044443118978, HALF_CREASE_COSINE = 0.939692620785908;
 
+// Where faces are doubled, a group holds both sides, which would cancel. So a face is smoothed only
+// with those that lean its way.
+static const double SAME_SIDE_COSINE = 0.02;
+
 typedef struct smoother {
     const rst_mesh_params *mesh;
+    const uint8_t *marks;
     normal_set *set;
     thread_pool *pool;
-    double scale;                    // keeps sums of areas within the range of a float
-    float *sums;                     // for each position
-    uint32_t *groups;                // for each triangle; NULL when all are smoothed by angle
+    double scale;     // keeps sums of areas within the range of a float
+    float *sums;      // for each position
+    uint32_t *groups; // for each triangle; NULL when all are in `only_group`
+    uint32_t only_group;
     uint32_t *group_at;              // for each position, the group of one of its faces
     atomic_uchar *on_crease;         // for each position
     uint32_t *fan_ends;              // for each position, where its corners end in `fans`
     uint32_t *fans;                  // the corners that lie on creases
     size_t first_sum, first_creased; // where those normals go in the set
 } smoother;
-
-static inline rst_vec3 vector_at(const float *vectors, size_t index) {
-    return vec3(vectors[3 * index], vectors[3 * index + 1], vectors[3 * index + 2]);
-}
 
 static inline void store_vector(float *vectors, size_t index, rst_vec3 vector) {
     vectors[3 * index] = (float)vector.x;
@@ -43,15 +45,15 @@ static inline void store_vector(float *vectors, size_t index, rst_vec3 vector) {
 
 // Its length is in proportion to the triangle's area.
 static inline rst_vec3 face_normal(const smoother *work, size_t triangle) {
-    const uint32_t *corners = work->mesh->triangles + 3 * triangle;
-    rst_vec3 a = vector_at(work->mesh->positions, corners[0]);
-    rst_vec3 b = vector_at(work->mesh->positions, corners[1]);
-    rst_vec3 c = vector_at(work->mesh->positions, corners[2]);
-    return vec3_scale(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)), work->scale);
+    return vec3_scale(area_vector(work->mesh, triangle), work->scale);
 }
 
 static inline uint32_t group_of(const smoother *work, size_t triangle) {
-    return work->groups ? work->groups[triangle] : SMOOTH_BY_ANGLE;
+    return work->groups ? work->groups[triangle] : work->only_group;
+}
+
+static inline bool is_doubled(const smoother *work, size_t triangle) {
+    return work->marks && work->marks[triangle] & FACE_ONE_SIDED;
 }
 
 // A degenerate face has no direction, and so agrees with any.
@@ -106,7 +108,7 @@ static void find_creases(void *context, size_t job, int thread) {
         uint32_t group = group_of(work, i);
         for (size_t k = 0; k < 3; k++) {
             size_t position = work->mesh->triangles[3 * i + k];
-            if ((work->groups && group != work->group_at[position]) ||
+            if (is_doubled(work, i) || (work->groups && group != work->group_at[position]) ||
                 (group == SMOOTH_BY_ANGLE &&
                  !within_angle(normal, vector_at(work->sums, position), HALF_CREASE_COSINE)))
                 atomic_store_explicit(&work->on_crease[position], 1, memory_order_relaxed);
@@ -167,7 +169,7 @@ static void smooth_group(const smoother *work, size_t first, size_t end) {
 }
 
 // Corners that are smoothed with the same faces share a normal, and so stay one vertex in the mesh.
-static void smooth_by_angle(const smoother *work, size_t first, size_t count) {
+static void smooth_by_angle(const smoother *work, size_t first, size_t count, double cosine) {
     rst_vec3 faces[MOST_NEIGHBOURS];
     double lengths[MOST_NEIGHBOURS];
     uint64_t joined[MOST_NEIGHBOURS]; // a bit for each face
@@ -176,8 +178,7 @@ static void smooth_by_angle(const smoother *work, size_t first, size_t count) {
         lengths[i] = vec3_length(faces[i]);
         joined[i] = (uint64_t)1 << i;
         for (size_t k = 0; k < i; k++) {
-            uint64_t close =
-                vec3_dot(faces[i], faces[k]) >= CREASE_COSINE * lengths[i] * lengths[k];
+            uint64_t close = vec3_dot(faces[i], faces[k]) >= cosine * lengths[i] * lengths[k];
             joined[i] |= close << k;
             joined[k] |= close << i;
         }
@@ -196,26 +197,42 @@ static void smooth_by_angle(const smoother *work, size_t first, size_t count) {
     }
 }
 
-static int by_group(const void *first, const void *second, void *work) {
-    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
-    uint32_t group_a = group_of(work, a / 3), group_b = group_of(work, b / 3);
-    return group_a != group_b ? (group_a > group_b) - (group_a < group_b) : (a > b) - (a < b);
+static uint64_t sort_key(const smoother *work, uint32_t corner) {
+    return (uint64_t)group_of(work, corner / 3) << 32 | corner;
+}
+
+// Shell's sort, which needs no memory and is quick on the usual handful.
+static void sort_by_group(const smoother *work, uint32_t *corners, size_t count) {
+    for (size_t gap = count; gap > 1;) {
+        gap = gap / 3 | 1;
+        for (size_t i = gap; i < count; i++) {
+            uint32_t corner = corners[i];
+            size_t to = i;
+            for (; to >= gap && sort_key(work, corners[to - gap]) > sort_key(work, corner);
+                 to -= gap)
+                corners[to] = corners[to - gap];
+            corners[to] = corner;
+        }
+    }
 }
 
 // The tip of a cone may have thousands of faces. Their angles are compared in handfuls.
-static void smooth_fan(smoother *work, size_t first, size_t end) {
+static void smooth_fan(const smoother *work, size_t first, size_t end) {
     if (work->groups)
-        qsort_r(work->fans + first, end - first, sizeof *work->fans, by_group, work);
+        sort_by_group(work, work->fans + first, end - first);
     for (size_t next; first < end; first = next) {
         uint32_t group = group_of(work, work->fans[first] / 3);
-        if (group == SMOOTH_BY_ANGLE) { // the last of the groups
-            next = end - first < MOST_NEIGHBOURS ? end : first + MOST_NEIGHBOURS;
-            smooth_by_angle(work, first, next - first);
+        size_t doubled = 0;
+        for (next = first; next < end && group_of(work, work->fans[next] / 3) == group; next++)
+            doubled += is_doubled(work, work->fans[next] / 3);
+        if (group != SMOOTH_BY_ANGLE && 2 * doubled < next - first) {
+            smooth_group(work, first, next);
             continue;
         }
-        for (next = first + 1; next < end && group_of(work, work->fans[next] / 3) == group;)
-            next++;
-        smooth_group(work, first, next);
+        for (; first < next; first += MOST_NEIGHBOURS)
+            smooth_by_angle(work, first,
+                            next - first < MOST_NEIGHBOURS ? next - first : MOST_NEIGHBOURS,
+                            group == SMOOTH_BY_ANGLE ? CREASE_COSINE : SAME_SIDE_COSINE);
     }
 }
 
@@ -235,7 +252,7 @@ static void point_at_sums(void *context, size_t job, int thread) {
     uint32_t *indices = work->set->indices;
     for (size_t i = 3 * job * JOB_SIZE; i < 3 * job_end(job, work->mesh->triangle_count); i++) {
         uint32_t position = work->mesh->triangles[i];
-        if (work->first_sum && indices[i] != RST_NO_INDEX)
+        if ((indices[i] = normal_index(work->mesh, i)) != RST_NO_INDEX)
             continue;
         bool smoothed = group_of(work, i / 3) != SMOOTH_NEVER,
              creased = is_on_crease(work, position);
@@ -245,22 +262,19 @@ static void point_at_sums(void *context, size_t job, int thread) {
 }
 
 // The set becomes the file's own normals, then the sums, then room for those on creases.
-static bool widen_set(smoother *work, size_t creased) {
+static bool make_set(smoother *work, size_t creased) {
+    const rst_mesh_params *mesh = work->mesh;
     normal_set *set = work->set;
-    work->first_sum = set->count;
-    work->first_creased = set->count + work->mesh->vertex_count;
-    size_t count = work->first_creased + creased;
-    if (!set->indices)
-        set->indices = rst_allocate(work->mesh->triangle_count, 3 * sizeof *set->indices);
-    float *normals =
-        set->indices && count < RST_NO_INDEX ? rst_allocate(count, 3 * sizeof *normals) : NULL;
-    if (!normals)
+    work->first_sum = mesh->normals ? mesh->normal_count : 0;
+    work->first_creased = work->first_sum + mesh->vertex_count;
+    set->count = work->first_creased + creased;
+    set->indices = rst_allocate(mesh->triangle_count, 3 * sizeof *set->indices);
+    set->normals = set->count < RST_NO_INDEX ? rst_allocate(set->count, 3 * sizeof(float)) : NULL;
+    if (!set->indices || !set->normals)
         return false;
-    if (set->count)
-        memcpy(normals, set->normals, 3 * set->count * sizeof *normals);
-    memcpy(normals + 3 * set->count, work->sums, 3 * work->mesh->vertex_count * sizeof *normals);
-    free(set->normals);
-    *set = (normal_set){normals, set->indices, count};
+    if (mesh->normals)
+        memcpy(set->normals, mesh->normals, 3 * work->first_sum * sizeof(float));
+    memcpy(set->normals + 3 * work->first_sum, work->sums, 3 * mesh->vertex_count * sizeof(float));
     return true;
 }
 
@@ -278,12 +292,13 @@ static bool assign_groups(smoother *work, const smoothing *how) {
 
 static bool smooth(smoother *work, const smoothing *how) {
     const rst_mesh_params *mesh = work->mesh;
-    bool has_creases = how->mode == RST_NORMALS_AUTO;
+    bool automatic = how->mode == RST_NORMALS_AUTO, has_creases = automatic || how->marks;
+    work->only_group = automatic ? SMOOTH_BY_ANGLE : 1;
     work->sums = rst_allocate(mesh->vertex_count, 3 * sizeof *work->sums);
-    if (!work->sums || (has_creases && how->span_count && !assign_groups(work, how)))
+    if (!work->sums || (automatic && how->span_count && !assign_groups(work, how)))
         return false;
     sum_faces(work);
-    if (!has_creases && !work->set->indices) {
+    if (!has_creases && !mesh->normals) {
         *work->set = (normal_set){work->sums, NULL, mesh->vertex_count};
         work->sums = NULL;
         return true;
@@ -295,7 +310,7 @@ static bool smooth(smoother *work, const smoothing *how) {
         rst_pool_run(work->pool, job_count(mesh->triangle_count), find_creases, work);
         creased = list_fans(work);
     }
-    if (creased == SIZE_MAX || !widen_set(work, creased))
+    if (creased == SIZE_MAX || !make_set(work, creased))
         return false;
     rst_pool_run(work->pool, job_count(mesh->triangle_count), point_at_sums, work);
     if (creased)
@@ -303,10 +318,12 @@ static bool smooth(smoother *work, const smoothing *how) {
     return true;
 }
 
-static bool lacks_normals(const rst_mesh_params *mesh, const normal_set *set) {
-    bool lacks = mesh->triangle_count && !set->indices;
-    for (size_t i = 0; set->indices && i < 3 * mesh->triangle_count; i++)
-        lacks |= set->indices[i] == RST_NO_INDEX;
+bool rst_lacks_normals(const rst_mesh_params *mesh) {
+    if (!mesh->normals)
+        return mesh->triangle_count;
+    bool lacks = false;
+    for (size_t i = 0; mesh->normal_indices && i < 3 * mesh->triangle_count; i++)
+        lacks |= mesh->normal_indices[i] == RST_NO_INDEX;
     return lacks;
 }
 
@@ -319,9 +336,10 @@ static bool is_all_flat(const smoothing *how) {
 
 bool rst_complete_normals(const rst_mesh_params *mesh, const smoothing *how, normal_set *set,
                           thread_pool *pool) {
-    if (is_all_flat(how) || !lacks_normals(mesh, set))
+    if (is_all_flat(how) || !rst_lacks_normals(mesh))
         return true;
-    smoother work = {.mesh = mesh, .set = set, .pool = pool, .scale = choose_scale(mesh)};
+    smoother work = {
+        .mesh = mesh, .marks = how->marks, .set = set, .pool = pool, .scale = choose_scale(mesh)};
     bool done = smooth(&work, how);
     free(work.sums);
     free(work.groups);

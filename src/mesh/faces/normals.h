@@ -19,18 +19,21 @@ typedef struct smoothing {
     rst_normals mode;
     const smoothing_span *spans; // triangles before the first are smoothed by angle
     size_t span_count;
+    const uint8_t *marks; // from mending, where some faces are doubled; else NULL
 } smoothing;
 
-// As in rst_mesh_params. Both arrays are released with free(); either both are NULL or neither
-// is, until rst_complete_normals() has been, which may leave one normal for each position.
+// As in rst_mesh_params. Both arrays are released with free().
 typedef struct normal_set {
     float *normals;
     uint32_t *indices;
     size_t count;
 } normal_set;
 
-// Reads only the positions and triangles of `mesh`. A corner that is to be flat is left without a
-// normal. Returns false when memory runs out.
+bool rst_lacks_normals(const rst_mesh_params *mesh);
+
+// Fills a zeroed set with the mesh's own normals and those that it lacks, or leaves it empty if it
+// needs no more. A corner that is to be flat is left without one. Returns false when memory runs
+// out.
 bool rst_complete_normals(const rst_mesh_params *mesh, const smoothing *how, normal_set *set,
                           thread_pool *pool);
 

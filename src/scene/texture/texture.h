@@ -2,6 +2,8 @@
 #ifndef SCENE_TEXTURE_H
 #define SCENE_TEXTURE_H
 
+#include "scene/texture/plane.h"
+
 #include <rastrum/material.h>
 
 enum { MAX_MIP_LEVELS = 16 };
@@ -21,8 +23,10 @@ struct rst_texture {
     // Where neighbouring colours differ too much to be mixed as sRGB bytes: the same texels as
     // linear light in 16 bits, from 0 to 255 * 256. Else NULL.
     uint32_t *red_blue, *green_alpha;
-    int width, height, levels;
+    int width, height;
+    int levels; // that are sampled; a cut-out leaves out its last few
     bool linear;
+    bool sharp;                  // pixel art, whose texels are magnified as squares
     bool has_alpha;              // some texel is not wholly opaque
     bool alpha_cuts, green_cuts; // some texel has less than half of it
     size_t bytes;
@@ -36,7 +40,18 @@ static inline size_t texel_index(int x, int y, int height) {
     return (strip * (size_t)(height + 2) + (size_t)(y + 1)) * STRIP_STRIDE + column;
 }
 
-// Makes a texture that no scene owns yet. Any number of threads may do so at once.
+typedef struct texture_recipe {
+    const char *name;
+    bool linear, sharp;
+    int limit;       // on the texels along a side; 0 for none
+    bool keeps_area; // the byte at `cut_shift` cuts out, and should cut as much at every level
+    int cut_shift;
+} texture_recipe;
+
+// These make a texture that no scene owns yet. Any number of threads may do so at once. The first
+// uses the plane's texels and weights as its working memory.
+rst_texture *rst_texture_from_plane(texel_plane plane, const texture_recipe *recipe,
+                                    rst_error *error);
 rst_texture *rst_texture_create(const rst_image *image, const rst_texture_params *params,
                                 rst_error *error);
 void rst_texture_destroy(rst_texture **texture);

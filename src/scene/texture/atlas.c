@@ -1,0 +1,168 @@
+// A scan's texture is many patches on a plain fill, often black or orange. Mipmaps would mix that
+// fill into the patches, and draw every seam. A colour is the fill when much of the picture has it
+// and the faces hardly ever do. Where they do, as a black pupil on a black fill, it still counts.
+#include "scene/texture/survey.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SAMPLES = 1024,
+    SMALLEST_ATLAS = 64,
+    LEAST_FILL = SAMPLES / 64, // samples of the picture
+    MOST_USED = SAMPLES / 16,  // samples of the faces
+    SAME_COLOR = 6,
+    LIKE_THE_FILL = 32, // after lossy compression
+    MOST_OVERDRAW = 8,
+};
+
+typedef struct texel_triangle {
+    double x[3], y[3];
+} texel_triangle;
+
+// Returns false for a triangle over which the picture repeats.
+static bool place_triangle(const texel_plane *plane, const rst_mesh_params *mesh, size_t triangle,
+                           texel_triangle *placed) {
+    const uint32_t *indices =
+        (mesh->uv_indices ? mesh->uv_indices : mesh->triangles) + 3 * triangle;
+    bool within = true;
+    for (size_t axis = 0; axis < 2; axis++) {
+        double *to = axis ? placed->y : placed->x;
+        for (size_t k = 0; k < 3; k++)
+            to[k] = indices[k] == RST_NO_INDEX ? 0 : mesh->uvs[2 * (size_t)indices[k] + axis];
+        double tile = floor((to[0] + to[1] + to[2]) / 3);
+        for (size_t k = 0; k < 3; k++) {
+            within &= fabs(to[k] - tile - 0.5) <= 0.51;
+            to[k] = (to[k] - tile) * (axis ? plane->height : plane->width);
+        }
+    }
+    return within;
+}
+
+static int nearest_texel(double coordinate, int size) {
+    return coordinate < 0 ? 0 : coordinate < size ? (int)coordinate : size - 1;
+}
+
+// The texel at the point with those shares of the second and third corner.
+static size_t texel_within(const texel_plane *plane, const texel_triangle *at, double s, double t) {
+    double x = at->x[0] + s * (at->x[1] - at->x[0]) + t * (at->x[2] - at->x[0]);
+    double y = at->y[0] + s * (at->y[1] - at->y[0]) + t * (at->y[2] - at->y[0]);
+    return row_start(plane, nearest_texel(y, plane->height)) +
+           (size_t)nearest_texel(x, plane->width);
+}
+
+static bool sample_faces(const texel_plane *plane, const triangle_range *users, uint32_t *colors) {
+    uint64_t count = 0, passed = 0;
+    for (const triangle_range *range = users; range; range = range->next)
+        count += range->end - range->first;
+    for (uint32_t i = 0; count && i < SAMPLES; i++) {
+        uint64_t number = count * i / SAMPLES;
+        for (; number - passed >= users->end - users->first; users = users->next)
+            passed += users->end - users->first;
+        texel_triangle placed;
+        if (!place_triangle(plane, users->mesh, users->first + (size_t)(number - passed), &placed))
+            return false;
+        double s = scattered(i, 0, 1) / 65536.0, t = scattered(i, 1, 1) / 65536.0;
+        colors[i] = plane->texels[s + t > 1 ? texel_within(plane, &placed, 1 - s, 1 - t)
+                                            : texel_within(plane, &placed, s, t)];
+    }
+    return count;
+}
+
+static inline bool is_near(uint32_t a, uint32_t b, int tolerance) {
+    bool near = true;
+    for (int shift = 0; shift < 32; shift += 8)
+        near &= abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff)) <= tolerance;
+    return near;
+}
+
+static int ascending(const void *first, const void *second) {
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}
+
+static bool find_fill(const texel_plane *plane, const triangle_range *users, uint32_t *fill) {
+    uint32_t all[SAMPLES], used[SAMPLES];
+    if (!sample_faces(plane, users, used))
+        return false;
+    for (uint32_t i = 0; i < SAMPLES; i++)
+        all[i] = plane->texels[scattered_index(plane, i)];
+    qsort(all, SAMPLES, sizeof *all, ascending);
+    int most = 0;
+    for (int first = 0, end; first < SAMPLES; first = end) {
+        for (end = first + 1; end < SAMPLES && all[end] == all[first];)
+            end++;
+        if (end - first < LEAST_FILL || end - first <= most)
+            continue;
+        int uses = 0;
+        for (int i = 0; i < SAMPLES; i++)
+            uses += is_near(used[i], all[first], SAME_COLOR);
+        if (uses <= MOST_USED && 2 * uses < end - first) {
+            most = end - first;
+            *fill = all[first];
+        }
+    }
+    return most;
+}
+
+// Gives full weight to the texels whose centres lie in the triangle, and to the one at its middle.
+// Returns a measure of the work.
+static size_t cover(const texel_plane *plane, const texel_triangle *at) {
+    plane->weights[texel_within(plane, at, 1.0 / 3, 1.0 / 3)] = UINT8_MAX;
+    double low = fmin(at->y[0], fmin(at->y[1], at->y[2]));
+    double high = fmax(at->y[0], fmax(at->y[1], at->y[2]));
+    size_t count = 0;
+    for (int y = nearest_texel(low, plane->height); y <= nearest_texel(high, plane->height); y++) {
+        double left = INFINITY, right = -INFINITY, center = y + 0.5;
+        for (int k = 0, next = 2; k < 3; next = k++) {
+            if ((at->y[k] <= center) == (at->y[next] <= center))
+                continue;
+            double x = at->x[k] +
+                       (at->x[next] - at->x[k]) * (center - at->y[k]) / (at->y[next] - at->y[k]);
+            left = x < left ? x : left;
+            right = x > right ? x : right;
+        }
+        int first = nearest_texel(left + 0.5, plane->width + 1);
+        int end = nearest_texel(right + 0.5, plane->width + 1);
+        size_t length = first < end ? (size_t)(end - first) : 0;
+        memset(plane->weights + row_start(plane, y) + first, UINT8_MAX, length);
+        count += length / 16 + 1;
+    }
+    return count;
+}
+
+// Gives up where the picture repeats, or is used many times over.
+static bool cover_all(const texel_plane *plane, const triangle_range *users) {
+    size_t effort = 0, most = MOST_OVERDRAW * (size_t)plane->width * (size_t)plane->height;
+    for (; users; users = users->next)
+        for (size_t i = users->first; i < users->end; i++) {
+            texel_triangle placed;
+            if (!place_triangle(plane, users->mesh, i, &placed) ||
+                (effort += cover(plane, &placed)) > most)
+                return false;
+        }
+    return true;
+}
+
+bool rst_weigh_atlas(texel_plane *plane, const triangle_range *users) {
+    uint32_t fill = 0;
+    if (plane->width < SMALLEST_ATLAS || plane->height < SMALLEST_ATLAS ||
+        !find_fill(plane, users, &fill))
+        return true;
+    size_t count = (size_t)plane->width * (size_t)plane->height;
+    uint8_t *weights = plane->weights = rst_allocate(count, sizeof *weights);
+    if (!weights)
+        return false;
+    const uint32_t *texels = plane->texels;
+    for (size_t i = 0; i < count; i++)
+        weights[i] = is_near(texels[i], fill, LIKE_THE_FILL) ? 0 : UINT8_MAX;
+    plane->weighs_alpha = cover_all(plane, users);
+    if (!plane->weighs_alpha) {
+        free(weights);
+        plane->weights = NULL;
+    }
+    return true;
+}

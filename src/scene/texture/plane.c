@@ -1,0 +1,163 @@
+// Colours are averaged as linear light, so that a fine pattern keeps its brightness in the
+// distance.
+#include "scene/texture/plane.h"
+
+#include "base/exact_math.h"
+
+#include <string.h>
+
+// A texel of the smaller level is centred `weight` 256ths of the way from `first` to `second`.
+typedef struct tap {
+    int first, second;
+    uint32_t weight;
+} tap;
+
+void rst_make_transfer(transfer *table, bool linear) {
+    table->linear = linear;
+    for (int byte = 0; byte < 256; byte++) {
+        double value = linear ? byte / 255.0 : rst_srgb_to_linear(byte / 255.0);
+        table->decode[byte] = (uint16_t)(value * LIGHT_MAX + 0.5);
+    }
+    for (int byte = 0, from = 0; byte < 256; byte++) {
+        int to = byte < 255 ? (table->decode[byte] + table->decode[byte + 1]) / 2 : LIGHT_MAX;
+        memset(table->encode + from, byte, (size_t)to + 1 - (size_t)from);
+        from = to + 1;
+    }
+}
+
+static inline tap tap_for(int index, int size, int larger_size) {
+    if (larger_size == 2 * size)
+        return (tap){2 * index, 2 * index + 1, 128};
+    int center = (int)((int64_t)(2 * index + 1) * larger_size * 128 / size) - 128;
+    return (tap){center >> 8, (center >> 8) + (larger_size > 1), (uint32_t)center & 0xff};
+}
+
+// The shares are in 65536ths.
+static inline uint32_t mix_colors(const uint32_t texels[4], const uint32_t shares[4],
+                                  const transfer *table) {
+    uint32_t red = 1 << 15, green = red, blue = red;
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        red += shares[i] * table->decode[texels[i] & 0xff];
+        green += shares[i] * table->decode[texels[i] >> 8 & 0xff];
+        blue += shares[i] * table->decode[texels[i] >> 16 & 0xff];
+    }
+    return table->encode[red >> 16] | (uint32_t)table->encode[green >> 16] << 8 |
+           (uint32_t)table->encode[blue >> 16] << 16;
+}
+
+static inline uint32_t mix_alpha(const uint32_t texels[4], const uint32_t shares[4]) {
+    uint32_t alpha = 1 << 15;
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        alpha += shares[i] * (texels[i] >> ALPHA_SHIFT);
+    return alpha >> 16 << ALPHA_SHIFT;
+}
+
+// Bytes that are no colours are averaged as they are, two at a time.
+static inline uint32_t average_bytes(const uint32_t texels[4]) {
+    const uint32_t alternate = 0x00ff00ff;
+    uint32_t even = 0x00020002, odd = 0x00010001; // halves go up in one pair, and down in the other
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        even += texels[i] & alternate;
+        odd += texels[i] >> 8 & alternate;
+    }
+    return (even >> 2 & alternate) | (odd >> 2 & alternate) << 8;
+}
+
+static inline uint32_t average(const uint32_t texels[4], const transfer *table) {
+    static const uint32_t quarters[4] = {1 << 14, 1 << 14, 1 << 14, 1 << 14};
+    if (table->linear)
+        return average_bytes(texels);
+    if (((texels[0] ^ texels[1]) | (texels[0] ^ texels[2]) | (texels[0] ^ texels[3])) == 0)
+        return texels[0];
+    return mix_colors(texels, quarters, table) | mix_alpha(texels, quarters);
+}
+
+static void halve_plain_row(const texel_plane *plane, int y, const transfer *table) {
+    const uint32_t *lower = plane_row(plane, 2 * y), *upper = plane_row(plane, 2 * y + 1);
+    uint32_t *made = plane_row(plane, y);
+    for (int x = 0, width = plane->width / 2; x < width; x++, lower += 2, upper += 2)
+        made[x] = average((const uint32_t[4]){lower[0], lower[1], upper[0], upper[1]}, table);
+}
+
+// Makes the shares follow the weights, and returns the weight of the mixture.
+static inline uint8_t weigh_shares(const uint32_t weights[4], uint32_t shares[4]) {
+    if (weights[0] == weights[1] && weights[0] == weights[2] && weights[0] == weights[3])
+        return (uint8_t)weights[0];
+    uint32_t total = 0;
+    for (int i = 0; i < 4; i++)
+        total += shares[i] * weights[i];
+    for (int i = 0; total && i < 4; i++)
+        shares[i] = (uint32_t)(((uint64_t)(shares[i] * weights[i]) << 16) / total);
+    return (uint8_t)((total + 0xffff) >> 16); // rounded up, so that a speck still counts
+}
+
+static void halve_row(const texel_plane *plane, int y, const transfer *table) {
+    int width = half_of(plane->width);
+    tap row = tap_for(y, half_of(plane->height), plane->height);
+    size_t lower = row_start(plane, row.first), upper = row_start(plane, row.second);
+    size_t made = row_start(plane, y);
+    for (int x = 0; x < width; x++, made++) {
+        tap column = tap_for(x, width, plane->width);
+        const size_t at[4] = {lower + (size_t)column.first, lower + (size_t)column.second,
+                              upper + (size_t)column.first, upper + (size_t)column.second};
+        const uint32_t *from = plane->texels;
+        const uint32_t texels[4] = {from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+        uint32_t right = column.weight, left = 256 - right, up = row.weight, down = 256 - up;
+        uint32_t shares[4] = {down * left, down * right, up * left, up * right};
+        uint32_t alpha = mix_alpha(texels, shares);
+        uint8_t *weights = plane->weights;
+        if (weights)
+            weights[made] = weigh_shares(
+                (const uint32_t[4]){weights[at[0]], weights[at[1]], weights[at[2]], weights[at[3]]},
+                shares);
+        plane->texels[made] = mix_colors(texels, shares, table) |
+                              (plane->weighs_alpha ? mix_alpha(texels, shares) : alpha);
+    }
+}
+
+// No texel is written before its last reading: each comes from further up and to the right.
+void rst_halve_plane(texel_plane *plane, const transfer *table) {
+    bool plain = !plane->weights && plane->width % 2 == 0 && plane->height % 2 == 0;
+    for (int y = 0; y < half_of(plane->height); y++)
+        (plain ? halve_plain_row : halve_row)(plane, y, table);
+    plane->width = half_of(plane->width);
+    plane->height = half_of(plane->height);
+}
+
+static void take_from_neighbours(const texel_plane *plane, const size_t rows[3],
+                                 const size_t columns[3]) {
+    uint32_t sums[4] = {0}, total = 0, mixed = 0;
+    for (int i = 0; i < 9; i++) {
+        size_t at = rows[i / 3] + columns[i % 3];
+        uint32_t weight = plane->weights[at];
+        total += weight;
+        for (int channel = 0; weight && channel < 4; channel++)
+            sums[channel] += weight * (plane->texels[at] >> 8 * channel & 0xff);
+    }
+    for (int channel = 0; total && channel < 4; channel++)
+        mixed |= (sums[channel] + total / 2) / total << 8 * channel;
+    uint32_t *texel = &plane->texels[rows[1] + columns[1]];
+    uint32_t kept = plane->weighs_alpha ? 0 : 0xffU << ALPHA_SHIFT;
+    *texel = (*texel & kept) | (mixed & ~kept);
+}
+
+void rst_spread_texels(const texel_plane *plane) {
+    size_t width = (size_t)plane->width;
+    for (int y = 0; plane->weights && y < plane->height; y++) {
+        const size_t rows[3] = {row_start(plane, y ? y - 1 : plane->height - 1),
+                                row_start(plane, y), row_start(plane, (y + 1) % plane->height)};
+        const uint8_t *below = plane->weights + rows[0], *own = plane->weights + rows[1],
+                      *above = plane->weights + rows[2];
+        for (size_t x = 0; x < width; x++) {
+            if (own[x])
+                continue;
+            size_t left = x ? x - 1 : width - 1, right = x + 1 < width ? x + 1 : 0;
+            if (below[left] | below[x] | below[right] | own[left] | own[right] | above[left] |
+                above[x] | above[right])
+                take_from_neighbours(plane, rows, (const size_t[3]){left, x, right});
+        }
+    }
+}
