@@ -126,34 +126,43 @@ static bool copy_runs(rst_mesh *mesh, const rst_mesh_params *params) {
     return mesh->runs;
 }
 
-static rst_mesh *create(const rst_mesh_params *params, bool deformable, rst_error *error) {
+static bool is_large(const rst_mesh_params *params) {
+    return params->triangle_count + params->line_count + params->point_count > WORTH_THREADS;
+}
+
+static rst_mesh *create(const rst_mesh_params *params, bool deformable, thread_pool *pool,
+                        rst_error *error) {
     STANDARD_FLOATS;
     if (!CHECK_RESERVED(rst_mesh_params, params, error) || !check_params(params, error))
         return NULL;
-    bool large = params->triangle_count + params->line_count + params->point_count > WORTH_THREADS;
-    thread_pool *pool = large ? rst_pool_create(params->threads, error) : NULL;
-    if (large && !pool)
-        return NULL;
     rst_mesh *mesh = calloc(1, sizeof *mesh);
-    if (mesh)
+    if (mesh) {
         mesh->deformable = deformable;
-    if (mesh && copy_names(mesh, params) && copy_runs(mesh, params) &&
-        rst_mesh_build_clusters(mesh, params, pool) && rst_mesh_describe_parts(mesh)) {
         mesh->vertex_count = params->vertex_count;
-    } else {
+    }
+    if (!mesh || !copy_names(mesh, params) || !copy_runs(mesh, params) ||
+        !rst_mesh_build_clusters(mesh, params, is_large(params) ? pool : NULL) ||
+        !rst_mesh_describe_parts(mesh)) {
         rst_mesh_destroy(&mesh);
         rst_fail_memory(error);
     }
+    return mesh;
+}
+
+rst_mesh *rst_mesh_create_on(const rst_mesh_params *params, thread_pool *pool, rst_error *error) {
+    return create(params, false, pool, error);
+}
+
+rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error) {
+    bool large = params && is_large(params);
+    thread_pool *pool = large ? rst_pool_create(params->threads, error) : NULL;
+    rst_mesh *mesh = pool || !large ? create(params, false, pool, error) : NULL;
     rst_pool_destroy(&pool);
     return mesh;
 }
 
-rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error) {
-    return create(params, false, error);
-}
-
 rst_mesh *rst_mesh_create_deformable(const rst_mesh_params *params, rst_error *error) {
-    return create(params, true, error);
+    return create(params, true, NULL, error);
 }
 
 void rst_mesh_destroy(rst_mesh **handle) {

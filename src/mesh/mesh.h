@@ -3,6 +3,7 @@
 #ifndef MESH_H
 #define MESH_H
 
+#include "base/pool.h"
 #include "mesh/box_tree.h"
 
 #include <rastrum/mesh.h>
@@ -166,6 +167,9 @@ struct rst_mesh {
 // Makes a mesh that no scene owns yet, after checking every index and position.
 rst_mesh *rst_mesh_create(const rst_mesh_params *params, rst_error *error);
 void rst_mesh_destroy(rst_mesh **handle);
+
+// The same on the threads of a pool, or with NULL on this one.
+rst_mesh *rst_mesh_create_on(const rst_mesh_params *params, thread_pool *pool, rst_error *error);
 
 // A mesh whose vertices may be moved: write to its clusters' rst_cluster_rows, then refit it. Its
 // `center` is the given origin, so positions are stored as they were given.
