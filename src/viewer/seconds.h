@@ -1,10 +1,10 @@
 #ifndef VIEWER_SECONDS_H
 #define VIEWER_SECONDS_H
 
-#include "base/clock.h"
+#include "platform/clock.h"
 
 static inline double seconds_now(void) {
-    return (double)clock_ns() / 1e9;
+    return (double)rst_clock_ns() / 1e9;
 }
 
 #endif

@@ -3,28 +3,54 @@
 #define VIEWER_STATE_H
 
 #include "viewer/handover/recorder.h"
-#include "viewer/loading/loader.h"
+#include "viewer/inspect/inspection.h"
+#include "viewer/loading/task.h"
 #include "viewer/loading/watch.h"
 #include "viewer/navigation/navigation.h"
-#include "viewer/overlay/help_panel.h"
-#include "viewer/overlay/stats_panel.h"
+#include "viewer/panels/stats_panel.h"
+#include "viewer/session/session.h"
 #include "viewer/viewer.h"
 #include "viewer/window/window.h"
 
 typedef enum overlay_level { OVERLAY_FULL, OVERLAY_BRIEF, OVERLAY_NONE } overlay_level;
 
-typedef struct scene_files {
-    file_list shown, incoming, dropped;
-    loader loading; // of `shown` again, or of `incoming`
-    struct timespec load_began;
+// A scene on its way in.
+typedef struct incoming {
+    task loading;
+    option_set options;
+    arrival how;
+    rst_scene *scene;
+    int64_t began;      // by rst_calendar_ns()
     double announce_at; // a quick load is not worth a progress bar
+} incoming;
+
+typedef struct scene_files {
+    incoming next;
+    task levels; // of detail, for the scene that is shown
+    double announce_levels_at;
+    file_list dropped;
+    file_list folder; // what Page Up and Page Down go through; empty until it is needed
+    size_t place_in_folder;
+    arrival folder_arrival;
     watcher watch;
     double next_poll;
 } scene_files;
 
+// What a pressed button has taken hold of.
+typedef enum grip {
+    GRIP_CAMERA,
+    GRIP_SCROLL_BAR,
+    GRIP_TIME,
+    GRIP_SECTION,
+    GRIP_CIRCLE,
+    GRIP_NOTHING
+} grip;
+
 typedef struct pointer_state {
     int button; // the one that is down, or 0
-    point pressed_at;
+    grip holds;
+    int section; // that it holds
+    point at, pressed_at;
     bool dragged, captured;
 } pointer_state;
 
@@ -32,8 +58,19 @@ typedef struct timeline {
     bool playing, recording;
     double seconds; // into what is played
     recorder flight;
-    rst_path *recorded; // the last flight, which is played in place of the options' path
+    rst_path *recorded;    // the last flight, which is played in place of the options' path
+    const rst_node *rider; // whose camera is followed, in place of either
 } timeline;
+
+// What the camera keys remember.
+typedef struct view_memory {
+    opening first;
+    navigation_mode first_mode;
+    rst_view named;
+    double perspective_fov;
+    rst_vec3 eye_before_leveling, leveled_eye; // see step_projection()
+    phrase solid_shading;                      // to return to from the wireframe
+} view_memory;
 
 typedef struct messages {
     char notice[1200];
@@ -49,14 +86,15 @@ typedef struct viewer {
     bool quitting;
 
     rst_scene *scene; // NULL until the first has loaded
+    rst_scene_counts counts;
     scene_files files;
+    inspection look_into;
 
     navigator navigation;
     unsigned held, tapped; // controls: down now, and pressed since the last frame
     pointer_state pointer;
     timeline time;
-    rst_view named_view;
-    double perspective_fov;
+    view_memory views;
 
     picture picture;
     bool picture_changed, overlay_changed;
@@ -68,11 +106,7 @@ typedef struct viewer {
     int help_page, help_pages; // the page counts from 1, and is 0 while the help is closed
 } viewer;
 
-static inline subject viewer_subject(const viewer *self) {
-    return (subject){self->scene, &self->navigation.camera, session_params(&self->options)};
-}
-
-// ---- overlay.c
+subject viewer_subject(const viewer *self);
 
 // Shows a line for a few seconds.
 void say(viewer *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -81,57 +115,20 @@ void say(viewer *self, const char *format, ...) __attribute__((format(printf, 2,
 void complain(viewer *self, const rst_error *error);
 void dismiss_problem(viewer *self);
 
-// Makes the font suit the window.
-bool overlay_prepare(viewer *self, rst_error *error);
-void overlay_draw(viewer *self);
+// More than the camera has changed.
+void content_changed(viewer *self);
 
-// ---- keys.c
+// Takes up a change of the options, or complains of `error` if it was not `made`. Returns `made`.
+bool options_changed(viewer *self, bool made, const rst_error *error);
 
-enum { MOST_HELP_ROWS = 48 };
-
-void key_pressed(viewer *self, const input *key);
+// Where the window shows a point of the world. False for what lies behind the eye.
+bool find_on_screen(const viewer *self, rst_vec3 position, point *at);
 
 // What the user's keyboard has at the places of those capitals on a US keyboard.
 phrase keys_at(const viewer *self, const char *places);
 
-// Fills `rows` with every key and its state, and returns their number.
-int describe_keys(const viewer *self, help_row *rows);
-
-// ---- pointer.c
-
-void pointer_input(viewer *self, const input *event);
-void pointer_release(viewer *self);
-
-// ---- scenes.c
-
-void scenes_add_dropped(viewer *self, const char *path);
-
-// Opens the dropped files; at the start, when there are none, those of the command line.
-bool scenes_open(viewer *self, rst_error *error);
-void scenes_reload(viewer *self);
-
-// Takes up a finished load, and looks for changed files. Fails when there is no scene to go on
-// with.
-bool scenes_tend(viewer *self, rst_error *error);
-
-// The name of the scene that is being loaded, else of the one that is shown.
-const char *scenes_name(const viewer *self);
-void scenes_close(viewer *self);
-
-// ---- handover.c
-
-void print_camera(viewer *self);
-void take_screenshot(viewer *self);
-void toggle_recording(viewer *self);
-void toggle_playing(viewer *self);
-
-// Of the path or the animation that can be played; 0 when there is none.
-double timeline_duration(const viewer *self);
-
-// Plays and records for one frame.
-void timeline_advance(viewer *self, double seconds);
-
-// The user has taken the camera, so a path lets go of it.
-void timeline_yield(viewer *self);
+// Three digits, without an exponent for large numbers.
+phrase length_phrase(double length);
+phrase size_phrase(rst_box box);
 
 #endif

@@ -1,6 +1,11 @@
 // The viewer's loop: wait for input or for the next thing that is due, move, and draw. While the
 // picture changes it draws drafts at the display's rate. Then it refines the last one, and sleeps.
+#include "viewer/handover/handover.h"
 #include "viewer/input/actions.h"
+#include "viewer/input/keys.h"
+#include "viewer/input/pointer.h"
+#include "viewer/loading/scenes.h"
+#include "viewer/overlay/overlay.h"
 #include "viewer/seconds.h"
 
 static const double rest_seconds = 0.12;      // without a change, before refining begins
@@ -30,7 +35,6 @@ static void control_changed(viewer *self, control which, bool down) {
 }
 
 static void handle(viewer *self, const input *event) {
-    rst_error error;
     switch (event->kind) {
     case INPUT_QUIT:
         self->quitting = true;
@@ -51,8 +55,7 @@ static void handle(viewer *self, const input *event) {
         scenes_add_dropped(self, event->path);
         break;
     case INPUT_DROP_END:
-        if (self->files.dropped.count > 0 && !scenes_open(self, &error))
-            complain(self, &error);
+        scenes_open_dropped(self);
         break;
     case INPUT_FOCUS_LOST: // the keys will come up in another window
         let_go(self);
@@ -65,12 +68,14 @@ static void handle(viewer *self, const input *event) {
 
 // Whether frames have to keep coming with no further input.
 static bool is_busy(const viewer *self) {
-    return self->scene && (((self->held | self->tapped) & CONTROLS_MOTION) || self->time.playing ||
-                           navigator_is_moving(&self->navigation));
+    return self->scene &&
+           (((self->held | self->tapped) & CONTROLS_MOTION) || self->time.playing ||
+            navigator_is_moving(&self->navigation) || spread_is_moving(&self->look_into.grid));
 }
 
 static bool needs_refining(const viewer *self) {
-    return self->scene && !self->undrawable && !picture_is_refined(&self->picture);
+    return self->scene && !self->undrawable && !picture_is_refined(&self->picture) &&
+           !spread_is_moving(&self->look_into.grid);
 }
 
 static double wake_time(const viewer *self, const schedule *plan) {
@@ -78,7 +83,7 @@ static double wake_time(const viewer *self, const schedule *plan) {
         return self->now + idle_seconds;
     if (is_busy(self) || self->picture_changed || self->overlay_changed)
         return plan->next_frame;
-    double poll = self->now + (self->files.loading.busy ? progress_seconds : idle_seconds);
+    double poll = self->now + (self->files.next.loading.busy ? progress_seconds : idle_seconds);
     return needs_refining(self) ? fmin(poll, plan->last_change + rest_seconds) : poll;
 }
 
@@ -107,6 +112,12 @@ static void advance(viewer *self, const schedule *plan) {
         timeline_yield(self);
     self->picture_changed |= navigator_advance(&self->navigation, held, seconds);
     timeline_advance(self, seconds);
+    if (self->picture_changed)
+        navigator_carry_bends(&self->navigation);
+    if (spread_is_moving(&self->look_into.grid)) {
+        spread_advance(&self->look_into.grid, seconds);
+        self->overlay_changed = true;
+    }
 }
 
 static void give_up_picture(viewer *self, const rst_error *error) {
@@ -116,65 +127,52 @@ static void give_up_picture(viewer *self, const rst_error *error) {
 }
 
 static void refine(viewer *self) {
-    const canvas *screen = &self->display.screen;
     rst_error error;
     navigator_settle(&self->navigation);
-    if (!picture_refine(&self->picture, viewer_subject(self), screen->width, screen->height,
-                        &error))
+    if (!picture_refine(&self->picture, viewer_subject(self), &error))
         give_up_picture(self, &error);
     self->overlay_changed |= picture_is_refined(&self->picture);
 }
 
-// Puts the best picture that there is time for on the screen. Returns whether it was a draft.
-static bool draw_picture(viewer *self, const schedule *plan) {
-    const canvas *screen = &self->display.screen;
-    if (picture_is_refined(&self->picture)) {
-        canvas_copy(screen, &self->picture.still);
-        return false;
-    }
-    if (self->scene && !self->undrawable) {
-        rst_error error;
-        double budget = fmax(plan->period - self->history.show_seconds, plan->period / 2);
-        if (picture_draft(&self->picture, viewer_subject(self), screen, budget, &error))
-            return true;
+static bool draft(viewer *self, const schedule *plan) {
+    rst_error error;
+    bool was_undrawable = self->undrawable;
+    self->undrawable = false;
+    if (!picture_draft(&self->picture, viewer_subject(self), plan->period, &error))
         give_up_picture(self, &error);
-    }
-    canvas_fill(screen, (rst_rect){0, 0, screen->width, screen->height}, 0, backdrop);
-    return false;
+    else if (was_undrawable)
+        dismiss_problem(self);
+    return !self->undrawable;
 }
 
 static void show_frame(viewer *self, schedule *plan) {
-    bool drafted = draw_picture(self, plan);
-    double drawn = seconds_now();
+    const canvas *screen = &self->display.screen;
+    bool drafted = self->scene && self->picture_changed && draft(self, plan);
+    if (self->picture.frame.pixels)
+        canvas_copy(screen, &self->picture.frame);
+    else
+        canvas_fill(screen, (rst_rect){0, 0, screen->width, screen->height}, 0, backdrop);
     overlay_draw(self);
     window_present(self->window);
     double shown = seconds_now();
 
     if (drafted) {
-        double alone = fmax(shown - self->now, plan->period);
-        history_add(&self->history, &self->picture.draft,
-                    plan->was_busy ? self->now - plan->last_frame : alone, shown - drawn);
-    }
-    if (self->picture_changed)
+        history_add(&self->history, &self->picture.draft, shown - self->now, plan->period);
         plan->last_change = shown;
+    }
     // The first frames of a scene are slow, so a few more are drawn for the panel to describe.
-    self->picture_changed = drafted && self->history.count < STATS_WARM_UP_FRAMES;
+    self->picture_changed =
+        drafted && self->overlay == OVERLAY_FULL && self->history.count < STATS_WARM_UP_FRAMES;
     self->overlay_changed = false;
     plan->next_frame = fmax(plan->next_frame, self->now - plan->period / 2) + plan->period;
 }
 
 static void draw(viewer *self, schedule *plan) {
-    bool was_undrawable = self->undrawable;
-    if (self->picture_changed) {
-        picture_invalidate(&self->picture);
-        self->undrawable = false;
-    } else if (needs_refining(self) && self->now >= plan->last_change + rest_seconds) {
+    if (!self->picture_changed && needs_refining(self) &&
+        self->now >= plan->last_change + rest_seconds)
         refine(self);
-    }
     if (self->picture_changed || self->overlay_changed)
         show_frame(self, plan);
-    if (was_undrawable && !self->undrawable)
-        dismiss_problem(self);
 }
 
 // The window may have been resized, or moved to another display.
@@ -195,6 +193,7 @@ static bool run(viewer *self, rst_error *error) {
         self->now = seconds_now();
         if (!follow_window(self, &plan, error) || !scenes_tend(self, error))
             return false;
+        self->overlay_changed |= overlay_shows_progress(self);
         if (self->said.notice[0] && self->now >= self->said.notice_until)
             say(self, "%s", "");
         bool hidden = window_is_hidden(self->window);
@@ -219,7 +218,7 @@ static viewer_outcome run_in_window(viewer *self, rst_error *error) {
         window_set_full_screen(self->window, true);
 
     bool closed = picture_create(&self->picture, self->options.renderer, error) &&
-                  scenes_open(self, error) && run(self, error);
+                  scenes_begin(self, error) && run(self, error);
     if (self->time.recording)
         toggle_recording(self); // a flight is not lost by quitting
 
@@ -235,10 +234,11 @@ viewer_outcome viewer_run(const viewer_params *params, rst_error *error) {
     rst_renderer *renderer = create_renderer(params->options, error);
     if (!renderer)
         return VIEWER_FAILED;
-    viewer self = {.params = *params,
-                   .options = {.given = params->options, .renderer = renderer},
-                   .overlay = (overlay_level)option_choice(params->options, OPT_OVERLAY),
-                   .now = seconds_now()};
+    viewer self = {
+        .params = *params,
+        .options = {.given = params->options, .renderer = renderer, .exact = params->exact},
+        .overlay = (overlay_level)option_choice(params->options, OPT_OVERLAY),
+        .now = seconds_now()};
     viewer_outcome outcome = run_in_window(&self, error);
     session_close(&self.options);
     rst_renderer_destroy(&renderer);

@@ -10,6 +10,7 @@ typedef enum line_kind { LINE_RESULT, LINE_NOTE, LINE_WARNING, LINE_PROBLEM } li
 
 typedef struct viewer_params {
     const option_set *options;
+    bool exact; // they are a case of a suite, to which the window adds no defaults of its own
     void (*print)(line_kind kind, const char *line);
 } viewer_params;
 

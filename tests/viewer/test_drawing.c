@@ -114,7 +114,7 @@ static void test_enlarging_is_bilinear(void **state) {
         canvas source = blank(sizes[i][0], sizes[i][1]), target = blank(sizes[i][2], sizes[i][3]);
         for (uint32_t n = 0; n < source.pitch * source.height; n++)
             source.pixels[n] = (n + 1) * 2654435761U;
-        enlarge(NULL, &target, &source);
+        enlarge(NULL, &target, &source, (enlarging){.steepness = 1});
         for (int y = 0; y < target.height; y++)
             for (int x = 0; x < target.width; x++) {
                 int shift = 8 * ((x + y) % 3);

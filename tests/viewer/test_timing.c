@@ -4,7 +4,7 @@
 #include "viewer/handover/recorder.h"
 #include "viewer/picture/pacing.h"
 
-static const double budget = 1.0 / 60;
+static const double period = 1.0 / 60;
 
 // A renderer that takes `full` seconds for a whole plain frame, a tenth of it at any size.
 static double frame_seconds(const pacer *pace, double full) {
@@ -17,47 +17,55 @@ static int run_frames(pacer *pace, double full, int frames) {
     int changes = 0;
     for (int i = 0; i < frames; i++) {
         int level = pace->level;
-        pacer_record(pace, frame_seconds(pace, full), budget, 0);
+        pacer_record(pace, (frame_cost){.seconds = frame_seconds(pace, full)}, period);
         changes += pace->level != level;
     }
     return changes;
 }
 
-static void test_quick_frames_keep_the_best_quality(void **state) {
+static void test_quick_frames_get_samples_and_keep_them(void **state) {
     (void)state;
     pacer pace = {0};
-    assert_int_equal(run_frames(&pace, budget / 2, 100), 0);
-    pacer_record(&pace, 2 * budget, budget, 0); // one hiccup
+    assert_int_equal(run_frames(&pace, period / 3, 100), 1);
+    run_frames(&pace, 100 * period, 1); // one hiccup
     assert_true(pacer_quality(&pace).antialiased);
+}
+
+static void test_the_full_size_is_kept_down_to_25_frames_a_second(void **state) {
+    (void)state;
+    for (int rate = 26; rate < 80; rate++) {
+        pacer pace = {0};
+        assert_int_equal(run_frames(&pace, 1.0 / rate, 100), 0);
+        assert_near(pacer_quality(&pace).scale, 1, 0);
+        assert_false(pacer_quality(&pace).antialiased);
+    }
 }
 
 static void test_slow_frames_shrink_just_enough_and_stay_so(void **state) {
     (void)state;
-    for (int tenths = 8; tenths <= 45; tenths++) {
-        double full = budget * tenths / 10;
+    for (int ms = 42; ms <= 110; ms++) {
         pacer pace = {0};
-        run_frames(&pace, full, 8);
-        assert_int_equal(run_frames(&pace, full, 300), 0);
-        assert_true(frame_seconds(&pace, full) <= budget);
-        assert_true(frame_seconds(&pace, full) > 0.6 * budget);
+        run_frames(&pace, ms / 1000.0, 8);
+        assert_int_equal(run_frames(&pace, ms / 1000.0, 300), 0);
+        assert_in_range(1 / frame_seconds(&pace, ms / 1000.0), 20, 35);
     }
 }
 
 static void test_quality_comes_back(void **state) {
     (void)state;
     pacer pace = {0};
-    run_frames(&pace, 100 * budget, 1);
+    run_frames(&pace, 100 * period, 2);
     assert_near(pacer_quality(&pace).scale, 0.35, 0);
-    run_frames(&pace, budget / 4, 120);
+    run_frames(&pace, period / 4, 20);
     assert_true(pacer_quality(&pace).antialiased);
 }
 
 static void test_tiny_triangles_are_not_blurred_for_nothing(void **state) {
     (void)state;
     pacer pace = {0};
-    run_frames(&pace, 100 * budget, 1);
+    run_frames(&pace, 100 * period, 2);
     for (int i = 0; i < 100; i++)
-        pacer_record(&pace, 5 * budget, budget, 2);
+        pacer_record(&pace, (frame_cost){.seconds = 1, .triangles_a_pixel = 2}, period);
     assert_near(pacer_quality(&pace).scale, 1, 0);
     assert_false(pacer_quality(&pace).antialiased);
 }
@@ -85,7 +93,8 @@ static void test_a_recording_has_even_keys_at_any_frame_rate(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_quick_frames_keep_the_best_quality),
+        cmocka_unit_test(test_quick_frames_get_samples_and_keep_them),
+        cmocka_unit_test(test_the_full_size_is_kept_down_to_25_frames_a_second),
         cmocka_unit_test(test_slow_frames_shrink_just_enough_and_stay_so),
         cmocka_unit_test(test_quality_comes_back),
         cmocka_unit_test(test_tiny_triangles_are_not_blurred_for_nothing),

@@ -26,11 +26,21 @@ static navigator walker_at(const rst_scene *scene, rst_vec3 eye, rst_vec3 headin
 }
 
 static void test_a_walker_falls_or_rises_to_its_height(void **state) {
-    const double starts[] = {9, 0.3, -5};
+    const double starts[] = {9, 0.3};
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         navigator person = walker_at(*state, vec3(0, starts[i], 0), vec3(0, 0, -1));
         assert_at(person.camera.eye, vec3(0, eye_height, 0), 1e-6);
         assert_false(navigator_advance(&person, 0, 1));
+    }
+}
+
+static void test_a_walker_with_no_floor_below_is_put_on_one(void **state) {
+    const rst_vec3 starts[] = {{0, -5, 0}, {90, 2, 0}};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        navigator person = walker_at(*state, starts[i], vec3(1, 0, 0));
+        rst_hit floor;
+        assert_true(rst_scene_cast_ray(*state, person.camera.eye, vec3(0, -1, 0), 9, &floor));
+        assert_near(floor.distance, person.person.eye_height, 1e-6);
     }
 }
 
@@ -135,6 +145,7 @@ static void test_the_height_is_guessed_from_the_scene(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_a_walker_falls_or_rises_to_its_height),
+        cmocka_unit_test(test_a_walker_with_no_floor_below_is_put_on_one),
         cmocka_unit_test(test_a_fall_is_the_same_at_any_frame_rate),
         cmocka_unit_test(test_looking_down_does_not_slow_a_walker),
         cmocka_unit_test(test_stairs_are_climbed_and_descended_at_any_frame_rate),

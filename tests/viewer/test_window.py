@@ -21,7 +21,7 @@ v -1 0 -1\nv -1 0 1\nv 1 0 1\nv 1 0 -1\nv 0 2 0
 f 5 6 9\nf 6 7 9\nf 7 8 9\nf 8 5 9
 """
 MATERIALS = "newmtl grass\nKd 0.2 0.6 0.2\nnewmtl brick\nKd 0.8 0.3 0.2\n"
-LOOK = "--size 320x240 --shadow-size 256"
+LOOK = "--size 320x240 --shadow-size 256 --look plain"
 CAMERA = "--eye 0,1,6 --target 0,1,0"
 
 

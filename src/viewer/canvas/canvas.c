@@ -72,9 +72,43 @@ void canvas_fill(const canvas *target, rst_rect area, int radius, paint color) {
 
 void canvas_line(const canvas *target, point from, point to, double thickness, paint color) {
     rst_rect seen = line_bounds(from, to, thickness, target->width, target->height);
-    for (int y = seen.y; y < seen.y + seen.height; y++)
-        for (int x = seen.x; x < seen.x + seen.width; x++)
+    double slope = fabs(to.y - from.y) < 1 ? INFINITY : (to.x - from.x) / (to.y - from.y);
+    double reach = (thickness / 2 + 1) * (1 + fabs(slope)); // along a row
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        double middle = isfinite(slope) ? from.x + (y + 0.5 - from.y) * slope : 0;
+        int left = (int)fmin(fmax(middle - reach, seen.x), seen.x + seen.width);
+        int right = (int)fmax(fmin(middle + reach, seen.x + seen.width), seen.x);
+        for (int x = left; x < right; x++)
             blend(&canvas_row(target, y)[x], color, line_coverage(from, to, thickness, x, y));
+    }
+}
+
+void canvas_ring(const canvas *target, point centre, double radius, double thickness, paint color) {
+    double reach = thickness / 2 + 0.5, inner = fmax(radius - reach, 0), outer = radius + reach;
+    rst_rect seen = line_bounds(centre, centre, 2 * outer, target->width, target->height);
+    for (int y = seen.y; y < seen.y + seen.height; y++)
+        for (int x = seen.x; x < seen.x + seen.width; x++) {
+            point way = {x + 0.5 - centre.x, y + 0.5 - centre.y};
+            double square = way.x * way.x + way.y * way.y;
+            if (square > inner * inner && square < outer * outer)
+                blend(&canvas_row(target, y)[x], color,
+                      (uint32_t)(255 * fmin(fmax(reach - fabs(sqrt(square) - radius), 0), 1)));
+        }
+}
+
+// A sprite is drawn at its own size once it stands still, so the nearest pixel is good enough.
+void canvas_sprite(const canvas *target, const canvas *sprite, point centre, double side,
+                   double opacity) {
+    int size = (int)lround(side);
+    rst_rect area = {(int)lround(centre.x - side / 2), (int)lround(centre.y - side / 2), size,
+                     size};
+    rst_rect seen = clip(area, target->width, target->height);
+    for (int y = seen.y; y < seen.y + seen.height; y++) {
+        const paint *row = canvas_row(sprite, (y - area.y) * sprite->height / size);
+        for (int x = seen.x; x < seen.x + seen.width; x++)
+            blend(&canvas_row(target, y)[x], row[(x - area.x) * sprite->width / size],
+                  (uint32_t)(255 * opacity));
+    }
 }
 
 void canvas_stamp(const canvas *target, rst_rect area, const uint8_t *mask, paint color) {

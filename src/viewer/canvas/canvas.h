@@ -19,7 +19,7 @@ typedef struct point {
 } point;
 
 static inline uint32_t *canvas_row(const canvas *target, int y) {
-    return target->pixels + (size_t)y * target->pitch;
+    return target->pixels + y * (ptrdiff_t)target->pitch;
 }
 
 // The colour that is `weight` / 256 of the way from `a` to `b`. Red and blue share one multiply.
@@ -37,6 +37,12 @@ void canvas_fill(const canvas *target, rst_rect area, int radius, paint color);
 
 // A line with round ends. From a point to itself, it is a disc.
 void canvas_line(const canvas *target, point from, point to, double thickness, paint color);
+
+void canvas_ring(const canvas *target, point centre, double radius, double thickness, paint color);
+
+// Lays `sprite` over the canvas as a square of that side. Its pixels are paints.
+void canvas_sprite(const canvas *target, const canvas *sprite, point centre, double side,
+                   double opacity);
 
 // Paints through a mask that has a byte of coverage for each pixel of `area`.
 void canvas_stamp(const canvas *target, rst_rect area, const uint8_t *mask, paint color);

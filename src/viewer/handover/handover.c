@@ -1,9 +1,12 @@
-// Handing what is on screen over to the other commands: as options, a picture or a camera path.
-#include "viewer/state.h"
+// What is on screen as options, as a picture, as a case of a suite, or as a camera path.
+#include "viewer/handover/handover.h"
 
 #include "base/error.h"
+#include "options/text.h"
+#include "platform/files.h"
 #include "viewer/handover/fresh_file.h"
-#include "viewer/navigation/moves.h"
+#include "viewer/handover/suite_case.h"
+#include "viewer/loading/levels.h"
 #include "viewer/seconds.h"
 
 #include <stdio.h>
@@ -39,8 +42,8 @@ static bool save_screenshot(viewer *self, fresh_file *file, rst_error *error) {
     int width = self->display.screen.width, height = self->display.screen.height;
     if (!fresh_file_claim(file, "rastrum", "png", error))
         return false;
-    if (!picture_save(&self->picture, viewer_subject(self), width, height, file->name, error)) {
-        remove(file->name);
+    if (!picture_save(&self->picture, viewer_subject(self), file->name, error)) {
+        rst_remove_file(file->name);
         return false;
     }
     // The command gets a name of its own, so that the two pictures can be compared.
@@ -63,8 +66,49 @@ void take_screenshot(viewer *self) {
     fresh_file file;
     rst_error error;
     hold_still(self);
+    if (session_params(&self->options)->detail > 0)
+        levels_tend(self, true); // as `render` will have them
     if (save_screenshot(self, &file, &error))
         report_saved(self, &file, "renders");
+    else
+        complain(self, &error);
+}
+
+// A suite refuses a model that lacks a file, unless it is told not to.
+static bool save_case(viewer *self, const char *suite, phrase *name, rst_error *error) {
+    const double size[] = {self->display.screen.width, self->display.screen.height};
+    option_set options = {0};
+    char *camera = session_camera_options(&self->options, &self->navigation.camera);
+    bool saved = camera && session_describe(&self->options, &options)
+                     ? options_set_numbers(&options, OPT_SIZE, size, 2, error)
+                     : rst_fail_memory(error);
+    options_remove(&options, OPT_STRICT);
+    saved =
+        saved &&
+        (!rst_scene_warning(self->scene, 0) || options_set(&options, OPT_STRICT, "off", error)) &&
+        add_suite_case(suite, &options, camera, name, error);
+    options_free(&options);
+    free(camera);
+    return saved;
+}
+
+static char *update_command(const char *suite, const char *name) {
+    text_builder line = {0};
+    rst_text_add(&line, "rastrum check ");
+    add_shell_word(&line, suite);
+    rst_text_printf(&line, " --update %s", name);
+    return rst_text_finish(&line);
+}
+
+void add_to_suite(viewer *self) {
+    const char *suite = option_text(self->params.options, OPT_SUITE);
+    phrase name;
+    rst_error error;
+    hold_still(self);
+    if (save_case(self, suite, &name, &error) &&
+        hand_over(self, update_command(suite, name.text), &error))
+        say(self, "Added [%s] to %s, and copied the command that accepts its picture", name.text,
+            suite);
     else
         complain(self, &error);
 }
@@ -77,7 +121,7 @@ static bool save_flight(viewer *self, fresh_file *file, rst_error *error) {
     if (!time->recorded || !fresh_file_claim(file, "flight", "txt", error))
         return false;
     if (!rst_path_save(time->recorded, file->name, error)) {
-        remove(file->name);
+        rst_remove_file(file->name);
         return false;
     }
     return hand_over(
@@ -101,60 +145,4 @@ void toggle_recording(viewer *self) {
         report_saved(self, &file, "plays");
     else
         complain(self, &error);
-}
-
-double timeline_duration(const viewer *self) {
-    const rst_path *path = self->time.recorded;
-    return path ? rst_path_get_key(path, rst_path_key_count(path) - 1)->seconds
-                : session_duration(&self->options);
-}
-
-static bool drives_camera(const viewer *self) {
-    return self->time.recorded || session_has_path(&self->options);
-}
-
-void toggle_playing(viewer *self) {
-    self->time.playing = !self->time.playing && timeline_duration(self) > 0;
-    self->overlay_changed = true;
-    if (timeline_duration(self) == 0)
-        say(self, "There is nothing to play. R records a flight.");
-}
-
-void timeline_yield(viewer *self) {
-    if (drives_camera(self))
-        self->time.playing = false;
-}
-
-static void play(viewer *self, double seconds) {
-    timeline *time = &self->time;
-    double duration = timeline_duration(self);
-    time->playing = duration > 0;
-    time->seconds = time->playing ? fmod(time->seconds + seconds, duration) : 0;
-
-    rst_camera camera = self->navigation.camera;
-    if (time->recorded) {
-        camera_take_in_hand(&camera);
-        camera = rst_path_camera(time->recorded, &camera, time->seconds);
-        if (camera.projection != RST_PROJECTION_PERSPECTIVE) // the keys' angle is a perspective's
-            camera.fov = self->navigation.camera.fov;
-    } else {
-        session_seek(&self->options, time->seconds, &camera);
-    }
-    if (drives_camera(self))
-        navigator_place(&self->navigation, &camera);
-    self->picture_changed = true;
-}
-
-void timeline_advance(viewer *self, double seconds) {
-    timeline *time = &self->time;
-    if (time->playing)
-        play(self, seconds);
-    if (!time->recording)
-        return;
-    rst_error error;
-    self->overlay_changed = true; // for the clock in the corner
-    if (!recorder_note(&time->flight, &self->navigation.camera, self->now, &error)) {
-        toggle_recording(self);
-        complain(self, &error);
-    }
 }

@@ -1,5 +1,8 @@
 #include "viewer/input/actions.h"
 
+#include "viewer/handover/handover.h"
+#include "viewer/input/pointer.h"
+#include "viewer/input/tools.h"
 #include "viewer/navigation/lens.h"
 #include "viewer/navigation/moves.h"
 #include "viewer/navigation/space.h"
@@ -10,11 +13,6 @@ static phrase word(const char *text) {
 
 static phrase on_or_off(bool on) {
     return word(on ? "on" : "off");
-}
-
-// Three digits, without an exponent for large numbers.
-static phrase length_phrase(const char *before, double length, const char *after) {
-    return make_phrase(fabs(length) >= 100 ? "%s%.0f%s" : "%s%.3g%s", before, length, after);
 }
 
 // ---- Moving
@@ -44,11 +42,11 @@ phrase eye_height_state(const viewer *self) {
     const navigator *navigation = &self->navigation;
     if (navigation->mode != NAVIGATION_WALK)
         return word("");
-    return length_phrase("eye height ", navigation->person.eye_height, "");
+    return make_phrase("eye height %.20s", length_phrase(navigation->person.eye_height).text);
 }
 
 phrase speed_state(const viewer *self) {
-    return length_phrase("", navigator_speed(&self->navigation), " units/s");
+    return make_phrase("%.20s units/s", length_phrase(navigator_speed(&self->navigation)).text);
 }
 
 void toggle_collision(viewer *self) {
@@ -92,25 +90,87 @@ void frame_everything(viewer *self) {
 static void show_named_view(viewer *self, rst_vec3 up) {
     const rst_camera *camera = changed_camera(self);
     if (camera->projection == RST_PROJECTION_PERSPECTIVE)
-        self->perspective_fov = camera->fov;
-    glide_to_framing(self, (rst_camera){.up = up, .fov = self->perspective_fov},
-                     (rst_framing_params){.view = self->named_view});
+        self->views.perspective_fov = camera->fov;
+    glide_to_framing(self, (rst_camera){.up = up, .fov = self->views.perspective_fov},
+                     (rst_framing_params){.view = self->views.named});
 }
 
 void step_view(viewer *self, int step) {
-    self->named_view = cycled(self->named_view, step, RST_VIEW_SHEET + 1);
+    self->views.named = cycled(self->views.named, step, RST_VIEW_SHEET + 1);
     show_named_view(self, self->navigation.camera.up);
 }
 
+static void choose_view(viewer *self, rst_view view) {
+    self->views.named = view;
+    show_named_view(self, self->navigation.camera.up);
+    say(self, "View: %s  ·  Home returns", view_state(self).text);
+}
+
+void view_front(viewer *self, int step) {
+    choose_view(self, step > 0 ? RST_VIEW_FRONT : RST_VIEW_BACK);
+}
+
+void view_side(viewer *self, int step) {
+    choose_view(self, step > 0 ? RST_VIEW_RIGHT : RST_VIEW_LEFT);
+}
+
+void view_top(viewer *self, int step) {
+    choose_view(self, step > 0 ? RST_VIEW_TOP : RST_VIEW_BOTTOM);
+}
+
+// A walker lands at once, and the others glide.
+static void go_to(viewer *self, const rst_camera *camera, navigation_mode mode) {
+    changed_camera(self);
+    pointer_release(self);
+    self->views.named = RST_VIEW_DEFAULT;
+    navigator_set_mode(&self->navigation, mode == NAVIGATION_WALK ? NAVIGATION_FLY : mode);
+    navigator_glide(&self->navigation, camera);
+    if (mode == NAVIGATION_WALK)
+        navigator_set_mode(&self->navigation, mode);
+}
+
+void go_home(viewer *self) {
+    go_to(self, &self->views.first.camera, self->views.first_mode);
+    say(self, "The opening view");
+}
+
+void switch_sides(viewer *self) {
+    const navigator *navigation = &self->navigation;
+    const canvas *screen = &self->display.screen;
+    bool was_inside = !navigator_orbits(navigation);
+    rst_camera camera = {.up = navigation->camera.up};
+    rst_camera_frame(&camera, self->scene,
+                     rst_framing_params(.view = was_inside ? RST_VIEW_DEFAULT : RST_VIEW_INSIDE,
+                                        .width = screen->width, .height = screen->height));
+    go_to(self, &camera, was_inside ? NAVIGATION_ORBIT : NAVIGATION_FLY);
+    if (was_inside)
+        say(self, "Outside: drag to turn it");
+    else
+        say(self, "Inside: %s move, and dragging looks around", keys_at(self, "WASD").text);
+}
+
 phrase view_state(const viewer *self) {
-    return word(rst_view_name(self->named_view));
+    return word(rst_view_name(self->views.named));
 }
 
 void step_projection(viewer *self, int step) {
     rst_camera *camera = changed_camera(self);
     if (self->navigation.strayed) // what is in the middle keeps its size
         navigator_focus(&self->navigation);
-    lens_step_projection(camera, self->scene, step, &self->perspective_fov);
+    // A parallel view that looks up from inside would see the floor from below. So it is made
+    // level, and the next projection looks up again if the eye has stayed.
+    view_memory *views = &self->views;
+    if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC &&
+        vec3_is_zero(vec3_sub(camera->eye, views->leveled_eye)))
+        camera->eye = views->eye_before_leveling;
+    lens_step_projection(camera, self->scene, step, &views->perspective_fov);
+    double pitch = rst_camera_get_pose(camera).pitch;
+    if (camera->near_plane == RST_PLANE_AT_EYE && pitch > 0) {
+        views->eye_before_leveling = camera->eye;
+        camera_orbit(camera, 0, -pitch);
+        navigator_settle(&self->navigation);
+        views->leveled_eye = camera->eye;
+    }
     if (navigator_orbits(&self->navigation))
         pointer_release(self);
 }
@@ -134,6 +194,17 @@ phrase stereo_state(const viewer *self) {
     return word(lens_allows_stereo(camera) ? names[camera->stereo] : "only in perspective");
 }
 
+void toggle_birds_eye(viewer *self) {
+    lens_toggle_birds_eye(changed_camera(self), self->scene);
+    say(self, "Bend: %s", bend_state(self).text);
+}
+
+phrase bend_state(const viewer *self) {
+    const rst_camera *camera = &self->navigation.camera;
+    return lens_allows_stereo(camera) ? on_or_off(lens_is_bent(camera))
+                                      : word("only in perspective");
+}
+
 void step_fov(viewer *self, int step) {
     lens_step_fov(changed_camera(self), step);
 }
@@ -141,14 +212,14 @@ void step_fov(viewer *self, int step) {
 phrase fov_state(const viewer *self) {
     const rst_camera *camera = &self->navigation.camera;
     if (camera->projection == RST_PROJECTION_ORTHOGRAPHIC)
-        return length_phrase("", camera_picture_height(camera), " units high");
+        return make_phrase("%.20s units high", length_phrase(camera_picture_height(camera)).text);
     return make_phrase("%.0f°", lens_fov(camera));
 }
 
 static phrase plane_state(double distance) {
     if (distance == RST_PLANE_AT_EYE)
         return word("at the eye");
-    return distance ? length_phrase("", distance, "") : word("fitted");
+    return distance ? length_phrase(distance) : word("fitted");
 }
 
 // Both keys cut further into the scene, and with Shift back out of it.
@@ -174,6 +245,7 @@ void fit_planes(viewer *self) {
 }
 
 void step_up_axis(viewer *self, int step) {
+    self->views.first.guessed_up = false;
     show_named_view(self, next_up_axis(world_up(&self->navigation.camera), step));
 }
 
@@ -183,12 +255,27 @@ phrase up_axis_state(const viewer *self) {
 
 // ---- The picture
 
-void step_setting(viewer *self, setting which, int step) {
+void step_setting(viewer *self, option_id id, int step) {
     rst_error error;
-    if (session_step_setting(&self->options, which, step, &error))
-        self->picture_changed = true;
-    else
-        complain(self, &error);
+    options_changed(self, session_step(&self->options, id, step, &error), &error);
+}
+
+// The solid shading is left to the look where it came from there.
+void toggle_wireframe(viewer *self) {
+    session *options = &self->options;
+    bool was_on = session_params(options)->shading == RST_SHADING_WIREFRAME;
+    if (!was_on)
+        self->views.solid_shading =
+            make_phrase("%s", option_given(&options->wanted, OPT_SHADING)
+                                  ? option_text(&options->wanted, OPT_SHADING)
+                                  : "");
+    const char *next = was_on ? self->views.solid_shading.text : "wireframe";
+    option_set edit;
+    rst_error error;
+    bool made = session_begin(options, &edit, &error);
+    options_remove(&edit, OPT_SHADING);
+    made = made && (!*next || options_set(&edit, OPT_SHADING, next, &error));
+    options_changed(self, session_commit(options, &edit, made, &error), &error);
 }
 
 // A camera at the origin that looks at the sun, to turn it and to read its angles.
@@ -202,7 +289,7 @@ void move_sun(viewer *self, double around, double upward) {
     camera_look(&sight, around, upward);
     rst_error error;
     if (session_set_sun(&self->options, rounded_point(sight.target, 10), &error)) {
-        self->picture_changed = true;
+        content_changed(self);
         say(self, "Sun: %s", sun_state(self).text);
     } else {
         say(self, "%s", error.message);
@@ -239,7 +326,8 @@ phrase watch_state(const viewer *self) {
 }
 
 void step_overlay(viewer *self, int step) {
-    self->overlay = cycled(self->overlay, step, OVERLAY_NONE + 1);
+    self->overlay = cycled(self->overlay, -step, OVERLAY_NONE + 1);
+    self->picture_changed |= self->history.count < STATS_WARM_UP_FRAMES;
 }
 
 phrase overlay_state(const viewer *self) {
@@ -269,7 +357,7 @@ void escape(viewer *self) {
         self->help_page = 0;
     else if (self->said.problem.message[0])
         dismiss_problem(self);
-    else
+    else if (!put_down(self))
         window_set_full_screen(self->window, false);
     self->overlay_changed = true;
 }

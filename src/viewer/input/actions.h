@@ -13,11 +13,19 @@ phrase collision_state(const viewer *self);
 void frame_everything(viewer *self);
 
 void step_view(viewer *self, int step);
+// With a `step` of -1, from the opposite side.
+void view_front(viewer *self, int step);
+void view_side(viewer *self, int step);
+void view_top(viewer *self, int step);
+void go_home(viewer *self);
+void switch_sides(viewer *self); // between inside and outside
 phrase view_state(const viewer *self);
 void step_projection(viewer *self, int step);
 phrase projection_state(const viewer *self);
 void step_stereo(viewer *self, int step);
 phrase stereo_state(const viewer *self);
+void toggle_birds_eye(viewer *self);
+phrase bend_state(const viewer *self);
 void step_fov(viewer *self, int step);
 phrase fov_state(const viewer *self);
 void step_near(viewer *self, int step);
@@ -28,7 +36,8 @@ void fit_planes(viewer *self);
 void step_up_axis(viewer *self, int step);
 phrase up_axis_state(const viewer *self);
 
-void step_setting(viewer *self, setting which, int step);
+void step_setting(viewer *self, option_id id, int step);
+void toggle_wireframe(viewer *self);
 // Turns the sun by degrees: counter-clockwise from above, and upward.
 void move_sun(viewer *self, double around, double upward);
 phrase sun_state(const viewer *self);
@@ -44,7 +53,8 @@ void toggle_full_screen(viewer *self);
 phrase full_screen_state(const viewer *self);
 void turn_help_page(viewer *self);
 
-// Backs out of one thing: a captured mouse, the help, a problem, or the full screen.
+// Backs out of one thing: a captured mouse, the help, a problem, a tool, a choice, or the full
+// screen.
 void escape(viewer *self);
 
 #endif

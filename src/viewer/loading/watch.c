@@ -3,18 +3,10 @@
 #include "viewer/loading/watch.h"
 
 #include "base/memory.h"
+#include "platform/clock.h"
+#include "platform/files.h"
 
 #include <rastrum/load.h>
-
-#include <sys/stat.h>
-
-#ifdef __APPLE__
-#define st_ctim st_ctimespec
-#endif
-
-static int64_t nanoseconds(struct timespec time) {
-    return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
-}
 
 typedef struct survey {
     uint64_t hash;
@@ -25,11 +17,9 @@ static survey survey_files(const rst_scene *scene) {
     survey files = {0};
     const char *path;
     for (size_t i = 0; (path = rst_scene_source(scene, i)); i++) {
-        struct stat status;
-        if (stat(path, &status) != 0)
-            status = (struct stat){0};
-        int64_t changed = nanoseconds(status.st_ctim);
-        uint64_t facts[] = {status.st_ino, (uint64_t)status.st_size, (uint64_t)changed};
+        path_status status = rst_path_status(path);
+        int64_t changed = status.changed_ns;
+        uint64_t facts[] = {status.number, status.size, (uint64_t)changed};
         for (size_t fact = 0; fact < COUNT_OF(facts); fact++)
             files.hash = (files.hash ^ facts[fact]) * 0x9e3779b97f4a7c15U;
         if (changed > files.last_change)
@@ -38,12 +28,10 @@ static survey survey_files(const rst_scene *scene) {
     return files;
 }
 
-watcher watcher_create(const rst_scene *scene, struct timespec began) {
+watcher watcher_create(const rst_scene *scene, int64_t began) {
     survey files = survey_files(scene);
-    struct timespec now;
-    timespec_get(&now, TIME_UTC);
     // A time in the future comes from a file server's clock, and would reload without end.
-    bool stale = files.last_change >= nanoseconds(began) && files.last_change <= nanoseconds(now);
+    bool stale = files.last_change >= began && files.last_change <= rst_calendar_ns();
     return (watcher){.loaded = stale ? ~files.hash : files.hash, .last_seen = files.hash};
 }
 

@@ -51,6 +51,30 @@ void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
     }
 }
 
+bool lens_takes_one_picture(const rst_camera *camera) {
+    return camera->projection <= RST_PROJECTION_ORTHOGRAPHIC && camera->sheet_count == 0 &&
+           camera->stereo == RST_STEREO_NONE && !lens_is_bent(camera);
+}
+
+bool lens_is_bent(const rst_camera *camera) {
+    for (int i = 0; i < RST_MAX_BENDS; i++)
+        if (camera->bends[i].distance != 0)
+            return true;
+    return false;
+}
+
+// The view rises from a third of the way to the scene's far end.
+void lens_toggle_birds_eye(rst_camera *camera, const rst_scene *scene) {
+    bool was_bent = lens_is_bent(camera);
+    double reach = scene_span(scene, camera->eye, line_of_sight(camera)).high;
+    memset(camera->bends, 0, sizeof camera->bends);
+    if (!was_bent && reach > 0 && lens_allows_stereo(camera)) {
+        make_plain(camera);
+        camera->bends[0] = (rst_bend){.kind = RST_BEND_BIRDS_EYE};
+        camera->bends[0].distance = (float)rounded_point(vec3(reach / 3, 0, 0), 1000 * reach).x;
+    }
+}
+
 bool lens_allows_stereo(const rst_camera *camera) {
     return camera->projection == RST_PROJECTION_PERSPECTIVE && camera->sheet_count == 0;
 }

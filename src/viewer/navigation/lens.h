@@ -9,6 +9,14 @@
 void lens_step_projection(rst_camera *camera, const rst_scene *scene, int step,
                           double *perspective_fov);
 
+// Whether one view and one projection matrix describe all of the picture.
+bool lens_takes_one_picture(const rst_camera *camera);
+
+bool lens_is_bent(const rst_camera *camera);
+
+// Bends a perspective up into a view from above, or takes all bends away.
+void lens_toggle_birds_eye(rst_camera *camera, const rst_scene *scene);
+
 bool lens_allows_stereo(const rst_camera *camera);
 void lens_step_stereo(rst_camera *camera, int step);
 

@@ -71,6 +71,33 @@ void camera_set_distance(rst_camera *camera, double distance) {
     camera->target = vec3_add(camera->eye, vec3_scale(line_of_sight(camera), distance));
 }
 
+void camera_fit_box(rst_camera *camera, rst_box box, double aspect) {
+    const double margin = 1.15;
+    camera_axes axes = camera_get_axes(camera);
+    bool parallel = camera->projection == RST_PROJECTION_ORTHOGRAPHIC;
+    double slope = camera_picture_height(camera) / target_distance(camera) / 2;
+    double half_height = 0, distance = 0;
+    for (int corner = 0; corner < 8; corner++) {
+        rst_vec3 way = vec3_sub(box_corner(box, corner), box_center(box));
+        double half =
+            margin * fmax(fabs(vec3_dot(way, axes.up)), fabs(vec3_dot(way, axes.right)) / aspect);
+        half_height = fmax(half_height, half);
+        distance = fmax(distance, half / slope - vec3_dot(way, axes.forward));
+    }
+    camera_shift(camera, vec3_sub(box_center(box), camera->target));
+    if (half_height > 0)
+        camera_zoom(camera, camera->target,
+                    (parallel ? half_height / slope : distance) / target_distance(camera));
+}
+
+rst_camera camera_of_node(const rst_node *node, const rst_camera *present) {
+    rst_camera camera = *present;
+    rst_node_world_camera(node, &camera);
+    if (!vec3_is_zero(camera.view_up))
+        camera.up = present->up;
+    return camera;
+}
+
 // Sizes change by equal ratios, which looks like a steady speed.
 static double size_between(double from, double to, double share) {
     return from > 0 && to > 0 ? from * pow(to / from, share) : to;

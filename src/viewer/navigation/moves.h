@@ -2,7 +2,7 @@
 #ifndef VIEWER_MOVES_H
 #define VIEWER_MOVES_H
 
-#include <rastrum/camera.h>
+#include <rastrum/scene.h>
 
 // Makes `eye` and `target` say where the camera is: a sheet becomes one view, and a view matrix a
 // pose. The other functions expect this.
@@ -30,6 +30,13 @@ void camera_zoom(rst_camera *camera, rst_vec3 anchor, double factor);
 
 // Puts the target that far along the line of sight.
 void camera_set_distance(rst_camera *camera, double distance);
+
+// Looks the same way as before at the middle of the box, from where that just fits a picture of
+// that shape.
+void camera_fit_box(rst_camera *camera, rst_box box, double aspect);
+
+// The camera that a node carries, in the world whose up `present` has.
+rst_camera camera_of_node(const rst_node *node, const rst_camera *present);
 
 // `to`, placed that share of the way from `from`. It swings around the target.
 rst_camera camera_between(const rst_camera *from, const rst_camera *to, double share);

@@ -2,9 +2,13 @@
 // in the same place at any frame rate.
 #include "viewer/navigation/navigation.h"
 
+#include "camera/inside.h"
 #include "viewer/navigation/collision.h"
+#include "viewer/navigation/lens.h"
 #include "viewer/navigation/moves.h"
 #include "viewer/navigation/space.h"
+
+#include <string.h>
 
 static const double crossing_seconds = 7;  // to fly along the scene's diagonal
 static const double walking_speed = 1.5;   // eye heights a second
@@ -17,7 +21,7 @@ static const double notch = 1.2;          // of the wheel
 static const double flyer_radius = 0.003; // of the scene's diagonal
 
 navigator navigator_create(const rst_scene *scene, const rst_camera *camera) {
-    navigator self = {.scene = scene, .haste = 1};
+    navigator self = {.scene = scene, .haste = 1, .first = *camera};
     navigator_place(&self, camera);
     return self;
 }
@@ -41,6 +45,32 @@ static void stand_up(navigator *self) {
     self->person = walker_create(self->scene, up, height, self->camera.eye);
 }
 
+// A walker stays where it is if there is a floor below that is no roof. Otherwise it goes to the
+// best place to stand.
+static void find_floor(navigator *self) {
+    const double steepest = 0.7;
+    rst_camera *camera = in_hand(self);
+    rst_vec3 up = world_up(camera);
+    rst_hit below;
+    bool interior = rst_scene_is_interior(self->scene, up);
+    bool has_floor =
+        camera->projection != RST_PROJECTION_ORTHOGRAPHIC &&
+        rst_scene_cast_ray(self->scene, camera->eye, vec3_scale(up, -1), INFINITY, &below) &&
+        vec3_dot(below.normal, up) > steepest &&
+        (!interior || scene_surrounds(self->scene, camera->eye));
+    bool knows_height = self->person.eye_height > 0 && vec3_dot(up, self->person.up) > 0.5;
+    if (has_floor && (knows_height || !interior))
+        return;
+    standpoint place = rst_find_standpoint(self->scene, up);
+    if (!knows_height)
+        self->person = (walker){.up = up, .eye_height = place.eye_height};
+    if (!has_floor)
+        navigator_place(self, &(rst_camera){.eye = place.eye,
+                                            .target = place.target,
+                                            .up = camera->up,
+                                            .fov = INSIDE_FOV});
+}
+
 void navigator_set_scene(navigator *self, const rst_scene *scene) {
     self->scene = scene;
     if (self->mode == NAVIGATION_WALK)
@@ -51,12 +81,12 @@ void navigator_set_mode(navigator *self, navigation_mode mode) {
     finish_glide(self);
     if (mode == NAVIGATION_ORBIT && self->mode != NAVIGATION_ORBIT && self->strayed)
         navigator_focus(self);
-    self->mode = mode;
-    self->velocity = vec3(0, 0, 0);
     if (mode == NAVIGATION_WALK) {
-        in_hand(self);
+        find_floor(self);
         stand_up(self);
     }
+    self->mode = mode;
+    self->velocity = vec3(0, 0, 0);
 }
 
 void navigator_place(navigator *self, const rst_camera *camera) {
@@ -255,6 +285,27 @@ bool navigator_advance(navigator *self, unsigned held, double seconds) {
 bool navigator_is_moving(const navigator *self) {
     return self->glide.seconds_left > 0 || !vec3_is_zero(self->velocity) ||
            (self->mode == NAVIGATION_WALK && !walker_is_still(&self->person));
+}
+
+static rst_mat4 view_of(rst_camera camera) {
+    rst_camera_matrices matrices = {.view = rst_mat4_identity()};
+    memset(camera.bends, 0, sizeof camera.bends);
+    rst_camera_get_matrices(&camera, NULL, 1, 1, &matrices, NULL);
+    return matrices.view;
+}
+
+void navigator_carry_bends(navigator *self) {
+    rst_mat4 to_world;
+    if (!lens_is_bent(&self->camera) || !rst_mat4_invert(view_of(self->camera), &to_world))
+        return;
+    rst_mat4 carry = rst_mat4_multiply(to_world, view_of(self->first));
+    for (int i = 0; i < RST_MAX_BENDS; i++) {
+        rst_bend *bend = &self->camera.bends[i], first = self->first.bends[i];
+        rst_vec3 at = mat4_point(&carry, vec3(first.x, first.y, first.z));
+        at = rounded_point(at, first.distance / 10);
+        if (bend->distance != 0 && bend->kind != RST_BEND_BIRDS_EYE)
+            *bend = (rst_bend){first.distance, (float)at.x, (float)at.y, (float)at.z, first.kind};
+    }
 }
 
 static void round_if_moved(rst_vec3 *position, rst_vec3 *rested, double distance) {

@@ -22,6 +22,7 @@ typedef struct navigator {
         rst_camera from, to;
         double seconds_left;
     } glide;
+    rst_camera first; // whose bends are carried along
     rst_vec3 rested_eye, rested_target;
 } navigator;
 
@@ -59,6 +60,9 @@ void navigator_zoom(navigator *self, rst_ray pointer, double notches);
 
 void navigator_change_speed(navigator *self, double notches);
 double navigator_speed(const navigator *self); // in scene units a second
+
+// Bends are places in the world. This keeps them where they were in the first camera's view.
+void navigator_carry_bends(navigator *self);
 
 // Ends a glide, and rounds what has moved, so that it prints as short numbers.
 void navigator_settle(navigator *self);

@@ -14,6 +14,7 @@ typedef uint16_t pairs __attribute__((vector_size(4 * LANES)));
 
 typedef struct enlargement {
     const canvas *target, *source;
+    enlarging how;
     int tile_columns;
 } enlargement;
 
@@ -29,13 +30,18 @@ typedef struct column_taps {
     pairs weights[TILE_WIDTH / LANES];
 } column_taps;
 
-static tap tap_at(int index, int target_size, int source_size) {
-    int64_t position = (2 * (int64_t)index + 1) * source_size * 128 / target_size - 128;
-    if (position < 0)
-        position = 0;
-    int first = (int)(position / 256), last = source_size - 1;
-    return first < last ? (tap){first, first + 1, (uint16_t)(position % 256)}
-                        : (tap){last, last, 0};
+static tap tap_at(double position, int source_size, double steepness) {
+    int first = position > 0 ? (int)position : 0, last = source_size - 1;
+    double share = (position - first - 0.5) * steepness + 0.5;
+    if (first >= last)
+        return (tap){last, last, 0};
+    return (tap){first, first + 1, (uint16_t)(share < 0 ? 0 : share > 1 ? 256 : 256 * share)};
+}
+
+static tap row_tap(const enlargement *job, int y) {
+    int rows = job->source->height;
+    return tap_at(source_position(y, job->target->height, rows, job->how.jitter.y), rows,
+                  job->how.steepness);
 }
 
 static pairs mix(pairs a, pairs b, pairs weight) {
@@ -58,22 +64,25 @@ static void enlarge_tile(void *context, size_t index, int thread) {
     (void)thread;
     const enlargement *job = context;
     const canvas *target = job->target, *source = job->source;
+    enlarging how = job->how;
     int left = (int)(index % job->tile_columns) * TILE_WIDTH;
     int top = (int)(index / job->tile_columns) * TILE_HEIGHT;
     int width = target->width - left < TILE_WIDTH ? target->width - left : TILE_WIDTH;
 
     column_taps columns = {.groups = (width + LANES - 1) / LANES};
     for (int x = 0; x < width; x++) {
-        columns.taps[x] = tap_at(left + x, target->width, source->width);
+        columns.taps[x] =
+            tap_at(source_position(left + x, target->width, source->width, how.jitter.x),
+                   source->width, how.steepness);
         columns.weights[x / LANES][x % LANES * 2] = columns.taps[x].weight;
         columns.weights[x / LANES][x % LANES * 2 + 1] = columns.taps[x].weight;
     }
 
     pairs wide[2][TILE_WIDTH / LANES] = {0}; // the last even and the last odd source row
     pairs mixed[TILE_WIDTH / LANES];
-    int next_row = tap_at(top, target->height, source->height).first;
+    int next_row = row_tap(job, top).first;
     for (int y = top; y < top + TILE_HEIGHT && y < target->height; y++) {
-        tap row = tap_at(y, target->height, source->height);
+        tap row = row_tap(job, y);
         for (; next_row <= row.second; next_row++)
             widen(wide[next_row % 2], canvas_row(source, next_row), &columns);
         const pairs *above = wide[row.first % 2], *below = wide[row.second % 2];
@@ -83,8 +92,8 @@ static void enlarge_tile(void *context, size_t index, int thread) {
     }
 }
 
-void enlarge(thread_pool *pool, const canvas *target, const canvas *source) {
-    enlargement job = {target, source, (target->width + TILE_WIDTH - 1) / TILE_WIDTH};
+void enlarge(thread_pool *pool, const canvas *target, const canvas *source, enlarging how) {
+    enlargement job = {target, source, how, (target->width + TILE_WIDTH - 1) / TILE_WIDTH};
     size_t tile_rows = (size_t)(target->height + TILE_HEIGHT - 1) / TILE_HEIGHT;
     rst_pool_run(pool, job.tile_columns * tile_rows, enlarge_tile, &job);
 }

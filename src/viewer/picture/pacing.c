@@ -1,59 +1,63 @@
-// A ladder of qualities, each with a rough cost. The pacer goes down it quickly, as far as the
-// costs say is needed, and up it one rung at a time, so that the picture does not pump.
+// A ladder of qualities, each with the lowest frame rate that is put up with to keep it. The pacer
+// goes down as soon as two frames agree, and up only with time and room to spare, so that the
+// picture does not pump.
 #include "viewer/picture/pacing.h"
 
 #include "base/memory.h"
 
-static const quality ladder[] = {
-    {1, true},    {1, false},   {0.85, false}, {0.7, false},
-    {0.6, false}, {0.5, false}, {0.42, false}, {0.35, false},
+#include <math.h>
+
+static const struct rung {
+    quality look;
+    double lowest_rate;
+} ladder[] = {
+    {{1, true}, 60},    {{1, false}, 25},   {{0.85, false}, 25}, {{0.7, false}, 24},
+    {{0.6, false}, 21}, {{0.5, false}, 14}, {{0.42, false}, 10}, {{0.35, false}, 1},
 };
 
-enum {
-    LAST_LEVEL = COUNT_OF(ladder) - 1,
-    LATE_FRAMES_TO_DROP = 2, // one late frame may be another program's fault
-    EASY_FRAMES_TO_CLIMB = 12,
-};
+// Levels count from the full size with one sample.
+enum { BEST_LEVEL = -1, LAST_LEVEL = COUNT_OF(ladder) - 2, EASY_FRAMES_TO_CLIMB = 8 };
 
-// In plain pixels, as a share of the window's. Triangles cost the same at any size.
-static double cost(int level, double triangles_a_pixel) {
-    const double antialiased_pixel = 1.7, triangle = 4;
-    quality rung = ladder[level];
-    return rung.scale * rung.scale * (rung.antialiased ? antialiased_pixel : 1) +
-           triangle * triangles_a_pixel;
+static struct rung rung_at(int level) {
+    return ladder[level - BEST_LEVEL];
 }
 
-// Where the triangles take most of the time, a smaller picture is only more blurred.
-static int last_useful_level(double triangles_a_pixel) {
+// In plain pixels, as a share of the window's. Triangles cost the same at any size.
+static double work(int level, const frame_cost *frame) {
+    const double antialiased_pixel = 1.7, triangle = 4;
+    quality look = rung_at(level).look;
+    return look.scale * look.scale * (look.antialiased ? antialiased_pixel : 1) +
+           triangle * frame->triangles_a_pixel;
+}
+
+// The best level that is quick enough at `rate` seconds for a unit of work. Where the triangles
+// take most of the time, a smaller picture is only more blurred.
+static int level_for(double rate, const frame_cost *frame, double period) {
     const double worthwhile = 0.92;
-    int level = 1;
-    while (level < LAST_LEVEL &&
-           cost(level + 1, triangles_a_pixel) < worthwhile * cost(level, triangles_a_pixel))
-        level++;
+    int level = BEST_LEVEL;
+    for (; level < LAST_LEVEL; level++) {
+        double allowed = fmax(1 / rung_at(level).lowest_rate, period);
+        if (rate * work(level, frame) + fmin(frame->other_seconds, allowed / 2) <= allowed ||
+            (level >= 0 && work(level + 1, frame) > worthwhile * work(level, frame)))
+            break;
+    }
     return level;
 }
 
 quality pacer_quality(const pacer *pace) {
-    return ladder[pace->level];
+    return rung_at(pace->level).look;
 }
 
-void pacer_record(pacer *pace, double seconds, double budget, double triangles_a_pixel) {
-    const double margin = 0.85, far_too_late = 4;
-    double seconds_per_cost = seconds / cost(pace->level, triangles_a_pixel);
-    int last_level = last_useful_level(triangles_a_pixel);
-    bool easy = pace->level > last_level ||
-                (pace->level > 0 &&
-                 seconds_per_cost * cost(pace->level - 1, triangles_a_pixel) < margin * budget);
-    pace->late_frames = seconds > budget ? pace->late_frames + 1 : 0;
-    pace->easy_frames = easy ? pace->easy_frames + 1 : 0;
-
-    int level = pace->level;
-    bool late = pace->late_frames >= LATE_FRAMES_TO_DROP || seconds > far_too_late * budget;
-    if (late && level < last_level) {
-        while (level < last_level && seconds_per_cost * cost(level, triangles_a_pixel) > budget)
-            level++;
-        *pace = (pacer){.level = level};
-    } else if (pace->easy_frames >= EASY_FRAMES_TO_CLIMB) {
-        *pace = (pacer){.level = level - 1};
-    }
+void pacer_record(pacer *pace, frame_cost frame, double period) {
+    const double margin = 1.15;
+    double rate = frame.seconds / work(pace->level, &frame);
+    // One late frame may be another program's fault, or the first of a scene.
+    int needed = level_for(fmin(rate, pace->last_rate), &frame, period);
+    int affordable = level_for(margin * fmax(rate, pace->last_rate), &frame, period);
+    pace->last_rate = rate;
+    pace->easy_frames = affordable < pace->level ? pace->easy_frames + 1 : 0;
+    if (needed > pace->level)
+        *pace = (pacer){.level = needed};
+    else if (pace->easy_frames >= EASY_FRAMES_TO_CLIMB)
+        *pace = (pacer){.level = affordable};
 }

@@ -1,4 +1,4 @@
-// Choosing how well to draw moving frames, so that they keep up with the display.
+// Choosing how well to draw moving frames. Thirty sharp ones a second beat sixty blurred ones.
 #ifndef VIEWER_PACING_H
 #define VIEWER_PACING_H
 
@@ -9,16 +9,23 @@ typedef struct quality {
     bool antialiased;
 } quality;
 
-// Zeroed, it starts at the best quality.
+// Zeroed, it starts at the full size with one sample.
 typedef struct pacer {
     int level;
-    int late_frames, easy_frames; // in a row
+    double last_rate; // the last frame's seconds for a unit of work
+    int easy_frames;  // in a row
 } pacer;
+
+// What a frame at pacer_quality took.
+typedef struct frame_cost {
+    double seconds;           // for rendering it
+    double other_seconds;     // that any frame would have taken besides
+    double triangles_a_pixel; // those that it drew, over the pixels of the window
+} frame_cost;
 
 quality pacer_quality(const pacer *pace);
 
-// Learns from a frame that was drawn at pacer_quality. `budget` is the time that it should take.
-// `triangles_a_pixel` is those that it drew, over the pixels of the window.
-void pacer_record(pacer *pace, double seconds, double budget, double triangles_a_pixel);
+// `period` is the display's.
+void pacer_record(pacer *pace, frame_cost frame, double period);
 
 #endif

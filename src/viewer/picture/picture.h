@@ -15,6 +15,8 @@ typedef struct subject {
     const rst_scene *scene;
     const rst_camera *camera;
     const rst_render_params *params; // the frame's size in them does not count
+    int width, height;
+    bool wants_parts;
 } subject;
 
 // What one draft took.
@@ -24,37 +26,51 @@ typedef struct draft_report {
     rst_frame_stats stats;
 } draft_report;
 
+// Which part each pixel shows, as in rst_outputs. It covers the window, whatever its own size.
+typedef struct part_map {
+    const uint32_t *parts; // NULL where there is no map
+    int width, height;
+} part_map;
+
 typedef struct picture {
+    canvas frame; // what there is to show; without pixels where there is nothing
+    part_map parts;
+    draft_report draft;
+    int still_samples;
+    bool always_full; // drafts are never smaller, however slow
+
+    // The rest is for picture.c.
     rst_renderer *renderer;
     thread_pool *pool;
     pacer pace;
-    bool always_full;   // drafts are never smaller, however slow
     int shadow_redraws; // by drafts since the last refining
-    draft_report draft;
-
-    scratch small_memory, still_memory;
-    canvas still;
+    unsigned draft_count;
+    bool reusable;            // `frame` differs from the next draft only by its camera,
+    rst_camera_matrices seen; // which is this
     int refined_rows;
-    int still_samples;
+    double rows_a_second; // of refining
+    scratch frames[2], spare, small, depth, draft_parts, still_parts;
 } picture;
 
 // Borrows the renderer.
 bool picture_create(picture *self, rst_renderer *renderer, rst_error *error);
 void picture_destroy(picture *self);
 
-// Draws on `screen` as well as can be done in about `budget` seconds.
-bool picture_draft(picture *self, subject shown, const canvas *screen, double budget,
-                   rst_error *error);
+// Draws `frame` as well as can be done at a good frame rate. `period` is the display's.
+bool picture_draft(picture *self, subject shown, double period, rst_error *error);
 
-// Throws away what has been refined, because the subject or the size has changed.
-void picture_invalidate(picture *self);
+// More than the camera has changed, so the next draft can use nothing of the last.
+void picture_forget(picture *self);
 
-// Draws the next band of `still` at full quality. A band is quick, so that input can come between.
-bool picture_refine(picture *self, subject shown, int width, int height, rst_error *error);
+// Draws the next band of the last draft again, at full quality. A band is quick, so that input can
+// come between.
+bool picture_refine(picture *self, subject shown, rst_error *error);
 bool picture_is_refined(const picture *self);
 
 // Writes the subject at full quality to a PNG file.
-bool picture_save(picture *self, subject shown, int width, int height, const char *path,
-                  rst_error *error);
+bool picture_save(picture *self, subject shown, const char *path, rst_error *error);
+
+// The subject's parameters, with its size.
+rst_render_params subject_params(subject shown);
 
 #endif

@@ -24,30 +24,31 @@ char *session_camera_options(const session *self, const rst_camera *camera) {
                        scene_camera_could_show(self->job.scene) ? " --no-scene-camera" : "");
 }
 
-// The scene and the look as options, with no camera.
-static bool copy_look(option_set *options, const session *self) {
+bool session_describe(const session *self, option_set *options) {
     bool copied = options_inherit(options, &self->job.options, NULL);
     options_remove_camera(options);
     options_remove(options, OPT_SIZE);
+    if (copied && rst_scene_duration(self->job.scene) > 0)
+        return options_set_numbers(options, OPT_TIME, &self->moment, 1, NULL);
     return copied;
 }
 
-static char *command_line(const char *command, const option_set *options, const char *ending) {
-    char *look = options_format(options, FORMAT_WITHOUT_FILES), *line = NULL;
-    size_t size;
-    FILE *stream = look ? open_memstream(&line, &size) : NULL;
-    if (stream) {
-        fprintf(stream, "rastrum %s", command);
-        for (size_t i = 0; i < option_count(options, OPT_SCENE); i++) {
-            const char *path = option_at(options, OPT_SCENE, i).text;
-            fputs(path[0] == '-' ? " --scene " : " ", stream);
-            write_shell_word(stream, path);
-        }
-        fprintf(stream, "%s%s %s", *look ? " " : "", look, ending);
-        line = finish_text(stream, &line);
+// The scenes go first, and leave the options.
+static char *command_line(const char *command, option_set *options, const char *ending) {
+    text_builder line = {0};
+    rst_text_printf(&line, "rastrum %s", command);
+    for (size_t i = 0; i < option_count(options, OPT_SCENE); i++) {
+        const char *path = option_at(options, OPT_SCENE, i).text;
+        rst_text_add(&line, path[0] == '-' ? " --scene " : " ");
+        add_shell_word(&line, path);
     }
+    options_remove(options, OPT_SCENE);
+    char *look = options_format(options, 0);
+    if (look)
+        rst_text_printf(&line, "%s%s %s", *look ? " " : "", look, ending);
+    line.failed |= !look;
     free(look);
-    return line;
+    return rst_text_finish(&line);
 }
 
 char *session_render_command(const session *self, const rst_camera *camera, int width, int height,
@@ -57,10 +58,9 @@ char *session_render_command(const session *self, const rst_camera *camera, int 
                        ? format_text("--size %dx%d %s -o %s", width, height, camera_text, picture)
                        : NULL;
     option_set options = {0};
-    bool animated = rst_scene_duration(self->job.scene) > 0;
-    bool made = ending && copy_look(&options, self) &&
-                (!animated || options_set_numbers(&options, OPT_TIME, &self->moment, 1, NULL));
-    char *line = made ? command_line("render", &options, ending) : NULL;
+    char *line = ending && session_describe(self, &options)
+                     ? command_line("render", &options, ending)
+                     : NULL;
     options_free(&options);
     free(ending);
     free(camera_text);
@@ -73,7 +73,7 @@ char *session_path_command(const session *self, const rst_camera *camera, const 
     bool parallel = camera->projection == RST_PROJECTION_ORTHOGRAPHIC;
     double size = parallel ? rst_camera_height(camera) : rst_camera_fov(camera);
     option_set options = {0};
-    bool made = copy_look(&options, self);
+    bool made = session_describe(self, &options);
     if (made && !vec3_is_zero(camera->up))
         made = options_set_numbers(&options, OPT_UP, up, 3, NULL);
     if (made && camera->projection == RST_PROJECTION_PANORAMA)

@@ -1,178 +1,226 @@
 #include "viewer/session/session.h"
 
-#include "base/error.h"
-#include "base/number.h"
 #include "base/vector.h"
-#include "options/text.h"
-#include "options/values.h"
+#include "camera/inside.h"
+#include "camera/up_axis.h"
+
+#include <rastrum/inspect.h>
+
+// With more triangles and points than this, even the picture at rest is simplified, by so little
+// that it does not show.
+static const uint64_t huge_scene = 50000000;
+static const char huge_scene_detail[] = "0.5";
+
+// Options that make sense for one model only.
+static const char arranging[] = "hide only animation", of_one_model[] = "section time";
+
+// Options that say where the eye is, and others that say how to look at the whole from outside.
+static const char placing[] = "eye pose view-matrix path flight camera";
+static const char framing[] = "view target orbit corner sheet turntable ortho box oblique section";
 
 void session_close(session *self) {
     job_close(&self->job);
-    options_free(&self->changes);
+    options_free(&self->wanted);
+    options_free(&self->defaults);
 }
 
-// ---- Scenes
-
-// The command line's camera was meant for the command line's scene, and not for a dropped one.
-static bool options_for_files(option_set *options, const session *self, const file_list *files,
-                              rst_error *error) {
-    bool made = options_inherit(options, self->given, error);
-    if (files->count > 0) {
-        options_remove_camera(options);
-        options_remove(options, OPT_SCENE);
+static bool any_given(const option_set *options, const char *names) {
+    for (size_t i = 0; i < options->count; i++) {
+        const option_setting *setting = &options->settings[i];
+        if (option_is_listed(names, setting->id) &&
+            (option_table[setting->id].kind != VALUE_FLAG || setting->value.choice))
+            return true;
     }
+    return false;
+}
+
+static void remove_listed(option_set *options, const char *names) {
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        if (option_is_listed(names, id))
+            options_remove(options, id);
+}
+
+// ---- A new scene
+
+// The switches stay as the keys have left them. The sun goes back to the command line's.
+bool session_options_for(const session *self, arrival how, const file_list *files,
+                         option_set *options, rst_error *error) {
+    bool made = options_inherit(options, &self->wanted, error);
+    if (how == ARRIVAL_AGAIN)
+        return made;
+    options_remove_group(options, GROUP_LIGHTS);
+    remove_listed(options, arranging);
+    remove_listed(options, of_one_model);
+    made = made && options_inherit(options, self->given, error);
+    if (how == ARRIVAL_DROPPED) {
+        options_remove_camera(options);
+        remove_listed(options, arranging);
+        remove_listed(options, of_one_model);
+    }
+    if (files->count > 0)
+        options_remove(options, OPT_SCENE);
     for (size_t i = 0; made && i < files->count; i++)
         made = options_set(options, OPT_SCENE, files->paths[i], error);
     return made;
 }
 
-rst_scene *session_load(const session *self, const file_list *files,
-                        bool (*progress)(void *user, double done), void *user, rst_error *error) {
-    option_set options = {0};
-    rst_scene *scene = options_for_files(&options, self, files, error)
-                           ? load_scene_silently(&options, progress, user, error)
-                           : NULL;
-    options_free(&options);
-    return scene;
+static bool merge_layers(option_set *merged, const option_set *wanted, const rst_scene *scene,
+                         const option_set *defaults, rst_error *error) {
+    return options_inherit(merged, wanted, error) && inherit_scene_options(merged, scene, error) &&
+           options_inherit(merged, defaults, error);
 }
 
-static bool apply_changes(render_job *job, const option_set *changes, rst_error *error) {
+// The job is given no --detail, since it would build the levels before the first picture.
+static bool open_job(const session *self, render_job *job, rst_scene *scene,
+                     const option_set *wanted, const option_set *defaults, rst_error *error) {
     option_set options = {0};
-    frame_look look = {0};
-    bool applied = options_inherit(&options, changes, error) &&
-                   options_inherit(&options, &job->options, error) &&
-                   look_from_options(&look, &options, error);
-    options_free(applied ? &job->options : &options);
-    look_free(applied ? &job->look : &look);
-    if (applied) {
-        job->options = options;
-        job->look = look;
+    bool opened = merge_layers(&options, wanted, scene, defaults, error) &&
+                  options_set(&options, OPT_DETAIL, "0", error);
+    job_close(job);
+    opened = opened && job_open(job, &options, scene, self->renderer, error);
+    options_free(&options);
+    return opened;
+}
+
+static bool choose_look(option_set *defaults, const rst_scene *scene, rst_error *error) {
+    rst_scene_counts counts = rst_scene_count(scene);
+    return options_set(defaults, OPT_LOOK, "studio", error) &&
+           (counts.triangles + counts.points <= huge_scene ||
+            options_set(defaults, OPT_DETAIL, huge_scene_detail, error));
+}
+
+// Stands the model upright, and goes inside a building, where the options leave that open.
+static bool choose_view(option_set *defaults, const render_job *job, opening *first,
+                        rst_error *error) {
+    const option_set *options = &job->options;
+    if (any_given(options, placing))
+        return true;
+    rst_vec3 up = option_vec3(options, OPT_UP);
+    if (!any_given(options, "up view-up target box")) {
+        up = rst_guess_up(job->scene);
+        first->guessed_up = true;
+        if (up.y == 0 &&
+            !options_set_numbers(defaults, OPT_UP, (double[]){up.x, up.y, up.z}, 3, error))
+            return false;
     }
-    return applied;
+    bool wants_orbit =
+        strcmp(option_given(options, OPT_MODE) ? option_text(options, OPT_MODE) : "", "orbit") == 0;
+    return any_given(options, framing) || wants_orbit || !rst_scene_is_interior(job->scene, up) ||
+           options_set(defaults, OPT_VIEW, "inside", error);
 }
 
-bool session_show(session *self, rst_scene *scene, const file_list *files, int width, int height,
-                  rst_camera *opening, rst_error *error) {
-    option_set options = {0};
-    render_job job = {0};
-    bool opened = options_for_files(&options, self, files, error) &&
-                  options_set_numbers(&options, OPT_SIZE, (double[]){width, height}, 2, error) &&
-                  job_open(&job, &options, scene, self->renderer, error);
-    if (opened && !same_scene(&options, &self->job.options))
-        options_remove_group(&self->changes, GROUP_LIGHTS);
-    opened = opened && apply_changes(&job, &self->changes, error);
-    options_free(&options);
-    job_close(opened ? &self->job : &job);
-    if (!opened)
+static bool prepare(session *next, rst_scene *scene, bool exact, opening *first, rst_error *error) {
+    option_set *defaults = &next->defaults;
+    if (!(exact || choose_look(defaults, scene, error)) ||
+        !open_job(next, &next->job, scene, &next->wanted, defaults, error))
+        return false;
+    // Its default depends on --up, which a printed camera may add.
+    bool upright = session_params(next)->look->environment_upright;
+    if (session_params(next)->look->environment &&
+        !options_set_choice(defaults, OPT_ENVIRONMENT_UPRIGHT, upright, error))
+        return false;
+    size_t count = defaults->count;
+    if (!(exact || choose_view(defaults, &next->job, first, error)) ||
+        (defaults->count > count &&
+         !open_job(next, &next->job, scene, &next->wanted, defaults, error)))
         return false;
 
-    self->job = job;
-    *opening = job_seek(&self->job, 0);
-    self->moment = option_number(&job.options, OPT_TIME) + camera_plan_seconds(&job.plan, 0);
+    const option_set *options = &next->job.options;
+    first->flies =
+        any_given(options, placing) || option_choice(options, OPT_VIEW) == RST_VIEW_INSIDE;
+    first->camera = job_seek(&next->job, 0);
+    next->moment = option_number(options, OPT_TIME) + camera_plan_seconds(&next->job.plan, 0);
+
+    // From here on the look is spelled out, and --detail counts.
+    option_set edit = {0};
+    bool made = options_set_choice(defaults, OPT_LOOK, option_choice(options, OPT_LOOK), error) &&
+                session_begin(next, &edit, error);
+    return session_commit(next, &edit, made, error);
+}
+
+bool session_show(session *self, rst_scene *scene, const option_set *options, int width, int height,
+                  opening *first, rst_error *error) {
+    session next = {.given = self->given, .renderer = self->renderer};
+    next.exact = self->exact && same_scene(options, self->given);
+    *first = (opening){0};
+    bool shown = options_inherit(&next.wanted, options, error) &&
+                 options_set_numbers(&next.wanted, OPT_SIZE, (double[]){width, height}, 2, error);
+    // The window shows a case's whole frame.
+    remove_listed(&next.wanted, "region viewport");
+    shown = shown && prepare(&next, scene, next.exact, first, error);
+    session_close(shown ? self : &next);
+    if (shown)
+        *self = next;
+    return shown;
+}
+
+// ---- Changes
+
+static bool same_values(const option_set *a, const option_set *b, const char *names) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        size_t count = option_is_listed(names, id) ? option_count(a, id) : SIZE_MAX;
+        if (count != SIZE_MAX && count != option_count(b, id))
+            return false;
+        for (size_t i = 0; count != SIZE_MAX && i < count; i++)
+            if (strcmp(option_at(a, id, i).text, option_at(b, id, i).text) != 0)
+                return false;
+    }
     return true;
 }
 
-const char *session_scene_path(const session *self, const file_list *files) {
-    return files->count > 0 ? files->paths[0] : option_text(self->given, OPT_SCENE);
+bool session_begin(const session *self, option_set *edit, rst_error *error) {
+    *edit = (option_set){0};
+    return options_inherit(edit, &self->wanted, error);
 }
 
-// ---- The look
-
-static const option_id setting_options[] = {
-    [SETTING_SHADING] = OPT_SHADING, [SETTING_MAPS] = OPT_MAPS,       [SETTING_FILTER] = OPT_FILTER,
-    [SETTING_SAMPLES] = OPT_AA,      [SETTING_SHADOWS] = OPT_SHADOWS, [SETTING_CULL] = OPT_CULL,
-};
-
-const rst_render_params *session_params(const session *self) {
-    return &self->job.look.params;
-}
-
-bool session_step_setting(session *self, setting which, int step, rst_error *error) {
-    option_id id = setting_options[which];
-    int choice = !session_params(self)->shadows;
-    if (which != SETTING_SHADOWS) {
-        int count = 1;
-        while (option_choice_word(id, count).text[0])
-            count++;
-        choice = (option_choice(&self->job.options, id) + step + count) % count;
+bool session_commit(session *self, option_set *edit, bool made, rst_error *error) {
+    render_job *job = &self->job;
+    option_set options = {0};
+    frame_look look = {0};
+    // Hiding again would throw away the shadows and the occlusion.
+    made = made && merge_layers(&options, edit, job->scene, &self->defaults, error) &&
+           look_from_options(&look, &options, error) &&
+           (same_values(&options, &job->options, arranging) ||
+            job_arrange_scene(job->scene, &options, error));
+    options_free(made ? &self->wanted : edit);
+    options_free(made ? &job->options : &options);
+    look_free(made ? &job->look : &look);
+    if (made) {
+        self->wanted = *edit;
+        job->options = options;
+        job->look = look;
     }
-    return options_set_choice(&self->changes, id, choice, error) &&
-           apply_changes(&self->job, &self->changes, error);
+    return made;
 }
 
-phrase session_setting_value(const session *self, setting which) {
-    const rst_render_params *params = session_params(self);
-    if (which == SETTING_SHADOWS)
-        return make_phrase("%s", params->shadows ? "on" : "off");
-    if (which == SETTING_SAMPLES)
-        return params->samples > 1 ? make_phrase("%d samples", params->samples)
-                                   : make_phrase("off");
-    option_id id = setting_options[which];
-    return make_phrase("%s", option_choice_word(id, option_choice(&self->job.options, id)).text);
-}
-
-rst_vec3 session_sun(const session *self, rst_vec3 up) {
-    const rst_render_params *params = session_params(self);
-    if (params->light_count > 0 && params->lights[0].kind == RST_LIGHT_DIRECTIONAL)
-        return vec3_scale(params->lights[0].direction, -1);
-    return vec3_is_zero(params->default_sun) ? rst_default_sun(up) : params->default_sun;
-}
-
-static bool has_own_lights(const rst_scene *scene) {
-    for (size_t i = 0; rst_scene_node(scene, i); i++)
-        if (rst_node_describe(rst_scene_node(scene, i))->light)
-            return true;
-    return false;
-}
-
-// The first --light gets the new direction and keeps its colour. The others stay as they are.
-static bool turn_first_light(session *self, rst_vec3 toward, rst_error *error) {
-    const option_set *options = &self->job.options;
-    const char *old = option_text(options, OPT_LIGHT);
-    char *turned = format_text("%s,%s,%s%s", rst_format_number(toward.x).text,
-                               rst_format_number(toward.y).text, rst_format_number(toward.z).text,
-                               old + strcspn(old, ":"));
-    options_remove(&self->changes, OPT_LIGHT);
-    bool set =
-        turned ? options_set(&self->changes, OPT_LIGHT, turned, error) : rst_fail_memory(error);
-    for (size_t i = 1; set && i < option_count(options, OPT_LIGHT); i++)
-        set = options_set(&self->changes, OPT_LIGHT, option_at(options, OPT_LIGHT, i).text, error);
-    free(turned);
-    return set;
-}
-
-static bool change_sun(session *self, rst_vec3 toward, rst_error *error) {
-    const double numbers[] = {toward.x, toward.y, toward.z};
-    if (option_given(&self->job.options, OPT_SUN))
-        return options_set_numbers(&self->changes, OPT_SUN, numbers, 3, error);
-    if (option_given(&self->job.options, OPT_LIGHT))
-        return turn_first_light(self, toward, error);
-    if (session_params(self)->light_count > 0 || has_own_lights(self->job.scene))
-        return rst_fail(error, RST_ERROR_UNSUPPORTED,
-                        "This scene has its own lights, and no sun to move");
-    return options_set_numbers(&self->changes, OPT_DEFAULT_SUN, numbers, 3, error);
-}
-
-bool session_set_sun(session *self, rst_vec3 toward, rst_error *error) {
-    return change_sun(self, toward, error) && apply_changes(&self->job, &self->changes, error);
+bool session_set(session *self, option_id id, const char *text, rst_error *error) {
+    option_set edit;
+    bool made = session_begin(self, &edit, error) && options_set(&edit, id, text, error);
+    return session_commit(self, &edit, made, error);
 }
 
 // ---- Time
 
 bool session_has_path(const session *self) {
-    const option_set *options = &self->job.options;
-    return option_given(options, OPT_PATH) || option_flag(options, OPT_FLIGHT) ||
-           option_flag(options, OPT_TURNTABLE) || option_given(options, OPT_CAMERA);
+    return any_given(&self->job.options, "path flight turntable camera");
+}
+
+static bool path_has_own_clock(const session *self) {
+    return any_given(&self->job.options, "path flight turntable");
 }
 
 double session_duration(const session *self) {
-    return self->job.plan.duration;
+    return path_has_own_clock(self) ? self->job.plan.duration : rst_scene_duration(self->job.scene);
 }
 
 void session_seek(session *self, double seconds, rst_camera *camera) {
     render_job *job = &self->job;
-    self->moment =
-        option_number(&job->options, OPT_TIME) + camera_plan_seconds(&job->plan, 0) + seconds;
+    double length = rst_scene_duration(job->scene);
+    self->moment = seconds;
+    if (path_has_own_clock(self))
+        self->moment += option_number(&job->options, OPT_TIME) + camera_plan_seconds(&job->plan, 0);
+    if (option_flag(&job->options, OPT_TURNTABLE) && rst_scene_clip(job->scene, 0) && length > 0)
+        self->moment = fmod(self->moment, length);
     rst_scene_set_time(job->scene, self->moment);
     if (session_has_path(self))
         *camera = camera_plan_at(&job->plan, seconds);

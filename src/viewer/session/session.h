@@ -1,5 +1,5 @@
-// What the window shows, as options in three layers: what the keys have changed, over the command
-// line, over the scene's own. So a `render` command can always say the same.
+// What the window shows, as options in three layers: the user's, from the command line and the
+// keys; the scene's own; and the window's defaults. So a `render` command can always say the same.
 #ifndef VIEWER_SESSION_H
 #define VIEWER_SESSION_H
 
@@ -7,54 +7,55 @@
 #include "options/job/job.h"
 #include "viewer/session/file_list.h"
 
-// It begins with `given` and `renderer`, both borrowed, and the rest zeroed.
+// It begins with `given`, `renderer` and `exact`, and the rest zeroed.
 typedef struct session {
-    const option_set *given; // never changes, so that the loading thread may read it
+    const option_set *given; // the command line's; borrowed, as the renderer is
     rst_renderer *renderer;
-    option_set changes;
-    render_job job; // its options hold all three layers
-    double moment;  // of the scene's animation
+    bool exact; // the first scene is shown as `render` would draw it, without the window's defaults
+
+    option_set wanted, defaults; // the upper and the lower layer
+    render_job job;              // its options hold all three
+    double moment;               // of the scene's animation
 } session;
 
 void session_close(session *self);
 
-// ---- Scenes. An empty list of files stands for what the command line named.
+// ---- session.c: scenes, and changes
 
-// May be called on another thread, while the other functions are in use.
-rst_scene *session_load(const session *self, const file_list *files,
-                        bool (*progress)(void *user, double done), void *user, rst_error *error);
+typedef enum arrival {
+    ARRIVAL_AGAIN,   // the scene that is shown, with all that has been changed
+    ARRIVAL_NAMED,   // what the command line named, or a file of that folder
+    ARRIVAL_DROPPED, // a file that the command line's camera was not meant for
+} arrival;
 
-// Makes `scene` the one that is shown in a window of that size, and gives the camera that it opens
-// with. The caller keeps the scene alive until another takes its place.
-bool session_show(session *self, rst_scene *scene, const file_list *files, int width, int height,
-                  rst_camera *opening, rst_error *error);
+// Fills an empty set with the options to load and show `files` by. With no files, they keep their
+// scene.
+bool session_options_for(const session *self, arrival how, const file_list *files,
+                         option_set *options, rst_error *error);
 
-// The first file, or NULL for the built-in scene.
-const char *session_scene_path(const session *self, const file_list *files);
+// How the window begins with a scene.
+typedef struct opening {
+    rst_camera camera;
+    bool flies;      // else it orbits
+    bool guessed_up; // no option said which way is up
+} opening;
 
-// ---- The look of the scene that is shown
+// Makes `scene` the one that is shown, in a window of that size. The caller keeps it alive until
+// another takes its place.
+bool session_show(session *self, rst_scene *scene, const option_set *options, int width, int height,
+                  opening *first, rst_error *error);
 
-typedef enum setting {
-    SETTING_SHADING,
-    SETTING_MAPS,
-    SETTING_FILTER,
-    SETTING_SAMPLES,
-    SETTING_SHADOWS,
-    SETTING_CULL,
-} setting;
+// A change is made to a copy of the upper layer, which is freed on commit. Where `made` is false,
+// or the options will not do, all stays as it was.
+bool session_begin(const session *self, option_set *edit, rst_error *error);
+bool session_commit(session *self, option_set *edit, bool made, rst_error *error);
 
-// Valid until a setting, the sun or the scene changes.
-const rst_render_params *session_params(const session *self);
+bool session_set(session *self, option_id id, const char *text, rst_error *error);
 
-// Goes to the next value, or with a `step` of -1 to the one before.
-bool session_step_setting(session *self, setting which, int step, rst_error *error);
-phrase session_setting_value(const session *self, setting which);
-
-// The direction toward the sun. Setting it fails where the lights are not the kind that has one.
-rst_vec3 session_sun(const session *self, rst_vec3 up);
-bool session_set_sun(session *self, rst_vec3 toward, rst_error *error);
-
-// ---- Time
+// Valid until the next change.
+static inline const rst_render_params *session_params(const session *self) {
+    return &self->job.look.params;
+}
 
 // Whether the options give the camera a path, and how long that or the scene's animation lasts.
 bool session_has_path(const session *self);
@@ -63,11 +64,24 @@ double session_duration(const session *self);
 // Moves the scene to that moment, and the camera too if there is a path.
 void session_seek(session *self, double seconds, rst_camera *camera);
 
-// ---- Handing over. These return a line for a shell, to be freed; NULL when memory runs out.
+// ---- settings.c: the look
+
+// Goes to the next value of a choice, a flag or the exposure; with a `step` of -1, back.
+bool session_step(session *self, option_id id, int step, rst_error *error);
+phrase session_value(const session *self, option_id id);
+
+// The direction toward the sun. Setting it fails where the lights are not the kind that has one.
+rst_vec3 session_sun(const session *self, rst_vec3 up);
+bool session_set_sun(session *self, rst_vec3 toward, rst_error *error);
+
+// ---- commands.c. These return a line for a shell, to be freed; NULL when memory runs out.
 
 char *session_camera_options(const session *self, const rst_camera *camera);
 char *session_render_command(const session *self, const rst_camera *camera, int width, int height,
                              const char *picture);
 char *session_path_command(const session *self, const rst_camera *camera, const char *path);
+
+// Fills an empty set with all that decides the picture, but for the camera and the size.
+bool session_describe(const session *self, option_set *options);
 
 #endif

@@ -8,13 +8,16 @@
 // A key is its small ASCII letter, digit or sign, or one of these.
 enum {
     KEY_BACKSPACE = '\b',
+    KEY_TAB = '\t',
     KEY_ENTER = '\r',
     KEY_ESCAPE = 27,
-    KEY_F2 = 128,
-    KEY_F5,
-    KEY_F11,
-    KEY_F12,
+    KEY_DELETE = 127,
+    KEY_HOME,
+    KEY_PAGE_UP,
+    KEY_PAGE_DOWN,
+    KEY_BEFORE_F1,
 };
+#define KEY_F(number) (KEY_BEFORE_F1 + (number))
 
 typedef enum input_kind {
     INPUT_QUIT,
@@ -34,7 +37,8 @@ enum { BUTTON_LEFT = 1, BUTTON_MIDDLE, BUTTON_RIGHT };
 typedef struct input {
     input_kind kind;
     int code;
-    bool down, repeat, double_click, shift, ctrl;
+    bool down, repeat, double_click, shift;
+    bool ctrl;        // unless it only served to reach a letter that lies on a control
     point at;         // the pointer, in pixels of the canvas
     point motion;     // of the pointer, in those pixels; for the wheel, y counts notches forward
     const char *path; // lives until the next input

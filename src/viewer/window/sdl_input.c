@@ -22,9 +22,14 @@ static const struct {
     SDL_Keycode symbol;
     int key;
 } named_keys[] = {
-    {SDLK_F1, 'h'},      {SDLK_F2, KEY_F2},    {SDLK_F5, KEY_F5},
-    {SDLK_F11, KEY_F11}, {SDLK_F12, KEY_F12},  {SDLK_HOME, 'f'},
-    {SDLK_KP_PLUS, '+'}, {SDLK_KP_MINUS, '-'}, {SDLK_KP_ENTER, KEY_ENTER},
+    {SDLK_F1, 'h'},
+    {SDLK_HOME, KEY_HOME},
+    {SDLK_PAGEUP, KEY_PAGE_UP},
+    {SDLK_PAGEDOWN, KEY_PAGE_DOWN},
+    {SDLK_KP_PLUS, '+'},
+    {SDLK_KP_MINUS, '-'},
+    {SDLK_KP_DIVIDE, '/'},
+    {SDLK_KP_ENTER, KEY_ENTER},
     {SDLK_EQUALS, '+'},
 };
 
@@ -39,9 +44,11 @@ static int key_of(SDL_Keysym pressed) {
     for (size_t i = 0; i < COUNT_OF(named_keys); i++)
         if (named_keys[i].symbol == pressed.sym)
             return named_keys[i].key;
+    if (pressed.sym >= SDLK_F1 && pressed.sym <= SDLK_F12)
+        return KEY_F(1 + pressed.sym - SDLK_F1);
     // A French keyboard has signs on its digits, and a Russian one has no Latin letters.
-    if (pressed.scancode >= SDL_SCANCODE_1 && pressed.scancode <= SDL_SCANCODE_3)
-        return '1' + (int)(pressed.scancode - SDL_SCANCODE_1);
+    if (pressed.scancode >= SDL_SCANCODE_1 && pressed.scancode <= SDL_SCANCODE_0)
+        return '0' + (int)(pressed.scancode - SDL_SCANCODE_1 + 1) % 10;
     if (pressed.sym < 128)
         return pressed.sym;
     if (pressed.scancode >= SDL_SCANCODE_A && pressed.scancode <= SDL_SCANCODE_Z)
@@ -61,8 +68,11 @@ static bool from_key(const SDL_KeyboardEvent *event, input *next) {
         return !next->repeat;
     }
     next->kind = INPUT_KEY;
+    bool on_a_control = next->code != 0;
     next->code = key_of(event->keysym);
-    return next->down && next->code;
+    next->ctrl &= !on_a_control || next->code == 'q';
+    bool switches_windows = next->code == KEY_TAB && (event->keysym.mod & (KMOD_ALT | KMOD_GUI));
+    return next->down && next->code && !switches_windows;
 }
 
 static bool from_window_event(const SDL_WindowEvent *event, input *next) {

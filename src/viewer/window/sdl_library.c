@@ -2,15 +2,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "platform/program.h"
 
-#include <dlfcn.h>
 #include <string.h>
-
-#ifdef __APPLE__
-#define SDL_FILE_NAME "libSDL2-2.0.0.dylib"
-#else
-#define SDL_FILE_NAME "libSDL2-2.0.so.0"
-#endif
 
 static const struct {
     const char *name;
@@ -22,11 +16,13 @@ static const struct {
 };
 
 bool sdl_library_load(sdl_library *sdl, rst_error *error) {
-    void *library = dlopen(SDL_FILE_NAME, RTLD_LAZY);
+    char cause[256];
+    void *library = rst_library_open(
+        BY_SYSTEM("libSDL2-2.0.so.0", "libSDL2-2.0.0.dylib", "SDL2.dll"), cause, sizeof cause);
     if (!library)
-        return rst_fail(error, RST_ERROR_UNSUPPORTED, "SDL2 cannot be loaded (%s)", dlerror());
+        return rst_fail(error, RST_ERROR_UNSUPPORTED, "SDL2 cannot be loaded (%s)", cause);
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
-        void *function = dlsym(library, functions[i].name);
+        void *function = rst_library_symbol(library, functions[i].name);
         if (!function)
             return rst_fail(error, RST_ERROR_UNSUPPORTED, "SDL2 lacks %s", functions[i].name);
         memcpy((char *)sdl + functions[i].offset, &function, sizeof function);

@@ -10,8 +10,12 @@
 
 #define SDL_FUNCTIONS(X)     \
     X(ConvertPixels)         \
+    X(CreateRenderer)        \
+    X(CreateTexture)         \
     X(CreateWindow)          \
     X(Delay)                 \
+    X(DestroyRenderer)       \
+    X(DestroyTexture)        \
     X(DestroyWindow)         \
     X(free)                  \
     X(GetCurrentDisplayMode) \
@@ -20,20 +24,28 @@
     X(GetError)              \
     X(GetKeyFromScancode)    \
     X(GetMouseState)         \
+    X(GetRendererInfo)       \
+    X(GetRendererOutputSize) \
     X(GetWindowDisplayIndex) \
     X(GetWindowFlags)        \
     X(GetWindowSize)         \
     X(GetWindowSurface)      \
+    X(GL_GetProcAddress)     \
     X(Init)                  \
     X(PollEvent)             \
     X(Quit)                  \
+    X(RenderCopy)            \
+    X(RenderPresent)         \
     X(SetClipboardText)      \
     X(SetHint)               \
     X(SetRelativeMouseMode)  \
     X(SetWindowFullscreen)   \
     X(SetWindowTitle)        \
+    X(ShowWindow)            \
     X(StopTextInput)         \
-    X(UpdateWindowSurface)
+    X(UpdateTexture)         \
+    X(UpdateWindowSurface)   \
+    X(VideoInit)
 
 // SDL_Init is `sdl.Init`, and so on.
 typedef struct sdl_library {

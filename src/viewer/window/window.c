@@ -1,9 +1,8 @@
-// The canvas is the window's own surface, which under X11 is memory shared with the server. The
-// renderer draws into it, and the server's copy to the screen is the only one.
 #include "viewer/window/window.h"
 
 #include "base/error.h"
-#include "base/memory.h"
+#include "platform/program.h"
+#include "viewer/window/presenter.h"
 #include "viewer/window/sdl_input.h"
 
 #include <math.h>
@@ -13,10 +12,9 @@
 struct window {
     sdl_library sdl;
     SDL_Window *handle;
-    SDL_Surface *surface;
-    double density;   // pixels in one of SDL's units
-    scratch stand_in; // the canvas, where the surface has another format
-    char *dropped;    // what the last event holds
+    presenter output;
+    double density; // pixels in one of SDL's units
+    char *dropped;  // what the last event holds
 };
 
 // These drivers show nothing. SDL falls back on them without a word.
@@ -27,32 +25,63 @@ static bool is_blind(const char *driver) {
 
 // A variable of the same name in the environment overrides each hint.
 static bool start_video(const sdl_library *sdl, rst_error *error) {
-#ifdef __linux__
     // Wayland's library complains on standard error when it is tried outside a session.
-    if (!getenv("XDG_RUNTIME_DIR") && !getenv("WAYLAND_DISPLAY"))
+    if (BY_SYSTEM(!getenv("XDG_RUNTIME_DIR") && !getenv("WAYLAND_DISPLAY"), false, false))
         sdl->SetHint("SDL_VIDEODRIVER", "x11,KMSDRM");
-#endif
+    sdl->SetHint("SDL_WINDOWS_DPI_SCALING", "1"); // or Windows would stretch a small picture
     sdl->SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     sdl->SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1"); // or a first drag would be lost
     sdl->SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    const char *driver = sdl->Init(SDL_INIT_VIDEO) == 0 ? sdl->GetCurrentVideoDriver() : NULL;
-    if (!driver || is_blind(driver))
-        return rst_fail(error, RST_ERROR_UNSUPPORTED, "there is no display");
-    // SDL would send the surface through OpenGL, which with no GPU is slower than the renderer.
-    if (strcmp(driver, "x11") == 0)
-        sdl->SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    // SDL would send the surface through OpenGL, which with no card is slower than the renderer.
+    sdl->SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    if (sdl->Init(SDL_INIT_VIDEO) != 0)
+        return rst_fail(error, RST_ERROR_UNSUPPORTED, "there is no display (SDL: %s)",
+                        sdl->GetError());
+    if (is_blind(sdl->GetCurrentVideoDriver()))
+        return rst_fail(error, RST_ERROR_UNSUPPORTED, "there is no display (SDL has only \"%s\")",
+                        sdl->GetCurrentVideoDriver());
     return true;
 }
 
+static void destroy_window(window *shown) {
+    presenter_destroy(&shown->output);
+    if (shown->handle)
+        shown->sdl.DestroyWindow(shown->handle);
+    shown->handle = NULL;
+}
+
+// 0 for a virtual display, which has no refresh to keep step with.
+static int refresh_rate(const sdl_library *sdl, int display) {
+    SDL_DisplayMode mode;
+    return sdl->GetCurrentDisplayMode(display, &mode) == 0 ? mode.refresh_rate : 0;
+}
+
+// The window stays hidden until it is known to work.
 static bool create_window(window *shown, int width, int height, rst_error *error) {
     const sdl_library *sdl = &shown->sdl;
-    shown->handle =
-        sdl->CreateWindow("Rastrum", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, width,
-                          height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    if (!shown->handle)
-        return rst_fail(error, RST_ERROR_IO, "cannot open a window: %s", sdl->GetError());
-    sdl->StopTextInput(); // or an input method would take the keys
-    return true;
+    present_way way = refresh_rate(sdl, 0) > 0 ? PRESENT_BY_CARD : PRESENT_BY_SURFACE;
+    for (; way <= PRESENT_BY_ANY_TEXTURE; way++) {
+        shown->handle = sdl->CreateWindow(
+            "Rastrum", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, width, height,
+            SDL_WINDOW_HIDDEN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+        if (shown->handle && presenter_create(&shown->output, sdl, shown->handle, way)) {
+            sdl->ShowWindow(shown->handle);
+            sdl->StopTextInput(); // or an input method would take the keys
+            return true;
+        }
+        rst_error_set(error, RST_ERROR_UNSUPPORTED, "no window can be shown with %s (SDL: %s)",
+                      sdl->GetCurrentVideoDriver(), sdl->GetError());
+        destroy_window(shown);
+    }
+    return false;
+}
+
+// Under Wayland SDL can show nothing without EGL, but most desktops there also serve X11.
+static bool open_any_way(window *shown, int width, int height, rst_error *error) {
+    const sdl_library *sdl = &shown->sdl;
+    return create_window(shown, width, height, error) ||
+           (strcmp(sdl->GetCurrentVideoDriver(), "wayland") == 0 && sdl->VideoInit("x11") == 0 &&
+            create_window(shown, width, height, error));
 }
 
 window *window_open(int width, int height, rst_error *error) {
@@ -65,7 +94,7 @@ window *window_open(int width, int height, rst_error *error) {
         return NULL;
     }
     *shown = (window){.sdl = sdl, .density = 1};
-    if (!start_video(&sdl, error) || !create_window(shown, width, height, error))
+    if (!start_video(&sdl, error) || !open_any_way(shown, width, height, error))
         window_close(&shown);
     return shown;
 }
@@ -75,10 +104,8 @@ void window_close(window **handle) {
     if (!shown)
         return;
     shown->sdl.free(shown->dropped);
-    if (shown->handle)
-        shown->sdl.DestroyWindow(shown->handle);
+    destroy_window(shown);
     shown->sdl.Quit();
-    free(shown->stand_in.memory);
     free(shown);
     *handle = NULL;
 }
@@ -115,36 +142,18 @@ bool window_next_input(window *shown, double seconds, input *next) {
     return false;
 }
 
-static bool has_canvas_format(const SDL_Surface *surface) {
-    return surface->format->format == SDL_PIXELFORMAT_RGB888;
-}
-
 bool window_canvas(window *shown, canvas *pixels, rst_error *error) {
-    const sdl_library *sdl = &shown->sdl;
-    SDL_Surface *surface = shown->surface = sdl->GetWindowSurface(shown->handle);
-    if (!surface)
-        return rst_fail(error, RST_ERROR_IO, "cannot draw in the window: %s", sdl->GetError());
+    if (!presenter_follow(&shown->output, error))
+        return false;
+    *pixels = shown->output.pixels;
     int width;
-    sdl->GetWindowSize(shown->handle, &width, NULL);
-    shown->density = (double)surface->w / width;
-
-    *pixels = (canvas){surface->pixels, surface->w, surface->h, surface->pitch / sizeof(uint32_t)};
-    if (has_canvas_format(surface))
-        return true;
-    pixels->pitch = (size_t)surface->w;
-    pixels->pixels =
-        rst_scratch_reserve(&shown->stand_in, pixels->pitch * surface->h, sizeof(uint32_t), 0);
-    return pixels->pixels || rst_fail_memory(error);
+    shown->sdl.GetWindowSize(shown->handle, &width, NULL);
+    shown->density = (double)pixels->width / width;
+    return true;
 }
 
 void window_present(window *shown) {
-    SDL_Surface *surface = shown->surface;
-    if (!has_canvas_format(surface))
-        shown->sdl.ConvertPixels(surface->w, surface->h, SDL_PIXELFORMAT_RGB888,
-                                 shown->stand_in.memory, surface->w * (int)sizeof(uint32_t),
-                                 surface->format->format, surface->pixels, surface->pitch);
-    // This fails only when the window has just been resized, and then it is drawn again anyway.
-    shown->sdl.UpdateWindowSurface(shown->handle);
+    presenter_show(&shown->output);
 }
 
 double window_text_scale(const window *shown) {
@@ -159,10 +168,8 @@ double window_text_scale(const window *shown) {
 }
 
 double window_refresh_period(const window *shown) {
-    SDL_DisplayMode mode;
-    int display = shown->sdl.GetWindowDisplayIndex(shown->handle);
-    bool known = shown->sdl.GetCurrentDisplayMode(display, &mode) == 0 && mode.refresh_rate > 0;
-    return 1.0 / (known ? mode.refresh_rate : 60);
+    int rate = refresh_rate(&shown->sdl, shown->sdl.GetWindowDisplayIndex(shown->handle));
+    return 1.0 / (rate > 0 ? rate : 60);
 }
 
 bool window_is_hidden(const window *shown) {

@@ -1,4 +1,4 @@
-#include "viewer/overlay/stats_panel.h"
+#include "viewer/panels/stats_panel.h"
 
 #include <stdio.h>
 
@@ -8,19 +8,19 @@ static double smoothed(double average, double value, double weight) {
     return average + (value - average) * weight;
 }
 
-void history_add(frame_history *history, const draft_report *draft, double interval,
-                 double show_seconds) {
+void history_add(frame_history *history, const draft_report *draft, double seconds, double period) {
+    double interval = fmax(seconds, period);
     // The average forgets in about a quarter of a second. The first frames also warm the caches and
     // draw the shadow map, so they are forgotten at once.
     double weight = history->count < STATS_WARM_UP_FRAMES ? 1 : fmin(4 * interval, 1);
     history->intervals[history->count++ % STATS_FRAMES] = interval;
     history->interval = smoothed(history->interval, interval, weight);
-    history->show_seconds = smoothed(history->show_seconds, show_seconds, weight);
+    history->other_seconds =
+        smoothed(history->other_seconds, seconds - draft->render_seconds, weight);
 
     draft_report last = history->draft;
     history->draft = *draft;
     history->draft.render_seconds = smoothed(last.render_seconds, draft->render_seconds, weight);
-    history->draft.enlarge_seconds = smoothed(last.enlarge_seconds, draft->enlarge_seconds, weight);
     for (size_t stage = 0; stage < COUNT_OF(last.stats.stage_ms); stage++)
         history->draft.stats.stage_ms[stage] =
             smoothed(last.stats.stage_ms[stage], draft->stats.stage_ms[stage], weight);
@@ -42,7 +42,7 @@ static void draw_line(cursor *at, const char *name, paint name_color, const char
 static void draw_graph(cursor *at, const frame_history *history, double period) {
     const canvas *screen = &at->display->screen;
     int height = hud_pixels(at->display, GRAPH_HEIGHT), top = at->y + hud_pixels(at->display, 2);
-    canvas_fill(screen, (rst_rect){at->left, top, at->width, height}, 0, 0x14ffffffU);
+    canvas_fill(screen, (rst_rect){at->left, top, at->width, height}, 0, PAINT_SHEEN);
     for (size_t age = 0; age < STATS_FRAMES && age < history->count; age++) {
         double periods = history->intervals[(history->count - 1 - age) % STATS_FRAMES] / period;
         int bar = (int)ceil(fmin(periods / 2, 1) * height);
@@ -69,18 +69,6 @@ static void draw_stage(cursor *at, const char *name, double ms, double total_ms)
     draw_line(at, name, PAINT_FAINT, value);
 }
 
-// With commas between the thousands.
-static void draw_count(cursor *at, const char *name, uint64_t count) {
-    char text[32] = {0};
-    char *first = text + sizeof text - 1;
-    for (int digits = 0; count > 0 || digits == 0; digits++, count /= 10) {
-        if (digits > 0 && digits % 3 == 0)
-            *--first = ',';
-        *--first = (char)('0' + count % 10);
-    }
-    draw_line(at, name, PAINT_FAINT, first);
-}
-
 static void draw_size(cursor *at, const char *name, int width, int height, int samples) {
     char value[64];
     snprintf(value, sizeof value, samples > 1 ? "%d×%d, %d× AA" : "%d×%d", width, height, samples);
@@ -95,7 +83,7 @@ static int stage_count(void) {
 }
 
 static double present_ms(const frame_history *history) {
-    return 1000 * (history->draft.enlarge_seconds + history->show_seconds);
+    return 1000 * history->other_seconds;
 }
 
 static double frame_ms(const frame_history *history) {
@@ -112,31 +100,32 @@ static void draw_details(cursor *at, const frame_history *history, const picture
 
     at->y += hud_pixels(at->display, GAP);
     uint64_t drawn = draft->stats.triangles_drawn, all = draft->stats.triangles_submitted;
-    draw_count(at, "triangles drawn", drawn);
-    draw_count(at, "triangles culled", all > drawn ? all - drawn : 0);
+    draw_line(at, "triangles drawn", PAINT_FAINT, count_phrase(drawn).text);
+    draw_line(at, "of", PAINT_FAINT, count_phrase(all).text);
     draw_size(at, "moving", draft->width, draft->height, draft->samples);
     if (picture_is_refined(shown))
-        draw_size(at, "at rest", shown->still.width, shown->still.height, shown->still_samples);
+        draw_size(at, "at rest", shown->frame.width, shown->frame.height, shown->still_samples);
     else
         draw_line(at, "at rest", PAINT_FAINT, "-");
 }
 
-void stats_panel_draw(const hud *display, const frame_history *history, const picture *shown,
-                      double period, bool details) {
+phrase rate_phrase(const frame_history *history) {
+    return make_phrase(history->interval > 0.1 ? "%.1f fps" : "%.0f fps", 1 / history->interval);
+}
+
+void stats_panel_draw(const hud *display, int top, const frame_history *history,
+                      const picture *shown, double period, bool details) {
     int margin = hud_margin(display), line_height = font_line_height(display->face);
     int gap = hud_pixels(display, GAP);
     int height = line_height + hud_pixels(display, GRAPH_HEIGHT) + gap + margin;
     if (details)
         height += (stage_count() + LINES_AFTER_STAGES) * line_height + gap;
     cursor at = {display, 2 * margin, hud_pixels(display, STATS_FRAMES * BAR_WIDTH),
-                 margin + margin / 2};
-    hud_panel(display, (rst_rect){margin, margin, at.width + 2 * margin, height});
+                 top + margin / 2};
+    hud_panel(display, (rst_rect){margin, top, at.width + 2 * margin, height});
 
-    char rate[32], time[32];
-    snprintf(rate, sizeof rate, history->interval > 0.1 ? "%.1f fps" : "%.0f fps",
-             1 / history->interval);
-    snprintf(time, sizeof time, "%.1f ms", frame_ms(history));
-    draw_line(&at, rate, PAINT_ACCENT, time);
+    draw_line(&at, rate_phrase(history).text, PAINT_ACCENT,
+              make_phrase("%.1f ms", frame_ms(history)).text);
     draw_graph(&at, history, period);
     if (details)
         draw_details(&at, history, shown);

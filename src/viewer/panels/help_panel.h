@@ -3,7 +3,7 @@
 #define VIEWER_HELP_PANEL_H
 
 #include "base/phrase.h"
-#include "viewer/overlay/hud.h"
+#include "viewer/panels/hud.h"
 
 typedef struct help_row {
     phrase keys; // empty for a heading
@@ -11,7 +11,7 @@ typedef struct help_row {
     phrase state;
 } help_row;
 
-// Draws one page, counted from 0, and returns how many there are: 1, unless the window is small.
-int help_panel_draw(const hud *display, const help_row *rows, int count, int page);
+// Draws one page, counted from 1, and returns how many there are: 1, unless the window is small.
+int help_panel_draw(const hud *display, const help_row *rows, int count, int *page);
 
 #endif

@@ -1,4 +1,4 @@
-#include "viewer/overlay/hud.h"
+#include "viewer/panels/hud.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,6 +15,54 @@ void hud_text(const hud *display, int x, int y, const char *text, paint color) {
 
 void hud_text_before(const hud *display, int x, int y, const char *text, paint color) {
     hud_text(display, x - font_text_width(display->face, text), y, text, color);
+}
+
+void hud_text_centred(const hud *display, int x, int y, const char *text, paint color) {
+    hud_text(display, x - font_text_width(display->face, text) / 2, y, text, color);
+}
+
+phrase hud_shortened(const hud *display, const char *text, int width) {
+    phrase fitted = make_phrase("%s", text);
+    for (int length = (int)strlen(fitted.text);
+         length > 0 && font_text_width(display->face, fitted.text) > width;) {
+        length--;
+        if (((uint8_t)text[length] & 0xc0) != 0x80) // not within a character
+            fitted = make_phrase("%.*s...", length, text);
+    }
+    return fitted;
+}
+
+void hud_label(const hud *display, point centre, const char *text, paint color) {
+    int margin = hud_margin(display), width = font_text_width(display->face, text) + 3 * margin / 2;
+    int height = font_line_height(display->face) + margin / 2;
+    rst_rect area = {(int)fmax(fmin(centre.x - width / 2.0, display->screen.width - width), 0),
+                     (int)fmax(fmin(centre.y - height / 2.0, display->screen.height - height), 0),
+                     width, height};
+    hud_panel(display, area);
+    hud_text_centred(display, area.x + width / 2, area.y + margin / 4, text, color);
+}
+
+phrase count_phrase(uint64_t count) {
+    double large = (double)count;
+    if (large >= 999.5e6)
+        return make_phrase("%.3g billion", large / 1e9);
+    if (large >= 1e6)
+        return make_phrase("%.3g million", large / 1e6);
+    int small = (int)count;
+    return small >= 1000 ? make_phrase("%d,%03d", small / 1000, small % 1000)
+                         : make_phrase("%d", small);
+}
+
+int hud_card(const hud *display, const phrase *lines, int count) {
+    int margin = hud_margin(display), line_height = font_line_height(display->face), width = 0;
+    for (int i = 0; i < count; i++)
+        width = (int)fmax(width, font_text_width(display->face, lines[i].text));
+    int height = count * line_height + margin;
+    hud_panel(display, (rst_rect){margin, margin, width + 2 * margin, height});
+    for (int i = 0; i < count; i++)
+        hud_text(display, 2 * margin, margin + margin / 2 + i * line_height, lines[i].text,
+                 i == 0 ? PAINT_TEXT : PAINT_FAINT);
+    return margin + height + margin / 2;
 }
 
 int hud_message(const hud *display, int bottom, const char *text, paint color) {

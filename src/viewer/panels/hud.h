@@ -2,6 +2,7 @@
 #ifndef VIEWER_HUD_H
 #define VIEWER_HUD_H
 
+#include "base/phrase.h"
 #include "viewer/canvas/font.h"
 
 #include <rastrum/camera.h>
@@ -11,6 +12,8 @@
 #define PAINT_PANEL 0xe014171cU
 #define PAINT_TEXT 0xfff4f5f7U
 #define PAINT_FAINT 0xffb4bcc8U
+#define PAINT_DIM 0xff808894U
+#define PAINT_SHEEN 0x14ffffffU
 #define PAINT_TRACK 0x30ffffffU
 #define PAINT_ACCENT 0xffffc861U
 #define PAINT_GOOD 0xff7ddc96U
@@ -35,9 +38,19 @@ static inline int hud_margin(const hud *display) {
 
 void hud_panel(const hud *display, rst_rect area);
 
-// Text that begins at `x`, and text that ends there.
+// Text that begins at `x`, that ends there, and that has its middle there.
 void hud_text(const hud *display, int x, int y, const char *text, paint color);
 void hud_text_before(const hud *display, int x, int y, const char *text, paint color);
+void hud_text_centred(const hud *display, int x, int y, const char *text, paint color);
+
+// As much of the text as fits that width, with dots for the rest.
+phrase hud_shortened(const hud *display, const char *text, int width);
+
+// A few words on a panel of their own, around that point but within the window.
+void hud_label(const hud *display, point centre, const char *text, paint color);
+
+// Such as "812", "35,447" and "14.2 million".
+phrase count_phrase(uint64_t count);
 
 // Centred text on a panel that ends at row `bottom`, wrapped to fit. Returns where the next can
 // end.
@@ -45,6 +58,9 @@ int hud_message(const hud *display, int bottom, const char *text, paint color);
 
 // The same with a bar, filled by the share `done`.
 int hud_progress(const hud *display, int bottom, const char *text, double done);
+
+// A title and some lines in the top left corner. Returns the row where the next panel can begin.
+int hud_card(const hud *display, const phrase *lines, int count);
 
 // A few words in the top right corner.
 void hud_badge(const hud *display, const char *text, paint color);

@@ -1,4 +1,4 @@
-#include "viewer/overlay/help_panel.h"
+#include "viewer/panels/help_panel.h"
 
 enum { KEYS_WIDTH = 104, COLUMN_WIDTH = 380, COLUMN_GAP = 28, MOST_COLUMNS = 3 };
 
@@ -50,7 +50,7 @@ static void draw_column(const hud *display, const help_row *rows, int count, int
     }
 }
 
-int help_panel_draw(const hud *display, const help_row *rows, int count, int page) {
+int help_panel_draw(const hud *display, const help_row *rows, int count, int *page) {
     int margin = hud_margin(display), gap = hud_pixels(display, COLUMN_GAP);
     int column_pitch = hud_pixels(display, COLUMN_WIDTH) + gap;
     int line_pitch = row_pitch(display);
@@ -69,11 +69,13 @@ int help_panel_draw(const hud *display, const help_row *rows, int count, int pag
     int left = (display->screen.width - width) / 2, top = (display->screen.height - height) / 2;
     hud_panel(display, (rst_rect){left - 3 * margin / 2, top - margin, width + 3 * margin,
                                   height + 2 * margin});
-    for (int column = -page * columns, first = 0; column < columns; column++) {
+    int pages = (needed + columns - 1) / columns;
+    *page = (int)fmin(*page, pages); // the window may have grown
+    for (int column = (1 - *page) * columns, first = 0; column < columns; column++) {
         int end = column_end(rows, count, first, lines);
         if (column >= 0)
             draw_column(display, rows + first, end - first, left + column * column_pitch, top);
         first = end;
     }
-    return (needed + columns - 1) / columns;
+    return pages;
 }
