@@ -2,9 +2,11 @@
 #include <rastrum/load.h>
 
 #include "base/error.h"
+#include "base/reserved.h"
 #include "formats/find/loose_name.h"
 #include "formats/readers.h"
 #include "formats/scene/scene_file.h"
+#include "platform/float_state.h"
 #include "scene/assembly.h"
 
 static bool check_arguments(const rst_scene *scene, const char *path, const rst_load_params *params,
@@ -30,10 +32,12 @@ static bool add_content(loader *load, const char *path) {
 
 bool rst_scene_add_file(rst_scene *scene, const char *path, const rst_load_params *params,
                         rst_error *error) {
+    STANDARD_FLOATS;
     loader load = {.scene = scene, .progress_to = 1};
     if (params)
         load.params = *params;
-    if (!check_arguments(scene, path, &load.params, error))
+    if (!CHECK_RESERVED(rst_load_params, params, error) ||
+        !check_arguments(scene, path, &load.params, error))
         return false;
     scene_mark before = rst_scene_mark(scene);
     bool loaded = add_content(&load, path) && rst_loader_progress(&load, 1);

@@ -151,7 +151,7 @@ static file_bytes ribbon(bool is_text, int faces, int bad_face) {
     char text[256];
     snprintf(text, sizeof text,
              "ply\nformat %s 1.0\nelement vertex %d\nproperty int x\nproperty int y\n"
-             "element face %d\nproperty list int int vertex_indices\nend_header\n",
+             "element face %d\nproperty list uchar int vertex_indices\nend_header\n",
              is_text ? "ascii" : "binary_little_endian", 2 * faces + 2, faces);
     put_text(&file, text);
     for (int row = 0; row < 3 * faces + 2; row++) {
@@ -164,7 +164,7 @@ static file_bytes ribbon(bool is_text, int faces, int bad_face) {
                 snprintf(text, sizeof text, "%d%s", numbers[i], i + 1 < count ? " " : "\r\n"))
                 put_text(&file, text);
             else
-                put_number(&file, (uint64_t)numbers[i], 4);
+                put_number(&file, (uint64_t)numbers[i], face >= 0 && i == 0 ? 1 : 4);
         }
     }
     return file;
@@ -182,6 +182,8 @@ TEST(pieces_join_in_order) {
     }
     file_bytes file = ribbon(true, COUNT, 40000);
     expect_refusal(load_bytes("a.ply", &file, 3), "a.ply:140011: face 40000 uses vertex -1");
+    file = ribbon(false, COUNT, 40000);
+    expect_refusal(load_bytes("a.ply", &file, 3), "face 40000 uses vertex -1");
 }
 
 int main(void) {

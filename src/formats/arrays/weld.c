@@ -61,9 +61,9 @@ static inline uint32_t insert(const welder *work, uint32_t item, uint32_t slot, 
 }
 
 // A slot, and then the item in it, are each far away in memory, so both are asked for early.
-static bool insert_piece(void *context, size_t piece, rst_error *error) {
-    (void)error;
-    const welder work = *(const welder *)context;
+__attribute__((always_inline)) static inline void insert_all(welder work, size_t piece,
+                                                             size_t words) {
+    work.words = words;
     size_t end = piece_end(piece, work.count, PIECE_SIZE), distinct = 0;
     for (size_t i = piece * PIECE_SIZE; i < end; i++)
         work.indices[i] = home_slot(&work, i);
@@ -77,6 +77,16 @@ static bool insert_piece(void *context, size_t piece, rst_error *error) {
         work.indices[i] = insert(&work, (uint32_t)i, work.indices[i], &distinct);
     }
     *work.distinct += distinct;
+}
+
+// With a constant for the size of a position, the loops over its words unroll.
+static bool insert_piece(void *context, size_t piece, rst_error *error) {
+    (void)error;
+    const welder *work = context;
+    if (work->words == 3)
+        insert_all(*work, piece, 3);
+    else
+        insert_all(*work, piece, work->words);
     return true;
 }
 
@@ -84,9 +94,12 @@ static bool look_up_piece(void *context, size_t piece, rst_error *error) {
     (void)error;
     const welder *work = context;
     uint32_t *indices = work->indices;
-    for (size_t i = piece * PIECE_SIZE, end = piece_end(piece, work->count, PIECE_SIZE); i < end;
-         i++)
+    size_t end = piece_end(piece, work->count, PIECE_SIZE);
+    for (size_t i = piece * PIECE_SIZE; i < end; i++) {
+        if (i + (size_t)4 * LOOK_AHEAD < end)
+            __builtin_prefetch((const void *)&work->slots[indices[i + (size_t)4 * LOOK_AHEAD]]);
         indices[i] = atomic_load_explicit(&work->slots[indices[i]], memory_order_relaxed);
+    }
     return true;
 }
 

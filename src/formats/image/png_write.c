@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/output_file.h"
 #include "base/pool.h"
+#include "base/reserved.h"
 #include "formats/image/png_chunk.h"
 #include "formats/image/png_deflate.h"
 #include "formats/image/png_filter.h"
@@ -166,6 +167,8 @@ rst_png_writer *rst_png_writer_create(const char *path, int width, int height,
                                       const rst_png_params *params, rst_error *error) {
     const rst_png_params defaults = {0};
     params = params ? params : &defaults;
+    if (!CHECK_RESERVED(rst_png_params, params, error))
+        return NULL;
     if (width < 1 || height < 1 || width > RST_MAX_IMAGE_SIZE || height > RST_MAX_IMAGE_SIZE) {
         rst_error_set(error, RST_ERROR_ARGUMENT, "cannot write %s: no picture is %dx%d", path,
                       width, height);

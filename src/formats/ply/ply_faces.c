@@ -54,7 +54,7 @@ static bool make_room(face_reader *reader, size_t added) {
     face_piece *made = &reader->made;
     if (made->count + added <= made->capacity)
         return true;
-    size_t wanted = 2 * made->count + added + (reader->at.end_row - reader->at.next_row);
+    size_t wanted = made->capacity + made->count + added;
     for (column which = 0; which < COLUMNS; which++) {
         void *grown = reader->job->has[which]
                           ? realloc(made->columns[which], wanted * COLUMN_SIZES[which])
@@ -153,8 +153,14 @@ static bool read_piece(void *context, size_t piece, rst_error *error) {
                           .at = rst_ply_open_piece(job->file, job->element, piece, error),
                           .made.palette.scale = job->color_scale};
     free_columns(&job->pieces[piece]);
-    while (rst_ply_next_row(&reader.at))
+    face_piece *made = &reader.made;
+    while (rst_ply_next_row(&reader.at) && make_room(&reader, reader.at.end_row - reader.at.row)) {
         add_row(&reader);
+        if (made->capacity - made->count >= reader.at.end_row - reader.at.next_row)
+            made->count += rst_ply_take_triangles(
+                &reader.at, (uint32_t *)made->columns[CORNERS] + 3 * made->count,
+                job->mesh->vertex_count);
+    }
     job->pieces[piece] = reader.made;
     free(reader.corners);
     rst_triangulator_free(&reader.cutter);

@@ -115,6 +115,11 @@ ply_cursor rst_ply_open_piece(const ply_file *file, const ply_element *element, 
 // False after the last row, and on failure.
 bool rst_ply_next_row(ply_cursor *cursor);
 
+// Nearly all large files have faces of one form: a byte that says 3, and three 32-bit indices. This
+// takes as many such rows as are at hand and sound, and leaves any other to rst_ply_next_row().
+// `corners` has room for the rest of the piece, or is NULL to skip them.
+size_t rst_ply_take_triangles(ply_cursor *cursor, uint32_t *corners, size_t vertex_count);
+
 // Blames the present row. Returns false.
 bool rst_ply_fail(ply_cursor *cursor, const char *format, ...) LOADER_PRINTF(2);
 bool rst_ply_fail_memory(ply_cursor *cursor);

@@ -58,7 +58,8 @@ static inline double *begin_list(ply_cursor *cursor, const ply_property *propert
 
 // ---- Binary rows
 
-static inline double number_at(const uint8_t *at, ply_type type, bool big) {
+__attribute__((always_inline)) static inline double number_at(const uint8_t *at, ply_type type,
+                                                              bool big) {
     switch (type) {
     case PLY_INT8:
         return (int8_t)*at;
@@ -116,6 +117,27 @@ static bool read_binary_row(ply_cursor *cursor) {
         cursor->values[property->role] = number_at(at, property->type, big);
     }
     return true;
+}
+
+size_t rst_ply_take_triangles(ply_cursor *cursor, uint32_t *corners, size_t vertex_count) {
+    enum { ROW_SIZE = 1 + 3 * 4 };
+    const ply_property *list = cursor->element->properties;
+    if (cursor->file->encoding != PLY_LITTLE_ENDIAN || cursor->element->property_count != 1 ||
+        list->length_type != PLY_UINT8 || (list->type != PLY_INT32 && list->type != PLY_UINT32))
+        return 0;
+    size_t most = stream_buffered(&cursor->stream) / ROW_SIZE, count = 0;
+    most = most < cursor->end_row - cursor->next_row ? most : cursor->end_row - cursor->next_row;
+    for (const uint8_t *row = cursor->stream.at; count < most && *row == 3; row += ROW_SIZE) {
+        bool exist = true;
+        for (size_t k = 0; corners && k < 3; k++)
+            exist &= (corners[3 * count + k] = little_32(row + 1 + 4 * k)) < vertex_count;
+        if (!exist)
+            break;
+        count++;
+    }
+    cursor->stream.at += count * ROW_SIZE;
+    cursor->next_row += count;
+    return count;
 }
 
 // ---- Rows of text, one on each line
@@ -242,7 +264,7 @@ static bool cut_into_pieces(const ply_file *file, ply_element *element, ply_curs
         if (is_fixed)
             skip_bytes(stream, piece->row_count * row_size);
         while (!is_fixed && rst_ply_next_row(cursor))
-            continue;
+            rst_ply_take_triangles(cursor, NULL, 0);
         piece->to = stream_offset(stream);
         rst_loader_progress(load, PLY_PIECES_FOUND * (double)piece->to / (double)stream->limit);
     }
