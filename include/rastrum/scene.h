@@ -94,7 +94,7 @@ enum {
 // no playing clip moves is at rest.
 RST_API void rst_scene_play(rst_scene *scene, int clip);
 
-typedef enum rst_model_format {
+typedef enum rst_model_format RST_OPEN_ENUM {
     RST_MODEL_NONE,
     RST_MODEL_OBJ,
     RST_MODEL_GLTF,

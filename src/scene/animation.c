@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/vector.h"
+#include "platform/float_state.h"
 #include "scene/rig/clip.h"
 #include "scene/scene.h"
 
@@ -87,6 +88,7 @@ bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_er
 }
 
 void rst_scene_set_time(rst_scene *scene, double seconds) {
+    STANDARD_FLOATS;
     if (seconds == scene->seconds)
         return;
     scene->seconds = seconds;
@@ -95,11 +97,8 @@ void rst_scene_set_time(rst_scene *scene, double seconds) {
 }
 
 double rst_scene_duration(const rst_scene *scene) {
-    double duration = 0;
-    const rst_clip *clip;
-    for (size_t i = 0; (clip = rst_scene_clip(scene, i)); i++)
-        if (clip->playing && clip->duration > duration)
-            duration = clip->duration;
+    STANDARD_FLOATS;
+    double duration = rst_clips_duration(scene);
     if (!scene || scene->animated_node_count == 0)
         return duration;
     const rst_node *node;

@@ -31,6 +31,8 @@ struct rst_scene {
     size_t mesh_node_count, light_node_count, animated_node_count;
     double seconds;
     int chosen_clip; // as given to rst_scene_play()
+    bool surveyed;   // so that there are `motion_bounds`; see rig/motion.h
+    rst_box motion_bounds;
     rst_model_format format;
     layout_cache *cache;
 };

@@ -125,6 +125,7 @@ static void read_material(gltf_materials *materials, gltf_material *material,
         read_metallic_roughness(materials, material, metallic);
     read_scaled_map(materials, material, &params->occlusion_map,
                     rst_gltf_object(file, object, "occlusionTexture"), "strength");
+    params->occlusion_map.channel = RST_CHANNEL_RED;
     read_emission(materials, material, object);
     const json_t *glass = rst_gltf_extension(file, object, "KHR_materials_transmission");
     params->transmission = read_share(file, glass, "transmissionFactor", 0);

@@ -4,6 +4,7 @@
 #include "base/exact_math.h"
 #include "base/memory.h"
 #include "formats/pieces.h"
+#include "mesh/faces/normals.h"
 #include "mesh/mesh.h"
 #include "scene/assembly.h"
 
@@ -151,6 +152,26 @@ static size_t add_corners(const primitive_data *data, mesh_arrays *arrays) {
     return count - (arrays->counts[kind] - before);
 }
 
+// glTF draws faces without normals flat. This is for a load that asks for them to be smooth.
+static bool smooth_normals(mesh_arrays *arrays) {
+    normal_set smooth = {0};
+    if (!rst_complete_normals(rst_mesh_params(.vertex_count = arrays->vertex_count,
+                                              .positions = arrays->floats[VERTEX_POSITION],
+                                              .triangle_count = arrays->counts[RST_TRIANGLES],
+                                              .triangles = arrays->corners[RST_TRIANGLES]),
+                              &(smoothing){.mode = RST_NORMALS_SMOOTH}, &smooth, NULL))
+        return false;
+    if (!smooth.normals)
+        return true;
+    float *given = arrays->floats[VERTEX_NORMAL];
+    for (size_t i = 0; given && i < 3 * arrays->vertex_count; i += 3)
+        if (given[i] != 0 || given[i + 1] != 0 || given[i + 2] != 0)
+            memcpy(smooth.normals + i, given + i, 3 * sizeof *given);
+    free(given);
+    arrays->floats[VERTEX_NORMAL] = smooth.normals;
+    return true;
+}
+
 static bool create_mesh(const mesh_work *work, gltf_mesh *mesh, const mesh_arrays *arrays,
                         rst_error *error) {
     rst_mesh_params params = {.name = mesh->name,
@@ -194,6 +215,8 @@ static bool join_primitives(const mesh_work *work, gltf_mesh *mesh, primitive_da
         read_vertices(work, &primitives[i], &arrays);
         mesh->not_finite += add_corners(&primitives[i], &arrays);
     }
+    if (made && work->file->load->params.normals == RST_NORMALS_SMOOTH)
+        made = smooth_normals(&arrays) || rst_fail_memory(error);
     made = made && create_mesh(work, mesh, &arrays, error);
     free_arrays(&arrays);
     if (!made || !mesh->built || !mesh->built->deformable)
@@ -238,15 +261,18 @@ bool rst_gltf_build_meshes(gltf *file, gltf_mesh *meshes, size_t count, double d
     for (int byte = 1; byte < 256; byte++)
         work.thresholds[byte] = (float)rst_srgb_to_linear((byte - 0.5) / 255);
     build_in_rows(&work, load, count, done, (done_after - done) / (double)(count + 1));
-    size_t not_finite = 0;
+    size_t not_finite = 0, drawn = 0;
     for (size_t i = 0; i < count; i++) {
         not_finite += meshes[i].not_finite;
+        drawn += meshes[i].built != NULL;
         if (!loader_ok(load))
             rst_mesh_destroy(&meshes[i].built);
         else if (meshes[i].built)
             rst_scene_adopt_mesh(load->scene, meshes[i].built, &load->error);
     }
-    if (not_finite)
+    if (not_finite && !drawn)
+        rst_gltf_fail(file, NULL, NULL, "has nothing to draw: its positions are not finite");
+    else if (not_finite)
         rst_loader_warn(load, "%s: left out %zu triangles, lines or points that are not finite",
                         file->path, not_finite);
     return loader_ok(load);

@@ -2,6 +2,7 @@
 #include "options/job/job.h"
 
 #include "base/error.h"
+#include "scene/rig/motion.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -63,6 +64,9 @@ static bool hide_parts(rst_scene *scene, const option_set *options, rst_error *e
 }
 
 bool job_arrange_scene(rst_scene *scene, const option_set *options, rst_error *error) {
-    return choose_clip(scene, option_text(options, OPT_ANIMATION), error) &&
-           hide_parts(scene, options, error);
+    if (!choose_clip(scene, option_text(options, OPT_ANIMATION), error) ||
+        !hide_parts(scene, options, error))
+        return false;
+    rst_scene_survey_motion(scene);
+    return true;
 }

@@ -1,6 +1,10 @@
 #include "options/job/job.h"
 
 #include "options/listener.h"
+#include "scene/rig/clip.h"
+#include "scene/rig/motion.h"
+
+#include <math.h>
 
 rst_renderer *create_renderer(const option_set *options, rst_error *error) {
     return rst_renderer_create(rst_renderer_params(.threads = option_integer(options, OPT_THREADS),
@@ -11,9 +15,19 @@ rst_renderer *create_renderer(const option_set *options, rst_error *error) {
 static bool plan_cameras(render_job *job, rst_error *error) {
     const rst_render_params *params = &job->look.params;
     bool whole_frame = params->viewport.width == 0;
-    return camera_plan_create(&job->plan, &job->options, job->scene,
-                              whole_frame ? params->frame_width : params->viewport.width,
-                              whole_frame ? params->frame_height : params->viewport.height, error);
+    if (!camera_plan_create(&job->plan, &job->options, job->scene,
+                            whole_frame ? params->frame_width : params->viewport.width,
+                            whole_frame ? params->frame_height : params->viewport.height, error))
+        return false;
+    if (job->plan.is_sequence)
+        job_frame_motion(job);
+    return true;
+}
+
+void job_frame_motion(render_job *job) {
+    if (rst_clips_duration(job->scene) > 0)
+        camera_plan_hold(&job->plan, &job->options, job->scene,
+                         rst_scene_steady_bounds(job->scene));
 }
 
 static bool choose_look(render_job *job, rst_error *error) {
@@ -74,9 +88,20 @@ void job_close(render_job *job) {
     *job = (render_job){0};
 }
 
+// A turntable is made to be shown in a loop, so a shorter clip repeats on it, a little faster or
+// slower so that a whole number of rounds fits into the turn.
+static double moment_of(const render_job *job, size_t frame) {
+    double start = option_number(&job->options, OPT_TIME);
+    double seconds = camera_plan_seconds(&job->plan, frame);
+    double turn = job->plan.duration, clip = rst_clips_duration(job->scene);
+    if (!option_flag(&job->options, OPT_TURNTABLE) || !(clip > 0 && start < clip && clip <= turn))
+        return start + seconds;
+    double rounds = start / clip + seconds / turn * floor(turn / clip + 0.5);
+    return clip * (rounds - floor(rounds));
+}
+
 rst_camera job_seek(render_job *job, size_t frame) {
-    rst_scene_set_time(job->scene, option_number(&job->options, OPT_TIME) +
-                                       camera_plan_seconds(&job->plan, frame));
+    rst_scene_set_time(job->scene, moment_of(job, frame));
     return camera_plan_camera(&job->plan, frame);
 }
 

@@ -53,6 +53,10 @@ bool job_open(render_job *job, const option_set *given, rst_scene *scene, rst_re
               rst_error *error);
 void job_close(render_job *job);
 
+// Where the job frames the scene, steps back to hold all that the playing clips do. A sequence
+// does that by itself.
+void job_frame_motion(render_job *job);
+
 // Moves the scene to that frame's moment, and returns its camera.
 rst_camera job_seek(render_job *job, size_t frame);
 

@@ -138,6 +138,15 @@ const rst_clip *rst_scene_clip(const rst_scene *scene, size_t index) {
     return clip ? &clip->shown : NULL;
 }
 
+double rst_clips_duration(const rst_scene *scene) {
+    double duration = 0;
+    const rst_clip *clip;
+    for (size_t i = 0; (clip = rst_scene_clip(scene, i)); i++)
+        if (clip->playing && clip->duration > duration)
+            duration = clip->duration;
+    return duration;
+}
+
 void rst_node_set_pose(rst_node *node, const double *pose) {
     node->pose = pose;
     rst_layout_invalidate(node->scene);

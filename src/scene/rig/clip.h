@@ -29,6 +29,9 @@ bool rst_scene_add_clip(rst_scene *scene, const char *name, const clip_track *tr
 // Brings the poses to the scene's time.
 void rst_clips_follow_time(rst_scene *scene);
 
+// Of the longest that is playing; 0 for none.
+double rst_clips_duration(const rst_scene *scene);
+
 // The pose applies first, and then the node's transform. It is not copied.
 void rst_node_set_pose(rst_node *node, const double *pose);
 

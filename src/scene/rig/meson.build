@@ -1,4 +1,5 @@
 library_sources += files(
   'clip.c',
   'deformer.c',
+  'motion.c',
 )
