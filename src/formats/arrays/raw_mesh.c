@@ -187,8 +187,10 @@ typedef struct painted_vertex {
 static bool weld_painted_corners(loader *load, const raw_mesh *mesh, welded *result) {
     size_t of_faces = 3 * mesh->triangle_count, count = of_faces + 2 * mesh->line_count;
     painted_vertex *corners = count < UINT32_MAX ? rst_allocate(count, sizeof *corners) : NULL;
-    if (!corners)
-        return rst_loader_fail_memory(load);
+    if (!corners) {
+        rst_loader_fail_memory(load);
+        return false;
+    }
     for (size_t i = 0; i < count; i++)
         corners[i] = i < of_faces ? (painted_vertex){mesh->triangles[i], mesh->face_colors[i / 3]}
                                   : (painted_vertex){mesh->lines[i - of_faces], UNPAINTED};

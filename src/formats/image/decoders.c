@@ -70,7 +70,7 @@ void rst_put_floats(const decoding *job, size_t pixel, const float rgba[4]) {
         double level = rgba[channel] >= 1 ? 1 : rgba[channel] > 0 ? rgba[channel] : 0;
         if (channel < 3 && !job->out->is_data)
             level = rst_linear_to_srgb(level);
-        levels[channel] = (uint16_t)(level * UINT16_MAX + 0.5);
+        levels[channel] = (uint16_t)floor(level * UINT16_MAX + 0.5);
     }
     put_deep(job->out, pixel, levels);
 }

@@ -117,7 +117,7 @@ bool rst_decode_radiance(const decoding *job) {
     int64_t width = (fast.is_x ? fast : slow).length, height = (fast.is_x ? slow : fast).length;
     if (!rst_begin_picture(job, width, height, true))
         return false;
-    uint8_t(*row)[4] = calloc((size_t)fast.length, sizeof *row);
+    uint8_t(*row)[4] = calloc((size_t)fast.length + 1, sizeof *row);
     if (!row)
         return rst_fail_memory(job->error);
     float units[256] = {0};

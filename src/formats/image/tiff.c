@@ -10,6 +10,7 @@
 #include "base/memory.h"
 #include "platform/program.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <tiffio.h>
@@ -178,7 +179,7 @@ static void put_pixel(const tiff_reader *reader, const void *block, size_t first
     uint16_t levels[4];
     for (size_t channel = 0; channel < 4; channel++)
         levels[channel] =
-            rgba[channel] < 1 ? (uint16_t)(rgba[channel] * 65535.0 + 0.5) : UINT16_MAX;
+            rgba[channel] < 1 ? (uint16_t)floor(rgba[channel] * 65535.0 + 0.5) : UINT16_MAX;
     put_deep(reader->job->out, pixel, levels);
 }
 
