@@ -47,9 +47,8 @@ bool rst_mend_mesh(loader *load, const char *path, mended_mesh *mesh, const smoo
 }
 
 const rst_mesh *rst_add_mesh(loader *load, const rst_mesh_params *params) {
-    rst_mesh_params threaded = *params;
-    threaded.threads = load->params.threads;
-    rst_mesh *mesh = loader_ok(load) ? rst_mesh_create(&threaded, &load->error) : NULL;
+    thread_pool *pool = pool_for(load, params);
+    rst_mesh *mesh = loader_ok(load) ? rst_mesh_create_on(params, pool, &load->error) : NULL;
     return mesh && rst_scene_adopt_mesh(load->scene, mesh, &load->error) ? mesh : NULL;
 }
 

@@ -117,7 +117,8 @@ static bool is_filler(rst_color color, under_texture rule) {
 static void mend_diffuse(workshop *work) {
     const mtl_material *material = work->material;
     rst_color *color = &work->params.diffuse;
-    if (material->dialect->linear && !work->load->params.linear_colors)
+    if (material->dialect->linear && !work->load->params.linear_colors &&
+        (!has_map(material, MTL_MAP_KD) || !is_black(work->params.specular)))
         note(work, LINEAR);
     if (has_map(material, MTL_MAP_KD) && (color->r < 1 || color->g < 1 || color->b < 1) &&
         is_filler(material->colors[MTL_KD], material->dialect->diffuse)) {

@@ -150,7 +150,8 @@ static inline void enter(face_search *search, int level, uint32_t index) {
     const face_node *own = &search->tree->levels[0][search->face / NODE_WIDTH];
     size_t entry = search->face % NODE_WIDTH;
     uint32_t touching = 0;
-    for (int i = 0; i < NODE_WIDTH; i++) { // without branches, so that it becomes vector code
+#pragma GCC unroll 1 // so that it becomes vector code
+    for (int i = 0; i < NODE_WIDTH; i++) {
         int touches = node->size[i] >= search->least_size;
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++)

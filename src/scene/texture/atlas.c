@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    SAMPLES = 1024,
+    SAMPLES = 512,
     SMALLEST_ATLAS = 64,
     LEAST_FILL = SAMPLES / 64, // samples of the picture
     MOST_USED = SAMPLES / 16,  // samples of the faces
@@ -33,7 +33,8 @@ static bool place_triangle(const texel_plane *plane, const rst_mesh_params *mesh
         double *to = axis ? placed->y : placed->x;
         for (size_t k = 0; k < 3; k++)
             to[k] = indices[k] == RST_NO_INDEX ? 0 : mesh->uvs[2 * (size_t)indices[k] + axis];
-        double tile = floor((to[0] + to[1] + to[2]) / 3);
+        double middle = (to[0] + to[1] + to[2]) / 3;
+        double tile = middle >= 0 && middle < 1 ? 0 : floor(middle);
         for (size_t k = 0; k < 3; k++) {
             within &= fabs(to[k] - tile - 0.5) <= 0.51;
             to[k] = (to[k] - tile) * (axis ? plane->height : plane->width);
@@ -72,11 +73,13 @@ static bool sample_faces(const texel_plane *plane, const triangle_range *users, 
     return count;
 }
 
-static inline bool is_near(uint32_t a, uint32_t b, int tolerance) {
-    bool near = true;
+// Without branches, so that a loop of it becomes vector code.
+static inline int is_near(uint32_t a, uint32_t b, uint32_t tolerance) {
+    int close = 1;
+#pragma GCC unroll 4
     for (int shift = 0; shift < 32; shift += 8)
-        near &= abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff)) <= tolerance;
-    return near;
+        close &= (a >> shift & 0xff) - (b >> shift & 0xff) + tolerance <= 2 * tolerance;
+    return close;
 }
 
 static int ascending(const void *first, const void *second) {
@@ -84,23 +87,33 @@ static int ascending(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
+// Whether the faces hardly use a colour that `count` samples of the picture have, and would show
+// it.
+static bool stands_out(uint32_t color, int count, const uint32_t *used) {
+    int same = 0, alike = 0;
+    for (int i = 0; i < SAMPLES; i++) {
+        same += is_near(used[i], color, SAME_COLOR);
+        alike += is_near(used[i], color, LIKE_THE_FILL);
+    }
+    return same <= MOST_USED && 2 * same < count && 2 * alike < SAMPLES;
+}
+
 static bool find_fill(const texel_plane *plane, const triangle_range *users, uint32_t *fill) {
     uint32_t all[SAMPLES], used[SAMPLES];
-    if (!sample_faces(plane, users, used))
-        return false;
     for (uint32_t i = 0; i < SAMPLES; i++)
         all[i] = plane->texels[scattered_index(plane, i)];
     qsort(all, SAMPLES, sizeof *all, ascending);
     int most = 0;
+    bool sampled = false;
     for (int first = 0, end; first < SAMPLES; first = end) {
         for (end = first + 1; end < SAMPLES && all[end] == all[first];)
             end++;
         if (end - first < LEAST_FILL || end - first <= most)
             continue;
-        int uses = 0;
-        for (int i = 0; i < SAMPLES; i++)
-            uses += is_near(used[i], all[first], SAME_COLOR);
-        if (uses <= MOST_USED && 2 * uses < end - first) {
+        if (!sampled && !sample_faces(plane, users, used))
+            return false;
+        sampled = true;
+        if (stands_out(all[first], end - first, used)) {
             most = end - first;
             *fill = all[first];
         }
@@ -112,8 +125,11 @@ static bool find_fill(const texel_plane *plane, const triangle_range *users, uin
 // Returns a measure of the work.
 static size_t cover(const texel_plane *plane, const texel_triangle *at) {
     plane->weights[texel_within(plane, at, 1.0 / 3, 1.0 / 3)] = UINT8_MAX;
-    double low = fmin(at->y[0], fmin(at->y[1], at->y[2]));
-    double high = fmax(at->y[0], fmax(at->y[1], at->y[2]));
+    double low = at->y[0], high = low;
+    for (int k = 1; k < 3; k++) {
+        low = at->y[k] < low ? at->y[k] : low;
+        high = at->y[k] > high ? at->y[k] : high;
+    }
     size_t count = 0;
     for (int y = nearest_texel(low, plane->height); y <= nearest_texel(high, plane->height); y++) {
         double left = INFINITY, right = -INFINITY, center = y + 0.5;
@@ -147,18 +163,22 @@ static bool cover_all(const texel_plane *plane, const triangle_range *users) {
     return true;
 }
 
+static void mark_unlike(const uint32_t *restrict texels, uint32_t fill, uint8_t *restrict weights,
+                        size_t count) {
+    for (size_t i = 0; i < count; i++)
+        weights[i] = (uint8_t)(is_near(texels[i], fill, LIKE_THE_FILL) - 1);
+}
+
 bool rst_weigh_atlas(texel_plane *plane, const triangle_range *users) {
     uint32_t fill = 0;
-    if (plane->width < SMALLEST_ATLAS || plane->height < SMALLEST_ATLAS ||
+    if (!users || plane->width < SMALLEST_ATLAS || plane->height < SMALLEST_ATLAS ||
         !find_fill(plane, users, &fill))
         return true;
     size_t count = (size_t)plane->width * (size_t)plane->height;
     uint8_t *weights = plane->weights = rst_allocate(count, sizeof *weights);
     if (!weights)
         return false;
-    const uint32_t *texels = plane->texels;
-    for (size_t i = 0; i < count; i++)
-        weights[i] = is_near(texels[i], fill, LIKE_THE_FILL) ? 0 : UINT8_MAX;
+    mark_unlike(plane->texels, fill, weights, count);
     plane->weighs_alpha = cover_all(plane, users);
     if (!plane->weighs_alpha) {
         free(weights);

@@ -17,6 +17,8 @@ void rst_make_transfer(transfer *table, bool linear) {
     for (int byte = 0; byte < 256; byte++) {
         double value = linear ? byte / 255.0 : rst_srgb_to_linear(byte / 255.0);
         table->decode[byte] = (uint16_t)(value * LIGHT_MAX + 0.5);
+        for (int channel = 0; channel < 3; channel++)
+            table->fields[channel][byte] = (uint64_t)table->decode[byte] << 16 * channel;
     }
     for (int byte = 0, from = 0; byte < 256; byte++) {
         int to = byte < 255 ? (table->decode[byte] + table->decode[byte + 1]) / 2 : LIGHT_MAX;
@@ -66,20 +68,17 @@ static inline uint32_t average_bytes(const uint32_t texels[4]) {
     return (even >> 2 & alternate) | (odd >> 2 & alternate) << 8;
 }
 
-static inline uint32_t average(const uint32_t texels[4], const transfer *table) {
-    static const uint32_t quarters[4] = {1 << 14, 1 << 14, 1 << 14, 1 << 14};
-    if (table->linear)
-        return average_bytes(texels);
-    if (((texels[0] ^ texels[1]) | (texels[0] ^ texels[2]) | (texels[0] ^ texels[3])) == 0)
-        return texels[0];
-    return mix_colors(texels, quarters, table) | mix_alpha(texels, quarters);
-}
-
-static void halve_plain_row(const texel_plane *plane, int y, const transfer *table) {
-    const uint32_t *lower = plane_row(plane, 2 * y), *upper = plane_row(plane, 2 * y + 1);
-    uint32_t *made = plane_row(plane, y);
-    for (int x = 0, width = plane->width / 2; x < width; x++, lower += 2, upper += 2)
-        made[x] = average((const uint32_t[4]){lower[0], lower[1], upper[0], upper[1]}, table);
+static inline uint32_t average_colors(const uint32_t texels[4], const transfer *table) {
+    uint64_t sums = 0x000200020002; // three of 16 bits
+    uint32_t alpha = 2;
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        sums += table->fields[0][texels[i] & 0xff] + table->fields[1][texels[i] >> 8 & 0xff] +
+                table->fields[2][texels[i] >> 16 & 0xff];
+        alpha += texels[i] >> ALPHA_SHIFT;
+    }
+    return table->encode[(uint16_t)sums >> 2] | (uint32_t)table->encode[(uint32_t)sums >> 18] << 8 |
+           (uint32_t)table->encode[sums >> 34] << 16 | alpha >> 2 << ALPHA_SHIFT;
 }
 
 // Makes the shares follow the weights, and returns the weight of the mixture.
@@ -94,35 +93,65 @@ static inline uint8_t weigh_shares(const uint32_t weights[4], uint32_t shares[4]
     return (uint8_t)((total + 0xffff) >> 16); // rounded up, so that a speck still counts
 }
 
-static void halve_row(const texel_plane *plane, int y, const transfer *table) {
-    int width = half_of(plane->width);
-    tap row = tap_for(y, half_of(plane->height), plane->height);
+// Any texel of the smaller level, at any size and with any weights.
+static void make_texel(const texel_plane *plane, int x, int y, tap row, const transfer *table) {
+    tap column = tap_for(x, half_of(plane->width), plane->width);
     size_t lower = row_start(plane, row.first), upper = row_start(plane, row.second);
+    size_t made = row_start(plane, y) + (size_t)x;
+    const size_t at[4] = {lower + (size_t)column.first, lower + (size_t)column.second,
+                          upper + (size_t)column.first, upper + (size_t)column.second};
+    const uint32_t *from = plane->texels;
+    const uint32_t texels[4] = {from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+    uint32_t right = column.weight, left = 256 - right, up = row.weight, down = 256 - up;
+    uint32_t shares[4] = {down * left, down * right, up * left, up * right};
+    uint32_t alpha = mix_alpha(texels, shares);
+    uint8_t *weights = plane->weights;
+    if (weights)
+        weights[made] = weigh_shares(
+            (const uint32_t[4]){weights[at[0]], weights[at[1]], weights[at[2]], weights[at[3]]},
+            shares);
+    plane->texels[made] = mix_colors(texels, shares, table) |
+                          (plane->weighs_alpha ? mix_alpha(texels, shares) : alpha);
+}
+
+// Nearly every texel is the plain average of a square.
+static inline void halve_even_row(const texel_plane *plane, int y, const transfer *table,
+                                  bool linear, uint8_t *weights) {
+    size_t lower = row_start(plane, 2 * y), upper = row_start(plane, 2 * y + 1);
     size_t made = row_start(plane, y);
-    for (int x = 0; x < width; x++, made++) {
-        tap column = tap_for(x, width, plane->width);
-        const size_t at[4] = {lower + (size_t)column.first, lower + (size_t)column.second,
-                              upper + (size_t)column.first, upper + (size_t)column.second};
-        const uint32_t *from = plane->texels;
-        const uint32_t texels[4] = {from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
-        uint32_t right = column.weight, left = 256 - right, up = row.weight, down = 256 - up;
-        uint32_t shares[4] = {down * left, down * right, up * left, up * right};
-        uint32_t alpha = mix_alpha(texels, shares);
-        uint8_t *weights = plane->weights;
+    uint32_t *texels = plane->texels;
+    for (int x = 0, width = plane->width / 2; x < width; x++, lower += 2, upper += 2, made++) {
+        if (weights && (weights[lower] != weights[lower + 1] || weights[lower] != weights[upper] ||
+                        weights[lower] != weights[upper + 1])) {
+            make_texel(plane, x, y, (tap){2 * y, 2 * y + 1, 128}, table);
+            continue;
+        }
+        const uint32_t square[4] = {texels[lower], texels[lower + 1], texels[upper],
+                                    texels[upper + 1]};
+        texels[made] = linear ? average_bytes(square) : average_colors(square, table);
         if (weights)
-            weights[made] = weigh_shares(
-                (const uint32_t[4]){weights[at[0]], weights[at[1]], weights[at[2]], weights[at[3]]},
-                shares);
-        plane->texels[made] = mix_colors(texels, shares, table) |
-                              (plane->weighs_alpha ? mix_alpha(texels, shares) : alpha);
+            weights[made] = weights[lower];
+    }
+}
+
+static void halve_row(const texel_plane *plane, int y, const transfer *table) {
+    if (plane->width % 2 || plane->height % 2) {
+        tap row = tap_for(y, half_of(plane->height), plane->height);
+        for (int x = 0; x < half_of(plane->width); x++)
+            make_texel(plane, x, y, row, table);
+    } else if (plane->weights) {
+        halve_even_row(plane, y, table, table->linear, plane->weights);
+    } else if (table->linear) {
+        halve_even_row(plane, y, table, true, NULL);
+    } else {
+        halve_even_row(plane, y, table, false, NULL);
     }
 }
 
 // No texel is written before its last reading: each comes from further up and to the right.
 void rst_halve_plane(texel_plane *plane, const transfer *table) {
-    bool plain = !plane->weights && plane->width % 2 == 0 && plane->height % 2 == 0;
     for (int y = 0; y < half_of(plane->height); y++)
-        (plain ? halve_plain_row : halve_row)(plane, y, table);
+        halve_row(plane, y, table);
     plane->width = half_of(plane->width);
     plane->height = half_of(plane->height);
 }

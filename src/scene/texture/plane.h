@@ -53,6 +53,7 @@ static inline size_t scattered_index(const texel_plane *plane, uint32_t i) {
 // Between the bytes of a texture and fixed-point values that can be averaged.
 typedef struct transfer {
     uint16_t decode[256];
+    uint64_t fields[3][256]; // the same, shifted so that red, green and blue are summed at once
     uint8_t encode[LIGHT_MAX + 1];
     bool linear;
 } transfer;

@@ -10,6 +10,8 @@
 enum {
     NOTICEABLE = 4, // the root mean square of the error, in steps of a byte
     MOST_TRIED = 8192,
+    FEWEST_TRIED = 2048,
+    HANDFUL = 64,
     LARGEST_KEPT_TWICE = 32 << 20, // in bytes
 };
 
@@ -25,18 +27,30 @@ static double squared_error(uint32_t first, uint32_t second) {
     return sum;
 }
 
-// Tries evenly scattered squares of texels, in the first level.
+// Tries evenly scattered squares of texels, in the first level. Each is a cache miss, so they are
+// fetched in handfuls, and a texture that is far from the limit is left early.
 static bool needs_linear_light(const rst_texture *texture) {
     uint32_t width = (uint32_t)texture->width, height = (uint32_t)texture->height;
     uint32_t tried = width * height < MOST_TRIED / 4 ? 4 * width * height : MOST_TRIED;
+    const double limit = NOTICEABLE * NOTICEABLE * 6.0;
     double sum = 0;
-    for (uint32_t i = 0; i < tried; i++) {
-        uint64_t x = (uint64_t)(i * 0xc13fa9a9U) * width >> 32,
-                 y = (uint64_t)(i * 0x91e10da5U) * height >> 32;
-        const uint32_t *corner = texture->texels + texel_index((int)x, (int)y, texture->height);
-        sum += squared_error(corner[0], corner[1]) + squared_error(corner[0], corner[STRIP_STRIDE]);
+    for (uint32_t first = 0; first < tried; first += HANDFUL) {
+        if (first >= FEWEST_TRIED && sum < limit * first / 16)
+            return false;
+        uint32_t squares[HANDFUL][3], count = tried - first < HANDFUL ? tried - first : HANDFUL;
+        for (uint32_t i = 0; i < count; i++) {
+            uint64_t x = (uint64_t)((first + i) * 0xc13fa9a9U) * width >> 32,
+                     y = (uint64_t)((first + i) * 0x91e10da5U) * height >> 32;
+            const uint32_t *corner = texture->texels + texel_index((int)x, (int)y, texture->height);
+            squares[i][0] = corner[0];
+            squares[i][1] = corner[1];
+            squares[i][2] = corner[STRIP_STRIDE];
+        }
+        for (uint32_t i = 0; i < count; i++)
+            sum += squared_error(squares[i][0], squares[i][1]) +
+                   squared_error(squares[i][0], squares[i][2]);
     }
-    return sum > NOTICEABLE * NOTICEABLE * 6.0 * tried;
+    return sum > limit * tried;
 }
 
 bool rst_texture_add_linear_light(rst_texture *texture) {
