@@ -35,7 +35,9 @@ typedef struct rst_load_params {
     int texture_limit; // larger textures are halved as they load, until no side has more texels
     int maps;          // an rst_maps: textures that such frames would not use are not loaded
     bool literal;      // faces, materials and mipmaps are not mended: the file to the letter
-    uint64_t reserved[6];
+    // Which of a glTF file's scenes: its number from 0, or its name. Default: the file's choice.
+    const char *gltf_scene;
+    uint64_t reserved[5];
 } rst_load_params;
 #define rst_load_params(...) (&(rst_load_params){__VA_ARGS__})
 

@@ -32,6 +32,7 @@ static rst_scene *load_files(const option_set *options, rst_maps maps,
         .literal = option_flag(options, OPT_LITERAL),
         .texture_limit = option_integer(options, OPT_TEXTURE_LIMIT),
         .maps = (int)maps,
+        .gltf_scene = option_text(options, OPT_GLTF_SCENE),
         .threads = option_integer(options, OPT_THREADS),
         .progress = progress ? report_share : NULL,
         .user = &whole,
@@ -64,11 +65,16 @@ rst_scene *load_scene(const option_set *options, rst_error *error) {
     return scene;
 }
 
+static bool same_text(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
 bool same_scene(const option_set *a, const option_set *b) {
     static const option_id choices[] = {OPT_NORMALS, OPT_STRICT, OPT_LINEAR_COLORS, OPT_LITERAL,
                                         OPT_MAPS};
     size_t count = option_count(a, OPT_SCENE);
     bool same = count == option_count(b, OPT_SCENE) &&
+                same_text(option_text(a, OPT_GLTF_SCENE), option_text(b, OPT_GLTF_SCENE)) &&
                 option_integer(a, OPT_TEXTURE_LIMIT) == option_integer(b, OPT_TEXTURE_LIMIT);
     for (size_t i = 0; same && i < COUNT_OF(choices); i++)
         same = option_choice(a, choices[i]) == option_choice(b, choices[i]);
