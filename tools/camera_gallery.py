@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Remakes the gallery in docs/cameras.md: its model, its pictures and its matrices.
+"""Remakes the gallery in docs/cameras.md: its models, its pictures and its matrices.
 
     tools/camera_gallery.py build/src/cli/rastrum
 
 In the page, each gallery is a comment that lists a name and options on each line. The table after
-that comment is rewritten.
+that comment is rewritten. The model is house.obj, unless the comment names another.
 """
 
 import html
@@ -20,7 +20,7 @@ from typing import Sequence
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 FOLDER = DOCS / "cameras"
 PICTURE = "--size 280x210"
-GALLERY = re.compile(r"(<!-- gallery\n(.*?)\n-->\n<table>\n).*?(</table>)", re.DOTALL)
+GALLERY = re.compile(r"(<!-- gallery ?(\S*)\n(.*?)\n-->\n<table>\n).*?(</table>)", re.DOTALL)
 
 Point = tuple[float, float, float]
 
@@ -85,30 +85,53 @@ def house() -> Model:
     return model
 
 
+def street() -> Model:
+    """Blocks of houses along -Z. The first cross street hides a tree on either side."""
+    model = Model()
+    for x in range(-15, 15, 3):
+        for z in range(-30, 15, 3):
+            model.box("light" if (x + z) % 2 else "dark", (x, -0.25, z), (x + 3, 0, z + 3))
+    for row, z in enumerate([9, 2, -12, -19, -26]):
+        for column, x in enumerate([-13, -7, 3, 9]):
+            height = 2.6 + (2 * row + column) % 3 * 0.7
+            model.box("wall", (x, 0, z), (x + 4, height, z + 4))
+            model.spire("slate" if (row + column) % 2 else "roof", (x + 2, height, z + 2), 3.1,
+                        1.5, 4)
+            for along in 0.6, 2.4:
+                model.box("pane", (x - 0.05, 1, z + along), (x + 4.05, 2, z + along + 1))
+                model.box("pane", (x + along, 1, z - 0.05), (x + along + 1, 2, z + 4.05))
+    for x, leaves in (-7, "roof"), (7, "leaf"):
+        model.box("wood", (x - 0.15, 0, -5.15), (x + 0.15, 0.8, -4.85))
+        model.spire(leaves, (x, 0.8, -5), 1.1, 2.8, 8)
+    model.box("wall", (-1.2, 0, -29.5), (1.2, 6, -27.1))
+    model.spire("slate", (0, 6, -28.3), 2, 3, 4)
+    return model
+
+
 def run(program: Path, words: str) -> str:
     return subprocess.run([program, *words.split()], cwd=FOLDER, check=True, text=True,
                           stdout=subprocess.PIPE).stdout
 
 
-def matrix_text(program: Path, options: str) -> str:
+def matrix_text(program: Path, model: str, options: str) -> str:
     """The view and projection matrices side by side; nothing where no matrix makes the picture."""
-    if re.search("--fisheye|--panorama|sheet", options):
+    if re.search("--fisheye|--panorama|sheet|--bend|--birds-eye", options):
         return ""
-    trace = json.loads(run(program, f"trace house.obj {PICTURE} {options} --point 0,0,0 --json"))
+    trace = json.loads(run(program, f"trace {model} {PICTURE} {options} --point 0,0,0 --json"))
     pairs = zip(trace["matrices"]["view"], trace["matrices"]["projection"])
     rows = [" |".join("".join(f"{round(number, 2) + 0.0:7g}" for number in half) for half in pair)
             for pair in pairs]
     return f"\n{'view':>16}{'projection':>33}\n" + "\n".join(rows)
 
 
-def table_row(program: Path, entry: str) -> str:
+def table_row(program: Path, model: str, entry: str) -> str:
     name, options = entry.split(maxsplit=1)
-    run(program, f"render house.obj {PICTURE} {options} --small --quiet -o {name}.png")
+    run(program, f"render {model} {PICTURE} {options} --small --quiet -o {name}.png")
     # An option stays on one line with its value.
-    glued = re.sub(r"(--\S+) (?!--)", "\\1\0", f"rastrum render house.obj {options} -o\0{name}.png")
+    glued = re.sub(r"(--\S+) (?!--)", "\\1\0", f"rastrum render {model} {options} -o\0{name}.png")
     lines = textwrap.wrap(glued, 60, subsequent_indent="    ", break_on_hyphens=False,
                           break_long_words=False)
-    text = " \\\n".join(lines).replace("\0", " ") + matrix_text(program, options)
+    text = " \\\n".join(lines).replace("\0", " ") + matrix_text(program, model, options)
     return (f'<tr><td><img src="cameras/{name}.png" alt="{name}"></td><td><pre>\n'
             f"{html.escape(text)}\n</pre></td></tr>\n")
 
@@ -118,13 +141,15 @@ def main() -> None:
         sys.exit(__doc__)
     program = Path(sys.argv[1]).resolve()
     FOLDER.mkdir(exist_ok=True)
-    (FOLDER / "house.obj").write_text("\n".join(house().lines) + "\n")
+    for build in house, street:
+        (FOLDER / f"{build.__name__}.obj").write_text("\n".join(build().lines) + "\n")
     (FOLDER / "house.mtl").write_text(
         "".join(f"newmtl {name}\nKd {color}\n" for name, color in COLORS.items()))
 
     def rewrite(match: re.Match[str]) -> str:
-        rows = [table_row(program, entry) for entry in match[2].splitlines()]
-        return match[1] + "".join(rows) + match[3]
+        model = match[2] or "house.obj"
+        rows = [table_row(program, model, entry) for entry in match[3].splitlines()]
+        return match[1] + "".join(rows) + match[4]
 
     page = DOCS / "cameras.md"
     page.write_text(GALLERY.sub(rewrite, page.read_text()))

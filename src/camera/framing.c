@@ -243,7 +243,7 @@ static bool stand_inside(rst_camera *camera, const rst_scene *scene,
     camera->view_up = vec3(0, 0, 0);
     camera->sheet_count = 0;
     if (camera->projection == RST_PROJECTION_PERSPECTIVE && camera->fov == 0)
-        camera->fov = INSIDE_FOV;
+        camera->fov = found.fov;
     return true;
 }
 

@@ -7,9 +7,9 @@
 #include "camera/survey.h"
 
 enum {
-    SPOTS_TRIED = 40,
+    SPOTS_TRIED = 56,
     HEADINGS = 16,
-    FINALISTS = 14,
+    FINALISTS = 10,
     COLUMNS = 14, // of the rays that stand for a picture
     ROWS = 7,
 };
@@ -20,15 +20,23 @@ enum {
 // In eye heights: the room that someone needs above the feet, and around the eye.
 #define HEADROOM 1.25
 #define ELBOW_ROOM 0.3
+#define STEP_HEIGHT 0.15 // between two places on one floor
+#define AXIS_BONUS 1.2
 // A scene whose best view scores less is an object.
-#define LEAST_SCORE 0.15
+#define LEAST_SCORE 0.06
 
 typedef struct outlook {
     rst_vec3 eye, ahead; // in the site's coordinates; `ahead` is level and of unit length
     double eye_height;
     double appeal; // of its floor: the ground floor has 1, and those above have less
+    bool indoors;  // the site has rooms
     double score;
 } outlook;
+
+// Counter-clockwise from that of the front view.
+static rst_vec3 heading(double degrees) {
+    return vec3(-rst_sin(degrees), 0, -rst_cos(degrees));
+}
 
 static rst_vec3 right_of(rst_vec3 ahead) {
     return vec3(-ahead.z, 0, ahead.x);
@@ -44,6 +52,21 @@ static double way_out(const site *place, rst_vec3 from, rst_vec3 direction) {
     double z = (direction.z > 0 ? place->box.max.z : place->box.min.z) - from.z;
     return fmin(direction.x != 0 ? x / direction.x : INFINITY,
                 direction.z != 0 ? z / direction.z : INFINITY);
+}
+
+static bool same_thing(const rst_hit *a, const rst_hit *b) {
+    return a->node == b->node && a->material == b->material && a->part == b->part;
+}
+
+static int count_things(const rst_hit *hits, int count) {
+    int things = 0;
+    for (int i = 0; i < count; i++) {
+        int first = 0;
+        while (!same_thing(&hits[first], &hits[i]))
+            first++;
+        things += first == i;
+    }
+    return things;
 }
 
 // ---- The first round: a turn on the spot
@@ -67,40 +90,43 @@ static void nominate(outlook finalists[FINALISTS], outlook entry) {
 
 static void turn_around(const site *place, outlook from, outlook finalists[FINALISTS]) {
     rst_vec3 headings[HEADINGS];
+    rst_hit hits[HEADINGS];
     double lengths[HEADINGS];
     int walls = 0;
     for (int i = 0; i < HEADINGS; i++) {
-        double angle = 360.0 * i / HEADINGS;
-        headings[i] = vec3(-rst_sin(angle), 0, -rst_cos(angle));
-        rst_hit hit = rst_site_cast(place, from.eye, headings[i]);
+        headings[i] = heading(360.0 * i / HEADINGS);
+        rst_hit hit = hits[i] = rst_site_cast(place, from.eye, headings[i]);
         if (hit.distance < ELBOW_ROOM * from.eye_height / 2)
             return;
         walls += hit.node != NULL;
         lengths[i] = hit.node ? hit.distance : way_out(place, from.eye, headings[i]) / 2;
     }
+    double interest = walls * count_things(hits, HEADINGS) * from.appeal;
     for (int i = 0; i < HEADINGS && walls > 0; i++) {
         double beside = lengths[(i + 1) % HEADINGS] + lengths[(i + HEADINGS - 1) % HEADINGS];
         double behind = lengths[(i + HEADINGS / 2) % HEADINGS];
         from.ahead = headings[i];
-        from.score = (lengths[i] + 0.75 * behind + beside) * walls * from.appeal;
+        from.score = (lengths[i] + 0.75 * behind + beside) * interest;
         nominate(finalists, from);
     }
 }
 
 // ---- The final: a rough picture
 
-// Moves as far as the floor stays at its height, up to `distance`.
+// Fails where the floor there is not at about the same height, or the ceiling is too low.
+static bool move_to(const site *place, outlook *view, rst_vec3 eye) {
+    double drop = rst_site_cast(place, eye, vec3(0, -1, 0)).distance;
+    if (!(fabs(drop - view->eye_height) < STEP_HEIGHT * view->eye_height) ||
+        rst_site_cast(place, eye, vec3(0, 1, 0)).distance < (HEADROOM - 1) * view->eye_height)
+        return false;
+    view->eye = step(eye, vec3(0, 1, 0), view->eye_height - drop);
+    return true;
+}
+
 static void walk(const site *place, outlook *view, rst_vec3 direction, double distance) {
-    for (int tries = 0; tries < 4 && distance > 0; tries++) {
-        rst_vec3 to = step(view->eye, direction, distance * (1 - tries / 4.0));
-        double drop = rst_site_cast(place, to, vec3(0, -1, 0)).distance;
-        double rise = rst_site_cast(place, to, vec3(0, 1, 0)).distance;
-        if (fabs(drop - view->eye_height) < 0.15 * view->eye_height &&
-            rise > (HEADROOM - 1) * view->eye_height) {
-            view->eye = step(to, vec3(0, 1, 0), view->eye_height - drop);
+    for (int quarters = 4; quarters > 0 && distance > 0; quarters--)
+        if (move_to(place, view, step(view->eye, direction, distance * quarters / 4)))
             return;
-        }
-    }
 }
 
 static double free_way(const site *place, rst_vec3 from, rst_vec3 direction) {
@@ -130,26 +156,19 @@ static void back_up(const site *place, outlook *view) {
     walk(place, view, back, fmin(room, 10 * view->eye_height));
 }
 
-static bool same_thing(const rst_hit *a, const rst_hit *b) {
-    return a->node == b->node && a->material == b->material && a->part == b->part;
-}
-
 static bool same_surface(const rst_hit *a, const rst_hit *b) {
     return same_thing(a, b) && (!a->node || vec3_dot(a->normal, b->normal) > 0.9);
 }
 
-// Grows with the number of things and edges in the picture.
+// Grows with the number of things in the picture, and of edges, above all in its middle.
 static double richness(const rst_hit hits[ROWS * COLUMNS]) {
-    int things = 0, edges = 0;
+    double edges = 0;
     for (int i = 0; i < ROWS * COLUMNS; i++) {
-        int first = 0;
-        while (!same_thing(&hits[first], &hits[i]))
-            first++;
-        things += first == i;
-        edges += i % COLUMNS > 0 && !same_surface(&hits[i], &hits[i - 1]);
-        edges += i >= COLUMNS && !same_surface(&hits[i], &hits[i - COLUMNS]);
+        double weight = 1.7 - 1.4 * fabs(2.0 * (i % COLUMNS) / (COLUMNS - 1) - 1);
+        edges += weight * (i % COLUMNS > 0 && !same_surface(&hits[i], &hits[i - 1]));
+        edges += weight * (i >= COLUMNS && !same_surface(&hits[i], &hits[i - COLUMNS]));
     }
-    return sqrt(things) * (0.1 + (double)edges / (2 * ROWS * COLUMNS));
+    return sqrt(count_things(hits, ROWS * COLUMNS)) * (0.05 + edges / (2 * ROWS * COLUMNS));
 }
 
 static double judge(const site *place, const outlook *view) {
@@ -171,38 +190,92 @@ static double judge(const site *place, const outlook *view) {
         fronts += hits[i].back_face ? 0 : share;
     }
     filled = fmax(filled, 0);
-    return richness(hits) * depth * clear * clear * clear * filled * filled * (1 + fronts) *
-           view->appeal;
+    // A fountain in the way does not shorten the view.
+    double longest = 0;
+    for (int row = 0; row <= ROWS / 2; row++)
+        for (int column = COLUMNS / 2 - 1; column <= COLUMNS / 2; column++) {
+            const rst_hit *hit = &hits[row * COLUMNS + column];
+            longest = hit->node ? fmax(longest, hit->distance) : longest;
+        }
+    depth *= 0.2 + fmin(longest / site_width(place), 1);
+    return richness(hits) * depth * clear * clear * clear * filled * filled *
+           (0.1 + fronts * fronts) * view->appeal;
+}
+
+// The share of the horizon that walls close off.
+static double enclosure(const site *place, rst_vec3 eye) {
+    enum { RAYS = 8 };
+    int walls = 0;
+    for (int i = 0; i < RAYS; i++)
+        walls += rst_site_cast(place, eye, heading(360.0 * (i + 0.5) / RAYS)).node != NULL;
+    return (double)walls / RAYS;
 }
 
 static void consider(const site *place, outlook view, outlook *best) {
+    step_to_middle(place, &view);
+    back_up(place, &view);
     view.score = judge(place, &view);
+    if (view.indoors) // a fine front is not what was asked for
+        view.score *= enclosure(place, view.eye);
     // Of two views that are as good as each other, rounding must not choose.
     if (view.score > best->score * 1.001)
         *best = view;
 }
 
-static void search(const site *place, const spot_list *list, double eye_height, outlook *best) {
+// Buildings are laid out around their axes and diagonals, so these get a try on the best floor,
+// from wherever the view along them is longest.
+static void consider_axes(const site *place, outlook *best) {
+    enum { STATIONS = 8 };
+    const outlook found = *best;
+    rst_vec3 middle = box_center(place->box);
+    middle.y = found.eye.y;
+    for (int degrees = 0; degrees < 360; degrees += 45) {
+        outlook view = found;
+        view.ahead = heading(degrees);
+        view.appeal *= AXIS_BONUS;
+        double stride = way_out(place, middle, view.ahead) / STATIONS, longest = 0;
+        for (int i = 1; i < STATIONS; i++) {
+            rst_vec3 station = step(middle, view.ahead, -i * stride);
+            double length = free_way(place, station, view.ahead);
+            if (length > longest && move_to(place, &view, station))
+                longest = length;
+        }
+        if (longest > 0)
+            consider(place, view, best);
+    }
+}
+
+// Flat roofs and table tops are level too, but a floor is neither high in the open nor small.
+static bool is_floor(const spot_list *list, const spot *s, double eye_height, double ground) {
+    int alike = 0;
+    for (int i = 0; i < list->count; i++)
+        alike += fabs(list->spots[i].foot.y - s->foot.y) < STEP_HEIGHT * eye_height;
+    double height = (s->foot.y - ground) / eye_height;
+    if (s->headroom < HEADROOM * eye_height || (s->cover == COVER_SKY && s->level && height > 1.5))
+        return false;
+    return !s->level || height < STEP_HEIGHT || 10 * alike > list->plumb_lines;
+}
+
+static void search(const site *place, const spot_list *list, bool indoors, outlook *best) {
     outlook finalists[FINALISTS] = {0};
-    double ground = rst_ground_level(list);
+    double eye_height = rst_eye_height(place, list, indoors), ground = rst_ground_level(list);
     int tried = 0;
     for (const spot *s = list->spots; s < list->spots + list->count && tried < SPOTS_TRIED; s++) {
-        double above_ground = fmax(s->foot.y - ground, 0) / eye_height;
-        bool on_furniture = above_ground > 0.2 && above_ground < 1 && s->level;
-        if (s->headroom < HEADROOM * eye_height || on_furniture)
+        if (!is_floor(list, s, eye_height, ground))
             continue;
         tried++;
+        double storeys = fmax((s->foot.y - ground) / eye_height - 1, 0);
         turn_around(place,
                     (outlook){.eye = step(s->foot, vec3(0, 1, 0), eye_height),
                               .eye_height = eye_height,
-                              .appeal = 1 / (1 + above_ground / 4)},
+                              .appeal = 1 / (1 + storeys / 2),
+                              .indoors = indoors},
                     finalists);
     }
-    for (outlook *view = finalists; view < finalists + FINALISTS && view->score > 0; view++) {
-        step_to_middle(place, view);
-        back_up(place, view);
-        consider(place, *view, best);
-    }
+    for (int i = 0; i < FINALISTS && finalists[i].score > 0; i++)
+        consider(place, finalists[i], best);
+    if (best->score > 0)
+        consider_axes(place, best);
 }
 
 // From the front right, and from the height of the object's own upper half.
@@ -213,7 +286,14 @@ static standpoint stand_before(const site *place) {
     radius = radius > 0 ? radius : 1;
     rst_vec3 eye = step(center, vec3(0.5, 0.25, 0.83), radius / rst_sin(INSIDE_FOV / 2));
     return (standpoint){rst_axes_combine(&place->world, eye),
-                        rst_axes_combine(&place->world, center), eye.y - box.min.y, false};
+                        rst_axes_combine(&place->world, center), eye.y - box.min.y, INSIDE_FOV,
+                        false};
+}
+
+// A room that is hardly wider than it is high leaves no way to step back.
+static double fov_for(const site *place, double eye_height) {
+    double cramped = fmax(3.2 - site_width(place) / eye_height, 0);
+    return fmin(INSIDE_FOV + floor(20 * cramped), 84);
 }
 
 standpoint rst_find_standpoint(const rst_scene *scene, rst_vec3 up) {
@@ -226,11 +306,11 @@ standpoint rst_find_standpoint(const rst_scene *scene, rst_vec3 up) {
     outlook best = {0};
     // The back of a statue is no floor.
     if (indoors || 2 * list.count > list.plumb_lines)
-        search(&place, &list, rst_eye_height(&place, &list, indoors), &best);
+        search(&place, &list, indoors, &best);
     if (!(best.score > (indoors ? 0 : LEAST_SCORE)))
         return stand_before(&place);
     double distance = fmax(free_way(&place, best.eye, best.ahead) / 2, best.eye_height);
     return (standpoint){rst_axes_combine(&place.world, best.eye),
                         rst_axes_combine(&place.world, step(best.eye, best.ahead, distance)),
-                        best.eye_height, true};
+                        best.eye_height, fov_for(&place, best.eye_height), true};
 }

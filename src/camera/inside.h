@@ -9,6 +9,7 @@
 typedef struct standpoint {
     rst_vec3 eye, target;
     double eye_height; // above the feet
+    double fov;        // INSIDE_FOV, or more in a cramped room
     // False where the scene has no floor worth standing on, such as a statue. The feet are then
     // level with its base, and the eye looks at it from outside.
     bool on_floor;

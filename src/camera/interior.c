@@ -8,13 +8,14 @@
 
 enum {
     PLUMB_LINES = 16,
-    ROOMS_NEEDED = 4, // among those lines
+    ROOMS_NEEDED = 4, // more than the open places
     RAYS = 20,
     WINDOWS = 2, // so many rays may leave
 };
 
 // From half the room's height, all around, and now and then down to where furniture stands.
-static bool is_in_a_room(const site *place, const spot *at) {
+// Returns 1 for a room, -1 for a place that is open to the outside, and 0 for a mere hollow.
+static int vote_of(const site *place, const spot *at) {
     rst_vec3 eye = vec3_add(at->foot, vec3(0, at->headroom / 2, 0));
     const rst_material *shell = NULL;
     int misses = 0, fronts = 0, furniture = 0;
@@ -26,7 +27,7 @@ static bool is_in_a_room(const site *place, const spot *at) {
             rst_site_cast(place, eye, vec3(rst_sin(angle), i % 3 == 2 ? -0.5 : 0, rst_cos(angle)));
         misses += !hits[i].node;
         if (misses > WINDOWS)
-            return false;
+            return -1;
         reach = hits[i].node ? fmax(reach, hits[i].distance) : reach;
         shell = hits[i].back_face ? hits[i].material : shell;
     }
@@ -51,7 +52,7 @@ bool rst_site_is_interior(const site *place) {
         return false;
     for (const spot *s = list.spots; s < list.spots + list.count && rooms < ROOMS_NEEDED; s++)
         if (s->cover != COVER_SKY && s->level && s->headroom > 0.25 * tallest)
-            rooms += is_in_a_room(place, s);
+            rooms += vote_of(place, s);
     return rooms >= ROOMS_NEEDED;
 }
 

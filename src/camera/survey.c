@@ -8,7 +8,7 @@
 #define LEVEL_COSINE 0.998
 // As shares of the site's height: how far a plumb line skips after a hit, and the lowest room.
 #define SKIP_SHARE 1e-3
-#define CRAWL_SHARE 0.02
+#define CRAWL_SHARE 0.01
 // The eye's height, as a share of a room's and of that of the things around an open place.
 #define INDOOR_EYE 0.5
 #define OUTDOOR_EYE 0.3
@@ -34,15 +34,21 @@ rst_hit rst_site_cast(const site *place, rst_vec3 origin, rst_vec3 direction) {
     return hit;
 }
 
-static void drop_plumb_line(const site *place, rst_vec3 at, spot_list *list) {
+static void drop_plumb_line(const site *place, int line, spot_list *list) {
     double height = site_height(place), ceiling = place->box.max.y;
     cover above = COVER_SKY;
+    rst_vec3 at = point_in_box(place->box, scatter_on_plan(line));
     at.y = ceiling + SKIP_SHARE * height;
+    list->tops[line] = place->box.min.y;
     for (int storey = 0; storey < MAX_STOREYS && list->count < MAX_SPOTS; storey++) {
         rst_hit hit = rst_site_cast(place, at, vec3(0, -1, 0));
         if (!hit.node)
             return;
         at.y -= hit.distance;
+        if (above == COVER_SKY)
+            list->tops[line] = at.y;
+        else if (hit.back_face)
+            above = COVER_SHELL;
         double cosine = vec3_dot(hit.normal, place->world.up), headroom = ceiling - at.y;
         if (cosine > GENTLE_COSINE && (above == COVER_SKY || headroom > CRAWL_SHARE * height))
             list->spots[list->count++] = (spot){at, headroom, above, cosine > LEVEL_COSINE};
@@ -56,7 +62,7 @@ void rst_find_spots(const site *place, int plumb_lines, spot_list *list) {
     list->count = 0;
     list->plumb_lines = plumb_lines;
     for (int i = 0; i < plumb_lines; i++)
-        drop_plumb_line(place, point_in_box(place->box, scatter_on_plan(i)), list);
+        drop_plumb_line(place, i, list);
 }
 
 static bool is_shell_room(const site *place, const spot *s) {
@@ -67,7 +73,7 @@ bool rst_keep_usable_spots(const site *place, spot_list *list) {
     int rooms = 0, ground = 0, kept = 0;
     for (const spot *s = list->spots; s < list->spots + list->count; s++) {
         rooms += is_shell_room(place, s);
-        ground += s->cover != COVER_SHELL && s->headroom > 0.6 * site_height(place);
+        ground += s->cover == COVER_SKY && s->headroom > 0.6 * site_height(place);
     }
     bool is_shell = 3 * rooms > list->plumb_lines && rooms > 5 * ground;
     for (const spot *s = list->spots; s < list->spots + list->count; s++)
@@ -116,10 +122,10 @@ static double room_height(const spot_list *list) {
 
 // Of the roofs and table tops that stand on the ground.
 static double typical_height(const spot_list *list) {
-    double heights[MAX_SPOTS], ground = rst_ground_level(list);
-    for (int i = 0; i < list->count; i++)
-        heights[i] = fmax(list->spots[i].foot.y - ground, 0);
-    return quantile(heights, heights, list->count, 0.35);
+    double heights[MAX_PLUMB_LINES], ground = rst_ground_level(list);
+    for (int i = 0; i < list->plumb_lines; i++)
+        heights[i] = fmax(list->tops[i] - ground, 0);
+    return quantile(heights, heights, list->plumb_lines, 0.25);
 }
 
 double rst_eye_height(const site *place, const spot_list *list, bool indoors) {

@@ -21,7 +21,7 @@ typedef struct site {
 typedef enum cover {
     COVER_SKY,
     COVER_CEILING,
-    COVER_SHELL, // the back of a face: the spot is in a solid, or in a room that faces outward
+    COVER_SHELL, // between the backs of faces: in a solid, or in a room that faces outward
 } cover;
 
 // A place on a floor.
@@ -35,6 +35,7 @@ typedef struct spot {
 typedef struct spot_list {
     int count, plumb_lines;
     spot spots[MAX_SPOTS];
+    double tops[MAX_PLUMB_LINES]; // where each line first met anything, or else the bottom
 } spot_list;
 
 // False for a scene that is empty, or has no extent to stand on.

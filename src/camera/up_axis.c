@@ -7,12 +7,14 @@
 
 enum { PROBES = 48 };
 
-// As shares of the height: how near its end a flat side lies, and how near 0 a base does.
+// As shares of the height: how near its end a flat side lies, and when a base is near 0 or at it.
 #define END_SHARE 0.12
+#define NEAR_SHARE 0.4
 #define ZERO_SHARE 0.015
 #define FLAT_COSINE 0.99
-// What a base at 0 counts for, where a wholly flat underside counts for 1.
-#define BASE_AT_ZERO 0.5
+// What those two count for, where a wholly flat underside counts for 1.
+#define BASE_NEAR_ZERO 0.4
+#define BASE_AT_ZERO 0.4
 // The lead that the shape needs to overrule the format's custom.
 #define CLEAR_LEAD 0.3
 
@@ -35,9 +37,10 @@ static double evidence_for(const rst_scene *scene, rst_vec3 up) {
     site place;
     if (!rst_site_open(&place, scene, up))
         return 0;
-    double height = site_height(&place);
-    bool at_zero = fabs(place.box.min.y) < ZERO_SHARE * height;
-    return fmax(flat_share(&place, -1) - flat_share(&place, 1), 0) + (at_zero ? BASE_AT_ZERO : 0);
+    double offset = fabs(place.box.min.y) / site_height(&place);
+    return fmax(flat_share(&place, -1) - flat_share(&place, 1), 0) +
+           BASE_NEAR_ZERO * fmax(1 - offset / NEAR_SHARE, 0) +
+           (offset < ZERO_SHARE ? BASE_AT_ZERO : 0);
 }
 
 rst_vec3 rst_guess_up(const rst_scene *scene) {

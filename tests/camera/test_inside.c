@@ -36,10 +36,25 @@ static void it_stands_in_a_hall_at_any_scale_and_either_way_up(void **state) {
         rst_vec3 ahead = vec3_normalize(vec3_sub(mat4_point(&back, camera.target), eye));
         assert_near(eye.y, 1.5, 0.25);
         assert_near(eye.z, 0, 1.7);
-        assert_true(eye.x > -9.8 && eye.x < 3 && ahead.x > 0.9);
+        assert_near(fabs(ahead.x), 1, 0.1); // along the hall, with most of it ahead
+        assert_near(eye.x * ahead.x, -6, 3.8);
         assert_near(rst_find_standpoint(scene, camera.up).eye_height / scale, eye.y, 1e-4);
         rst_scene_destroy(&scene);
     }
+}
+
+static void it_stands_in_the_street_of_a_town(void **state) {
+    (void)state;
+    rst_scene *scene = box_scene((rst_box){{-2, -1, -2}, {98, 0, 98}});
+    for (int x = 0; x < 96; x += 16)
+        for (int z = 0; z < 96; z += 16)
+            add_box(scene, (rst_box){{x, 0, z}, {x + 12, 6 + (x + 2 * z) % 5, z + 12}}, white);
+    assert_false(rst_scene_is_interior(scene, vec3(0, 1, 0)));
+    standpoint found = rst_find_standpoint(scene, vec3(0, 1, 0));
+    assert_true(found.on_floor);
+    assert_near(found.eye.y, 2, 1.2);
+    assert_true(fmod(found.eye.x + 16, 16) > 12 || fmod(found.eye.z + 16, 16) > 12);
+    rst_scene_destroy(&scene);
 }
 
 static void an_empty_box_is_no_interior_but_can_be_entered(void **state) {
@@ -122,6 +137,7 @@ static void framing_can_hold_a_box_too(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_stands_in_a_hall_at_any_scale_and_either_way_up),
+        cmocka_unit_test(it_stands_in_the_street_of_a_town),
         cmocka_unit_test(an_empty_box_is_no_interior_but_can_be_entered),
         cmocka_unit_test(with_no_floor_it_looks_from_outside),
         cmocka_unit_test(the_side_that_it_stands_on_is_down),
