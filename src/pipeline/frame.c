@@ -1,11 +1,9 @@
-// A frame from beginning to end: three loops, each spread over all threads.
-//
-//   1. prepare: a matrix for each instance, a surface for each material
-//   2. cull:    a rectangle on the screen for each cluster in the frustum (cull/frustum.c)
-//   3. draw:    each tile through all the other stages (tile.c)
-#include "base/clock.h"
+// A frame from beginning to end. Its lights, shadows and surfaces are prepared, and then the
+// threads take its tiles one by one, each through all stages (tile.c, stages.c).
 #include "base/error.h"
+#include "base/vector.h"
 #include "pipeline/state.h"
+#include "platform/clock.h"
 
 #include <string.h>
 
@@ -34,14 +32,24 @@ static void prepare(void *context, size_t job, int thread) {
 
 static void draw(void *context, size_t tile, int thread) {
     const frame_job *work = context;
-    work->state->kernels->draw_tile(work->frame, &work->state->workers[thread], tile);
+    const frame_state *frame = work->frame;
+    rst_rect area = {frame->area.x + (int)(tile % (size_t)frame->tile_columns) * TILE_WIDTH,
+                     frame->area.y + (int)(tile / (size_t)frame->tile_columns) * frame->tile_height,
+                     TILE_WIDTH, frame->tile_height};
+    work->state->kernels->draw_tile(frame, &work->state->workers[thread],
+                                    rect_overlap(area, frame->area));
 }
 
 static bool allocate_tables(frame_state *frame, pipeline *state) {
     frame->surface_count = (frame->scene->material_count + 1) * SURFACE_VARIANTS;
     frame->surfaces = rst_scratch_reserve(&state->arrays[ARRAY_SURFACES], frame->surface_count,
                                           sizeof(surface), 0);
-    return frame->surfaces;
+    bool caps = frame->params.section_count && frame->target != TARGET_SHADOW_MAP;
+    section_cap *room =
+        caps ? rst_scratch_reserve(&state->arrays[ARRAY_CAPS], RST_MAX_SECTIONS, sizeof *room, 0)
+             : NULL;
+    rst_set_up_sections(frame, room);
+    return frame->surfaces && (room || !caps);
 }
 
 // Any thread may get the hardest tile next time. If all have the room that one needed, a frame
@@ -88,18 +96,18 @@ bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats 
         return rst_fail_memory(error);
     frame_job work = {frame, state};
 
-    uint64_t started = clock_ns();
+    uint64_t started = rst_clock_ns();
     rst_pool_run(renderer->pool, jobs_for(frame->surface_count, PREPARED_PER_JOB), prepare, &work);
     if (!rst_cull_frame(frame, renderer))
         return rst_fail_memory(error);
-    uint64_t culled = clock_ns();
+    uint64_t culled = rst_clock_ns();
     rst_pool_run(renderer->pool, (size_t)frame->tile_columns * (size_t)frame->tile_rows, draw,
                  &work);
 
     int threads = rst_pool_threads(renderer->pool);
     stats->stage_ms[RST_STAGE_CULL] += (double)(culled - started) / 1e6;
     stats->triangles_submitted += frame->culled.triangles;
-    return (collect_reports(state->workers, threads, clock_ns() - culled, stats) &&
+    return (collect_reports(state->workers, threads, rst_clock_ns() - culled, stats) &&
             level_workers(state->workers, threads)) ||
            rst_fail_memory(error);
 }
@@ -114,7 +122,7 @@ static double total_ms(const rst_frame_stats *stats) {
 bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_image *image,
                        rst_error *error) {
     rst_frame_stats *stats = &renderer->stats;
-    uint64_t started = clock_ns();
+    uint64_t started = rst_clock_ns();
     double counted_ms = total_ms(stats);
     rst_rect region = {pass->params->region_x, pass->params->region_y, rst_image_width(image),
                        rst_image_height(image)};
@@ -124,11 +132,12 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
     if (!frame.area.width || !frame.area.height)
         return true;
     frame.image = image;
+    frame.image_width = region.width;
     bool drawn = rst_set_up_light(&frame, renderer, pass, error) &&
                  rst_cast_shadows(&frame, renderer, pass, error) &&
                  rst_shade_draw_vertices(&frame, renderer, error) &&
                  rst_run_stages(&frame, renderer, stats, error);
     stats->stage_ms[RST_STAGE_SETUP] +=
-        (double)(clock_ns() - started) / 1e6 - (total_ms(stats) - counted_ms);
+        (double)(rst_clock_ns() - started) / 1e6 - (total_ms(stats) - counted_ms);
     return drawn;
 }

@@ -5,6 +5,7 @@
 
 #include "mesh/mesh.h"
 #include "pipeline/cull/tables.h"
+#include "pipeline/sections.h"
 #include "pipeline/shade/lighting.h"
 #include "pipeline/shade/surface.h"
 
@@ -56,8 +57,14 @@ typedef struct frame_state {
     rst_rect area; // the pixels to draw, in the frame
     int tile_height, tile_columns, tile_rows;
     const uint8_t (*sample_offsets)[2]; // from a pixel's top left corner, in subpixels
+    int32_t sample_inset;               // the least distance of any from a side of the pixel
+    int32_t sample_steps[MAX_SAMPLES];  // from its centre: x in the low half and y in the high
+    float footprint_scale;              // 2 to the power of the mip bias
+    float lift[2];                      // see LIFTED_DEPTH
+    section_list sections;
 
     rst_image *image;
+    int image_width;
     uint32_t background;    // the plain colour, as a pixel
     float depth_ramp[2][4]; // dotted with a position, 1: the first over the second is its grey
     shadow_map *shadows;    // NULL when there are none; written only as the target
@@ -70,6 +77,25 @@ typedef struct frame_state {
 
     cull_tables culled;
 } frame_state;
+
+// A depth, moved toward the eye by as much as so many pixels are wide there. That lets a decal or a
+// line win over the face that it lies in.
+#define LIFTED_DEPTH(frame, depth, pixels) \
+    ((depth) + (pixels) * ((frame)->lift[0] * (depth) + (frame)->lift[1]))
+#define MOST_LIFT 4.5F
+
+// Which faces are left out. Doubled faces each keep their own side whatever the frame says, and all
+// sides cast shadows.
+static inline rst_cull cull_of(const frame_state *frame, bool doubled, bool one_sided_material) {
+    bool one_sided = doubled || (one_sided_material && !frame->params.force_cull);
+    return frame->params.cull == RST_CULL_NONE && one_sided && frame->target != TARGET_SHADOW_MAP
+               ? RST_CULL_BACK
+               : frame->params.cull;
+}
+
+static inline bool has_surface_outputs(const rst_outputs *outputs) {
+    return outputs->depth || outputs->normals || outputs->parts;
+}
 
 static inline bool is_lit(rst_shading shading) {
     return shading == RST_SHADING_PHONG || shading == RST_SHADING_FLAT ||

@@ -1,23 +1,13 @@
 // Turns a pass's params into the constants of a frame.
 #include "base/error.h"
+#include "base/exact_math.h"
 #include "base/vector.h"
+#include "pipeline/samples.h"
 #include "pipeline/state.h"
 
-enum { MAX_VIEWPORT = 2 * RST_MAX_IMAGE_SIZE, MAX_SHADOW_SIZE = 16384 };
+#include <stdlib.h>
 
-// The standard sample locations of Direct3D and Vulkan, the right way up for OpenGL.
-#define AT(x, y) \
-    { (x) * 16, 256 - (y)*16 }
-static const uint8_t ONE_SAMPLE[1][2] = {AT(8, 8)};
-static const uint8_t FOUR_SAMPLES[4][2] = {AT(6, 2), AT(14, 6), AT(2, 10), AT(10, 14)};
-static const uint8_t EIGHT_SAMPLES[8][2] = {AT(9, 5),  AT(7, 11), AT(13, 9),  AT(5, 3),
-                                            AT(3, 13), AT(1, 7),  AT(11, 15), AT(15, 1)};
-// Moved by 1/32 pixel, so that none lies on the pixel's border.
-#define OFF(x, y) \
-    { (x) * 16 + 8, 248 - (y)*16 }
-static const uint8_t SIXTEEN_SAMPLES[16][2] = {
-    OFF(9, 9),  OFF(7, 5), OFF(5, 10), OFF(12, 7), OFF(3, 6), OFF(10, 13), OFF(13, 11), OFF(11, 3),
-    OFF(6, 14), OFF(8, 1), OFF(4, 2),  OFF(2, 12), OFF(0, 8), OFF(15, 4),  OFF(14, 15), OFF(1, 0)};
+enum { MAX_VIEWPORT = 2 * RST_MAX_IMAGE_SIZE, MAX_SHADOW_SIZE = 16384 };
 
 const uint8_t (*rst_sample_offsets(int samples))[2] {
     return samples == 1    ? ONE_SAMPLE
@@ -37,6 +27,32 @@ static bool check_stroke(const char *field, float pixels, rst_error *error) {
                     MAX_STROKE, pixels);
 }
 
+static bool check_amount(const char *field, double value, double least, double most,
+                         rst_error *error) {
+    return (value >= least && value <= most) ||
+           rst_fail(error, RST_ERROR_ARGUMENT, "%s must be from %g to %g, not %g", field, least,
+                    most, value);
+}
+
+static bool check_sections(const rst_render_params *params, rst_error *error) {
+    if (params->section_count > RST_MAX_SECTIONS)
+        return rst_fail(error, RST_ERROR_LIMIT, "a frame may have at most %d sections",
+                        RST_MAX_SECTIONS);
+    if (params->section_count && !params->sections)
+        return rst_fail(error, RST_ERROR_ARGUMENT, "section_count is %zu, but sections is NULL",
+                        params->section_count);
+    for (size_t i = 0; i < params->section_count; i++) {
+        rst_vec4 plane = params->sections[i];
+        double length = vec3_length(vec3(plane.x, plane.y, plane.z));
+        if (!(length > 0 && isfinite(length + plane.w / length)))
+            return rst_fail(error, RST_ERROR_ARGUMENT,
+                            "section %zu is no plane: its numbers must be finite, and the first "
+                            "three not all 0",
+                            i + 1);
+    }
+    return true;
+}
+
 static bool check_params(const rst_render_params *params, rst_error *error) {
     int samples = params->samples;
     if (samples != 0 && !rst_sample_offsets(samples))
@@ -53,7 +69,11 @@ static bool check_params(const rst_render_params *params, rst_error *error) {
            check_choice("filter", params->filter, RST_FILTER_ANISOTROPIC, error) &&
            check_choice("cull", params->cull, RST_CULL_FRONT, error) &&
            check_choice("background", params->background, RST_BACKGROUND_ENVIRONMENT, error) &&
-           check_stroke("line_width", params->line_width, error) &&
+           check_choice("rasterizer", params->rasterizer, RST_RASTERIZER_SPANS, error) &&
+           check_amount("detail", params->detail, 0, RST_MAX_IMAGE_SIZE, error) &&
+           check_amount("mip_bias", params->mip_bias, -16, 16, error) &&
+           check_amount("sun_angle", params->sun_angle, 0, 45, error) &&
+           check_sections(params, error) && check_stroke("line_width", params->line_width, error) &&
            check_stroke("point_size", params->point_size, error);
 }
 
@@ -66,22 +86,53 @@ static void fill_defaults(rst_render_params *params) {
 
 // High tiles meet fewer clusters twice, but the threads need enough of them to finish together.
 static int tile_height_for(const frame_state *frame, int threads) {
-    enum { TILES_PER_THREAD = 24 };
-    int samples = frame->params.samples;
-    int high_tiles = frame->tile_columns * (frame->area.height / TILE_MAX_HEIGHT);
-    if (samples > 1)
-        return TILE_SAMPLES / TILE_WIDTH / samples;
-    return high_tiles >= TILES_PER_THREAD * threads ? TILE_MAX_HEIGHT : TILE_MAX_HEIGHT / 2;
+    enum { TILES_PER_THREAD = 24, LOWEST = 16 };
+    int height = TILE_SAMPLES / TILE_WIDTH / frame->params.samples;
+    height = height < TILE_MAX_HEIGHT ? height : TILE_MAX_HEIGHT;
+    while (threads > 1 && height > LOWEST &&
+           frame->tile_columns * (frame->area.height / height) < TILES_PER_THREAD * threads)
+        height /= 2;
+    return height;
 }
 
 static void lay_out_tiles(frame_state *frame, rst_rect area, int threads) {
-    int samples = frame->params.samples;
     area = rect_overlap(area, frame->params.viewport);
     frame->area = area;
     frame->tile_columns = (area.width + TILE_WIDTH - 1) / TILE_WIDTH;
     frame->tile_height = tile_height_for(frame, threads);
     frame->tile_rows = (area.height + frame->tile_height - 1) / frame->tile_height;
-    frame->sample_offsets = rst_sample_offsets(samples);
+}
+
+static void lay_out_samples(frame_state *frame) {
+    frame->sample_offsets = rst_sample_offsets(frame->params.samples);
+    int farthest = 0;
+    for (int i = 0; i < frame->params.samples; i++) {
+        int x = frame->sample_offsets[i][0] - SUBPIXELS / 2,
+            y = frame->sample_offsets[i][1] - SUBPIXELS / 2;
+        frame->sample_steps[i] = (x & 0xffff) + y * 0x10000;
+        farthest = abs(x) > farthest ? abs(x) : farthest;
+        farthest = abs(y) > farthest ? abs(y) : farthest;
+    }
+    frame->sample_inset = SUBPIXELS / 2 - farthest;
+}
+
+// A pixel's width counts as at least this share of the distance or of the scene, which is more than
+// the rounding of a file's numbers.
+static void set_lift(frame_state *frame) {
+    const double least_share = 0x1p-13;
+    const rst_mat4 *to_clip = &frame->view.to_clip;
+    rst_vec3 x = mat4_row(to_clip, 0), z = mat4_row(to_clip, 2), w = mat4_row(to_clip, 3);
+    rst_box bounds = frame->scene->bounds;
+    if (frame->view.parallel) {
+        double size = box_is_empty(bounds) ? 0 : vec3_length(vec3_sub(bounds.max, bounds.min));
+        frame->lift[1] =
+            (float)(vec3_length(z) * fmax(SUBPIXELS / vec3_length(x), least_share * size));
+    } else { // depth, less that at infinity, goes as 1 / distance
+        double angle =
+            fmax(SUBPIXELS * vec3_dot(w, w) / vec3_length(vec3_cross(x, w)), least_share);
+        frame->lift[0] = (float)angle;
+        frame->lift[1] = (float)(angle * fmax(-vec3_dot(z, w) / vec3_dot(w, w), 0));
+    }
 }
 
 static uint32_t to_byte(float value) {
@@ -130,6 +181,8 @@ bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect want
     *frame = (struct frame_state){.params = *pass->params, .scene = rst_scene_layout(pass->scene)};
     fill_defaults(&frame->params);
     lay_out_tiles(frame, wanted, threads);
+    lay_out_samples(frame);
+    frame->footprint_scale = (float)rst_exp2(frame->params.mip_bias);
     frame->background = background_pixel(&frame->params);
 
     rst_box bounds = frame->scene->bounds;
@@ -138,5 +191,6 @@ bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect want
                                box_is_empty(bounds) ? vec3(0, 0, 0) : box_center(bounds), error))
         return false;
     set_depth_ramp(frame, &pass->camera);
+    set_lift(frame);
     return true;
 }

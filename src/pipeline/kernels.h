@@ -10,9 +10,12 @@
 // A worker's arrays that grow with the scene.
 typedef enum worker_array {
     ARRAY_CLUSTERS = CULL_ARRAYS,
+    ARRAY_MASKS,
+    ARRAY_RUNS,
     ARRAY_PLANES,
-    ARRAY_COVERAGES,
     ARRAY_QUEUES,
+    ARRAY_SURFACE_QUEUES,
+    ARRAY_PANES,
     WORKER_ARRAYS,
 } worker_array;
 
@@ -27,8 +30,8 @@ typedef struct worker {
 
 typedef struct kernels {
     size_t tile_bytes;
-    // Takes one tile through every later stage.
-    void (*draw_tile)(const frame_state *frame, worker *self, size_t index);
+    // Takes one tile, which is that area of the frame, through all stages.
+    void (*draw_tile)(const frame_state *frame, worker *self, rst_rect area);
 } kernels;
 
 // NULL where this build or this processor lacks the instruction set.

@@ -5,10 +5,14 @@ library_sources += files(
   'pick.c',
   'projection.c',
   'renderer.c',
+  'sections.c',
 )
 
 # Compiled once for each instruction set.
 stage_sources = files(
+  'clusters.c',
+  'programmable.c',
+  'stages.c',
   'tile.c',
 )
 

@@ -7,6 +7,7 @@
 
 typedef enum frame_array {
     ARRAY_SURFACES,
+    ARRAY_CAPS,
     ARRAY_DRAWS,
     ARRAY_DRAW_VERTICES,
     ARRAY_SHADOW_DEPTHS,

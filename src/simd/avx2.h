@@ -7,6 +7,7 @@
 #include <immintrin.h>
 
 INLINE unsigned mask_bits(vmask mask) { return (unsigned)_mm256_movemask_ps((vf)mask); }
+INLINE unsigned sign_bits(vi a) { return mask_bits(a); }
 INLINE vf vf_select(vmask mask, vf a, vf b) { return _mm256_blendv_ps(b, a, (vf)mask); }
 INLINE vi vi_select(vmask mask, vi a, vi b) { return (vi)vf_select(mask, (vf)a, (vf)b); }
 
@@ -20,6 +21,12 @@ INLINE vi vi_round(vf a) { return (vi)_mm256_cvtps_epi32(a); }
 INLINE vi vi_dot_halves(vi a, vi b) { return (vi)_mm256_madd_epi16((__m256i)a, (__m256i)b); }
 INLINE vh vh_multiply_high(vh a, vh b) { return (vh)_mm256_mulhi_epu16((__m256i)a, (__m256i)b); }
 INLINE vh vh_excess(vh a, vh b) { return (vh)_mm256_subs_epu16((__m256i)a, (__m256i)b); }
+
+INLINE float vf_least(vf a) {
+    __m128 least = _mm_min_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
+    least = _mm_min_ps(least, _mm_movehl_ps(least, least));
+    return _mm_cvtss_f32(_mm_min_ss(least, _mm_movehdup_ps(least)));
+}
 
 INLINE void vi_stream(void *to, vi a) { _mm256_stream_si256(to, (__m256i)a); }
 INLINE void finish_streaming(void) { _mm_sfence(); }
@@ -74,6 +81,23 @@ INLINE vi vi_expand(unsigned bits, vi a) {
 INLINE void vi_transpose_quads(const vi from[2], vi to[2]) {
     to[0] = (vi)_mm256_permute2x128_si256((__m256i)from[0], (__m256i)from[1], 0x20);
     to[1] = (vi)_mm256_permute2x128_si256((__m256i)from[0], (__m256i)from[1], 0x31);
+}
+
+INLINE void transpose_rows(const vf from[4], vf to[4]) {
+    vf low_01 = _mm256_unpacklo_ps(from[0], from[1]),
+       high_01 = _mm256_unpackhi_ps(from[0], from[1]);
+    vf low_23 = _mm256_unpacklo_ps(from[2], from[3]),
+       high_23 = _mm256_unpackhi_ps(from[2], from[3]);
+    to[0] = _mm256_shuffle_ps(low_01, low_23, 0x44);
+    to[1] = _mm256_shuffle_ps(low_01, low_23, 0xee);
+    to[2] = _mm256_shuffle_ps(high_01, high_23, 0x44);
+    to[3] = _mm256_shuffle_ps(high_01, high_23, 0xee);
+}
+
+INLINE vf join_rows(const float *const from[2]) { return _mm256_loadu2_m128(from[1], from[0]); }
+
+INLINE void store_row_of(float *to, vf rows, int which) {
+    _mm_storeu_ps(to, which ? _mm256_extractf128_ps(rows, 1) : _mm256_castps256_ps128(rows));
 }
 
 INLINE vf load_pair(const char *from) { return (vf)_mm256_broadcastq_epi64(_mm_loadu_si64(from)); }

@@ -14,6 +14,11 @@ INLINE vmask vi_equal(vi a, vi b) { return _mm512_cmpeq_epi32_mask((__m512i)a, (
 INLINE vmask vi_negative(vi a) { return _mm512_movepi32_mask((__m512i)a); }
 INLINE unsigned mask_bits(vmask mask) { return mask; }
 INLINE vmask mask_from_bits(unsigned bits) { return (vmask)bits; }
+INLINE unsigned sign_bits(vi a) { return vi_negative(a); }
+INLINE vf vf_or_nan(const uint32_t *bits, vf a) {
+    return _mm512_mask_blend_ps((vmask)*bits, (vf)vi_all(-1), a);
+}
+INLINE float vf_least(vf a) { return _mm512_reduce_min_ps(a); }
 INLINE vf vf_select(vmask mask, vf a, vf b) { return _mm512_mask_blend_ps(mask, b, a); }
 INLINE vi vi_select(vmask mask, vi a, vi b) {
     return (vi)_mm512_mask_blend_epi32(mask, (__m512i)b, (__m512i)a);
@@ -70,6 +75,31 @@ INLINE void vi_transpose_quads(const vi from[4], vi to[4]) {
     to[1] = (vi)_mm512_shuffle_i32x4(low_01, low_23, 0xdd);
     to[2] = (vi)_mm512_shuffle_i32x4(high_01, high_23, 0x88);
     to[3] = (vi)_mm512_shuffle_i32x4(high_01, high_23, 0xdd);
+}
+
+INLINE void transpose_rows(const vf from[4], vf to[4]) {
+    vf low_01 = _mm512_unpacklo_ps(from[0], from[1]),
+       high_01 = _mm512_unpackhi_ps(from[0], from[1]);
+    vf low_23 = _mm512_unpacklo_ps(from[2], from[3]),
+       high_23 = _mm512_unpackhi_ps(from[2], from[3]);
+    to[0] = _mm512_shuffle_ps(low_01, low_23, 0x44);
+    to[1] = _mm512_shuffle_ps(low_01, low_23, 0xee);
+    to[2] = _mm512_shuffle_ps(high_01, high_23, 0x44);
+    to[3] = _mm512_shuffle_ps(high_01, high_23, 0xee);
+}
+
+INLINE vf join_rows(const float *const from[4]) {
+    vf rows = _mm512_broadcast_f32x4(_mm_loadu_ps(from[0]));
+    rows = _mm512_insertf32x4(rows, _mm_loadu_ps(from[1]), 1);
+    rows = _mm512_insertf32x4(rows, _mm_loadu_ps(from[2]), 2);
+    return _mm512_insertf32x4(rows, _mm_loadu_ps(from[3]), 3);
+}
+
+INLINE void store_row_of(float *to, vf rows, int which) {
+    _mm_storeu_ps(to, which == 0   ? _mm512_castps512_ps128(rows)
+                      : which == 1 ? _mm512_extractf32x4_ps(rows, 1)
+                      : which == 2 ? _mm512_extractf32x4_ps(rows, 2)
+                                   : _mm512_extractf32x4_ps(rows, 3));
 }
 
 INLINE __m512i merge_pair(__m512i pairs, int slot, const char *from) {

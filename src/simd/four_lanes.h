@@ -50,6 +50,29 @@ INLINE vi vi_expand(unsigned bits, vi a) {
 
 INLINE void vi_transpose_quads(const vi from[1], vi to[1]) { to[0] = from[0]; }
 
+INLINE void transpose_rows(const vf from[4], vf to[4]) {
+    vf low_01 = {from[0][0], from[1][0], from[0][1], from[1][1]},
+       high_01 = {from[0][2], from[1][2], from[0][3], from[1][3]};
+    vf low_23 = {from[2][0], from[3][0], from[2][1], from[3][1]},
+       high_23 = {from[2][2], from[3][2], from[2][3], from[3][3]};
+    to[0] = (vf){low_01[0], low_01[1], low_23[0], low_23[1]};
+    to[1] = (vf){low_01[2], low_01[3], low_23[2], low_23[3]};
+    to[2] = (vf){high_01[0], high_01[1], high_23[0], high_23[1]};
+    to[3] = (vf){high_01[2], high_01[3], high_23[2], high_23[3]};
+}
+
+INLINE vf join_rows(const float *const from[1]) { return vf_load(from[0]); }
+
+INLINE void store_row_of(float *to, vf rows, int which) {
+    (void)which;
+    vf_store(to, rows);
+}
+
+INLINE float vf_least(vf a) {
+    float low = a[0] < a[2] ? a[0] : a[2], high = a[1] < a[3] ? a[1] : a[3];
+    return low < high ? low : high;
+}
+
 INLINE vf load_two_pairs(const char *first, const char *second) {
     typedef uint64_t two_pairs __attribute__((vector_size(16)));
     uint64_t low, high;

@@ -16,4 +16,9 @@ INLINE vmask mask_from_bits(unsigned bits) {
     return (vi_load(lane_bits) & (int32_t)bits) == vi_load(lane_bits);
 }
 
+INLINE vf vf_or_nan(const uint32_t *bits, vf a) {
+    static const int32_t lane_bits[8] = {1, 2, 4, 8, 16, 32, 64, 128};
+    return (vf)((vi)a | ((vi_load(lane_bits) & (int32_t)*bits) == 0));
+}
+
 #endif

@@ -8,6 +8,8 @@
 
 INLINE unsigned mask_bits(vmask mask) { return vaddvq_u32((uint32x4_t)(mask & (vi){1, 2, 4, 8})); }
 
+INLINE unsigned sign_bits(vi a) { return mask_bits(vi_negative(a)); }
+
 // NEON's own minimum and maximum treat NaN and the sign of zero otherwise than x86 does.
 INLINE vf vf_min(vf a, vf b) { return vf_select(a < b, a, b); }
 INLINE vf vf_max(vf a, vf b) { return vf_select(a > b, a, b); }

@@ -16,6 +16,14 @@
 //   vi_pick (row, index)                row[index] for indices below LANES
 //   vf_lookup8 (table, index)           table[index % 8]
 //   vi_lookup16 (table, index)          table[index] for indices below 16
+//   sign_bits (v)                       mask_bits(vi_negative(v))
+//   vf_or_nan (&bits, v)                v in the chosen lanes, and NaN in the others
+//   vf_least (v)                        the least lane, where none is NaN
+//   vf_load_quads (base, starts, quad)  quad[k][lane] = base[starts[lane] + k], for k below 4
+//   vf_store_quads (base, starts, quad) the reverse; of equal starts the last lane stays
+//   quad_table_store (table, first, quad), quad_table_lookup (table, bytes, quad)
+//                                       four numbers for each of 64 entries: from `first` on,
+//                                       and for the entries bytes[lane]
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
 //   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is open
 //   vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
@@ -109,6 +117,8 @@ INLINE vi vi_lanes(void) {
 #else
 #include "simd/generic.h"
 #endif
+
+#include "simd/quads.h"
 
 // NaN gives `low`, so a clamp makes any value safe to convert to an integer.
 INLINE vf vf_clamp(vf value, float low, float high) {

@@ -7,6 +7,7 @@
 #include <emmintrin.h>
 
 INLINE unsigned mask_bits(vmask mask) { return (unsigned)_mm_movemask_ps((vf)mask); }
+INLINE unsigned sign_bits(vi a) { return mask_bits(a); }
 INLINE vf vf_min(vf a, vf b) { return _mm_min_ps(a, b); }
 INLINE vf vf_max(vf a, vf b) { return _mm_max_ps(a, b); }
 INLINE vf vf_sqrt(vf a) { return _mm_sqrt_ps(a); }

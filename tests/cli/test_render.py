@@ -112,6 +112,11 @@ class Files(SquareTest):
         self.assertGreater(errors[1], 2 * errors[0])
         self.refused("render square.obj --size 65536x1 -o c.jpg", naming="too large")
 
+    def test_a_float_map_holds_linear_colour(self):
+        self.rastrum("render square.obj", FACING, "--shading unlit -o a.pfm --depth d.pfm")
+        np.testing.assert_allclose(self.float_map("a.pfm")[[0, 16], [0, 16]],
+                                   [[0] * 3, [linear(0.8)] * 3], atol=1e-3)
+
     def test_alpha_is_kept(self):
         picture = self.render("square.obj", FACING, "--background transparent")
         self.assertEqual((picture[0, 0, 3], picture[16, 16, 3]), (0, 255))

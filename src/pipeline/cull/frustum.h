@@ -35,10 +35,11 @@ INLINE unsigned find_pixels(const tile_state *tile, const reach *box, float marg
     const float snapping = 8;
     float inset = (tile->frame->params.samples == 1 ? SUBPIXELS / 2.0F : 0) - snapping - margin;
     int width = tile->area.width, height = tile->area.height;
-    vi left = vi_max(to_pixel(box->left + inset, tile->corner_x, width), vi_all(0));
-    vi top = vi_max(to_pixel(box->top + inset, tile->corner_y, height), vi_all(0));
-    vi right = vi_min(to_pixel(box->right - inset, tile->corner_x, width), vi_all(width - 1));
-    vi bottom = vi_min(to_pixel(box->bottom - inset, tile->corner_y, height), vi_all(height - 1));
+    vi left = vi_max(to_pixel(box->left + inset, tile->grid.corner_x, width), vi_all(0));
+    vi top = vi_max(to_pixel(box->top + inset, tile->grid.corner_y, height), vi_all(0));
+    vi right = vi_min(to_pixel(box->right - inset, tile->grid.corner_x, width), vi_all(width - 1));
+    vi bottom =
+        vi_min(to_pixel(box->bottom - inset, tile->grid.corner_y, height), vi_all(height - 1));
     vi_store(boxes, (vi)((vu)left | (vu)top << 8 | (vu)right << 16 | (vu)bottom << 24));
     return ~mask_bits(vi_negative((right - left) | (bottom - top))) & ALL_LANES;
 }

@@ -1,4 +1,5 @@
-// A batch: visible fragments of one surface, packed together without gaps to be shaded.
+// A batch: visible fragments of one surface, packed together without gaps to be shaded. A fragment
+// is one triangle's share of one pixel.
 #ifndef PIPELINE_BATCH_H
 #define PIPELINE_BATCH_H
 
@@ -6,14 +7,6 @@
 #include "pipeline/v3.h"
 
 enum { BATCH = 256, BATCH_VECTORS = BATCH / LANES };
-
-// Pixels of one block whose triangles are all in one group, on their way to being shaded.
-typedef struct piece {
-    int32_t planes;   // until it is queued, the id of one of its triangles
-    int32_t link;     // the next piece of its surface, or the coverage that it stands for
-    int32_t triangle; // its index in the group, or NONE where there may be several
-    uint16_t vector, lanes;
-} piece;
 
 // One number for each fragment of a batch, with room for a vector that is stored over the end.
 typedef vf batch_row[BATCH_VECTORS + 1];
@@ -24,8 +17,8 @@ typedef struct batch {
     batch_row x, y;          // in subpixels from the viewport's centre
     batch_row color[4];      // the result: linear red, green and blue, and alpha
     vi pixels[BATCH_VECTORS + 1];
-    piece pieces[BATCH];
-    int piece_count, count;
+    vi places[BATCH_VECTORS + 1]; // where in a sample_buffer that goes, counted in lanes
+    int count;
 } batch;
 
 INLINE int vectors_in(const batch *fragments) {

@@ -1,174 +1,181 @@
-// Perspective-correct interpolation. Each lane picks its own triangle's coefficients out of the
-// group's planes, and evaluates them at its pixel. Values are stored right after the last piece's,
-// so the later loops see full vectors however ragged the pieces were.
+// Each lane evaluates its own triangle's planes at its own pixel. Values are stored right after the
+// last ones, so the later loops see full vectors however ragged the triangles were.
 #include "pipeline/fragment/interpolate.h"
-#include "pipeline/fragment/planes.h"
 
-// The planes of a group, and which of its triangles each lane is in. Most pieces have only one, and
-// loading its coefficients into all lanes is quicker than permuting them.
-typedef struct choice {
-    const char *planes; // for a single triangle, moved along to its lane
-    bool single;
-    vi triangles;
-} choice;
+// Where the lanes find their planes: all in one triangle's rows, or each in its own.
+typedef struct plane_source {
+    const float *rows;
+    const int32_t *starts; // NULL for one triangle
+} plane_source;
 
-INLINE vi pick(choice from, size_t offset) {
-    const char *row = from.planes + offset;
-    return from.single ? vi_all(*(const int32_t *)row) : vi_pick((const vi *)row, from.triangles);
+INLINE void load_row(plane_source from, int row, vf numbers[ROW_FLOATS]) {
+    if (from.starts)
+        vf_load_quads(from.rows + row * ROW_FLOATS, from.starts, numbers);
+    for (int i = 0; !from.starts && i < ROW_FLOATS; i++)
+        numbers[i] = (vf)vi_all(((const int32_t *)from.rows)[row * ROW_FLOATS + i]);
 }
 
-INLINE plane pick_plane(choice from, size_t offset) {
-    return (plane){(vf)pick(from, offset + offsetof(plane, value)),
-                   (vf)pick(from, offset + offsetof(plane, per_x)),
-                   (vf)pick(from, offset + offsetof(plane, per_y))};
-}
-
-INLINE size_t plane_of_slot(int slot) {
-    return offsetof(group_planes, slots) + (size_t)slot * sizeof(plane);
+INLINE plane load_plane(plane_source from, int row) {
+    vf numbers[ROW_FLOATS];
+    load_row(from, row, numbers);
+    return (plane){numbers[0], numbers[1], numbers[2]};
 }
 
 INLINE vf evaluate(plane of, vf dx, vf dy) {
     return of.value + of.per_x * dx + of.per_y * dy;
 }
 
-// `place` is where the piece begins in the batch's very first row, and `rows` an offset from that.
+// `place` is where the fragments begin in the batch's very first row, and `rows` an offset from
+// that.
 INLINE void store_at(float *place, size_t rows, int row, vf values) {
     vf_store(place + (rows + (size_t)row * sizeof(batch_row)) / sizeof(float), values);
 }
 
 // An attribute is its plane divided by that of 1 / w, and the quotient rule gives its derivatives.
-INLINE void interpolate_corrected(float *place, slot_layout layout, choice triangle, vf dx, vf dy) {
-    plane divisor = pick_plane(triangle, offsetof(group_planes, inverse_w));
+INLINE void interpolate_corrected(float *place, slot_layout layout, plane_source from, vf dx,
+                                  vf dy) {
+    plane divisor = load_plane(from, INVERSE_W_ROW);
     vf w = 1.0F / evaluate(divisor, dx, dy), per_pixel = w * (float)SUBPIXELS;
-    for (int slot = 0; slot < layout.corrected; slot++) {
-        plane dividend = pick_plane(triangle, plane_of_slot(slot));
+    int slot = 0;
+    for (; layout.derivatives != NO_SLOT && slot < layout.derivatives + 2; slot++) {
+        plane dividend = load_plane(from, FIRST_SLOT_ROW + slot);
         vf value = evaluate(dividend, dx, dy) * w;
+        int axis = (slot - layout.derivatives) & 1; // the wanted pair comes last, and stays
         store_at(place, offsetof(batch, slot), slot, value);
-        int axis = slot - layout.derivatives;
-        if (layout.derivatives != NO_SLOT && (axis == 0 || axis == 1)) {
-            store_at(place, offsetof(batch, derivative), axis,
-                     (dividend.per_x - value * divisor.per_x) * per_pixel);
-            store_at(place, offsetof(batch, derivative), 2 + axis,
-                     (dividend.per_y - value * divisor.per_y) * per_pixel);
-        }
+        store_at(place, offsetof(batch, derivative), axis,
+                 (dividend.per_x - value * divisor.per_x) * per_pixel);
+        store_at(place, offsetof(batch, derivative), 2 + axis,
+                 (dividend.per_y - value * divisor.per_y) * per_pixel);
     }
+#pragma GCC unroll 4
+    for (; slot < layout.corrected; slot++)
+        store_at(place, offsetof(batch, slot), slot,
+                 evaluate(load_plane(from, FIRST_SLOT_ROW + slot), dx, dy) * w);
 }
 
-INLINE void interpolate_piece(float *place, slot_layout layout, choice triangle, vi x, vi y) {
-    vf dx = vf_from(x - pick(triangle, offsetof(group_planes, origin_x))),
-       dy = vf_from(y - pick(triangle, offsetof(group_planes, origin_y)));
+INLINE void interpolate_vector(float *place, slot_layout layout, plane_source from, vi x, vi y) {
+    vf numbers[ROW_FLOATS];
+    load_row(from, ORIGIN_ROW, numbers);
+    vf dx = vf_from(x - (vi)numbers[0]), dy = vf_from(y - (vi)numbers[1]);
     if (layout.corrected)
-        interpolate_corrected(place, layout, triangle, dx, dy);
+        interpolate_corrected(place, layout, from, dx, dy);
     for (int slot = layout.corrected; slot < layout.varying; slot++)
         store_at(place, offsetof(batch, slot), slot,
-                 evaluate(pick_plane(triangle, plane_of_slot(slot)), dx, dy));
-    for (int slot = layout.varying; slot < layout.count; slot++)
-        store_at(place, offsetof(batch, slot), slot,
-                 (vf)pick(triangle, plane_of_slot(layout.varying) +
-                                        (size_t)(slot - layout.varying) * sizeof(vf)));
+                 evaluate(load_plane(from, FIRST_SLOT_ROW + slot), dx, dy));
+    for (int slot = layout.varying, row = FIRST_SLOT_ROW + slot; slot < layout.count;
+         slot += ROW_FLOATS, row++) {
+        load_row(from, row, numbers);
+        for (int i = 0; i < ROW_FLOATS; i++) // past the last slot come the derivatives
+            if (slot + i < layout.count)
+                store_at(place, offsetof(batch, slot), slot + i, numbers[i]);
+    }
     if (layout.pixel_position) {
         store_at(place, offsetof(batch, x), 0, vf_from(x));
         store_at(place, offsetof(batch, y), 0, vf_from(y));
     }
 }
 
-// From the centre to this vector's sample, in the pixels where any sample has another triangle.
-INLINE void move_to_centroid(const tile_state *tile, const vi *ids, unsigned vector, vi *x, vi *y) {
-    unsigned samples = (unsigned)tile->samples, own = vector & (samples - 1);
-    vmask filled = mask_from_bits(ALL_LANES);
-    for (unsigned sample = 0; sample < samples; sample++)
-        filled &= vi_equal(ids[vector - own + sample], ids[vector]);
-    const uint8_t *offset = tile->frame->sample_offsets[own];
-    *x = vi_select(filled, *x, *x + (offset[0] - SUBPIXELS / 2));
-    *y = vi_select(filled, *y, *y + (offset[1] - SUBPIXELS / 2));
+INLINE plane_source one_triangle(const cluster_planes *planes, int32_t triangle) {
+    return (plane_source){planes->rows + (triangle & (CLUSTER_TRIANGLES - 1)) * planes->stride,
+                          NULL};
+}
+
+INLINE void blocks_as(const tile_grid *grid, const cluster_planes *planes, const int32_t *fragments,
+                      int count, batch *to, slot_layout layout) {
+    float *place = (float *)to + to->count;
+    for (int i = 0; i < count; i++, place += LANES) {
+        unsigned pixel = (unsigned)fragments[i] >> FRAGMENT_PIXEL_SHIFT, block = pixel / LANES;
+        interpolate_vector(place, layout, one_triangle(planes, fragments[i]),
+                           centers_x(grid, block), centers_y(grid, block));
+        store_at(place, offsetof(batch, places), 0, (vf)((int32_t)pixel + vi_lanes()));
+    }
+    to->count += count * LANES;
+}
+
+// The centre of a partly covered pixel may lie outside the triangle, where a colour overshoots, a
+// texture is another's, and a point is under the next face, in its shadow. So it is evaluated at
+// one of the triangle's samples instead, as in centroid sampling.
+INLINE void fragments_as(const tile_grid *grid, const cluster_planes *planes,
+                         const int32_t *fragments, int count, batch *to, slot_layout layout) {
+    float *place = (float *)to + to->count;
+    for (int i = 0; i < count; i += LANES, place += LANES) {
+        vi fragment = vi_load(fragments + i);
+        vu pixel = (vu)fragment >> FRAGMENT_PIXEL_SHIFT & 0xffff;
+        vi x = (vi)PIXEL_COLUMN(pixel) * SUBPIXELS + (grid->corner_x + SUBPIXELS / 2);
+        vi y = (vi)PIXEL_ROW(pixel) * SUBPIXELS + (grid->corner_y + SUBPIXELS / 2);
+        vi places = (vi)pixel;
+        if (grid->samples > 1) {
+            vi sample = fragment >> FRAGMENT_SAMPLE_SHIFT;
+            vi step = vi_lookup16(grid->frame->sample_steps, sample) & (fragment << 24 >> 31);
+            x += step << 16 >> 16;
+            y += step >> 16;
+            places += sample * (color_index(grid, 0, 1) * LANES);
+        }
+        int32_t starts[LANES];
+        vi_store(starts, vi_dot_halves(fragment & (CLUSTER_TRIANGLES - 1), vi_all(planes->stride)));
+        interpolate_vector(place, layout, (plane_source){planes->rows, starts}, x, y);
+        store_at(place, offsetof(batch, places), 0, (vf)places);
+    }
+    to->count += count;
 }
 
 // The same layout, with numbers that the compiler knows.
-INLINE slot_layout fixed(slot_layout layout, int corrected, int varying, int derivatives) {
+INLINE slot_layout fixed(slot_layout layout, int corrected, int derivatives) {
     layout.corrected = corrected;
-    layout.varying = varying;
+    layout.varying = corrected + 3;
     layout.derivatives = derivatives;
     return layout;
 }
 
-INLINE choice one_triangle(const vf *planes, const piece *from) {
-    return (choice){
-        (const char *)(planes + from->planes) + from->triangle * sizeof(float), true, {0}};
-}
-
-// Moves pieces from the front of a queue into the batch until either ends. Following the links
-// here hides the wait for them behind the arithmetic.
-INLINE int32_t interpolate_queue_as(tile_state *tile, slot_layout layout, const vi *ids,
-                                    int32_t next) {
-    const vf *planes = tile->planes;
-    float *place = (float *)&tile->batch, *end = place + BATCH;
-    piece *taken = tile->batch.pieces;
-    int shift = tile->sample_shift;
-    for (; next != NONE && place + count_lanes(tile->pieces[next].lanes) <= end; taken++) {
-        const piece *from = &tile->pieces[next];
-        *taken = *from;
-        next = from->link;
-        unsigned lanes = from->lanes, block = (unsigned)from->vector >> shift;
-        vi x = tile->center_x[block % BLOCK_COLUMNS], y = tile->center_y[block / BLOCK_COLUMNS];
-        if (layout.at_centroid)
-            move_to_centroid(tile, ids, from->vector, &x, &y);
-        if (from->triangle == NONE) {
-            choice several = {(const char *)(planes + from->planes), false,
-                              vi_compress(lanes, ids[from->vector]) & (LANES - 1)};
-            interpolate_piece(place, layout, several, vi_compress(lanes, x), vi_compress(lanes, y));
-        } else {
-            bool whole = LANES > 4 || lanes == ALL_LANES; // see split_once
-            interpolate_piece(place, layout, one_triangle(planes, from),
-                              whole ? x : vi_compress(lanes, x), whole ? y : vi_compress(lanes, y));
-        }
-        place += count_lanes(lanes);
+// Unrolls the loops for the usual layouts: a normal, and with or without UVs, none to two
+// positions.
+#define IN_LAYOUT(layout, function, ...)                                           \
+    switch ((layout).varying != (layout).corrected + 3 || (layout).derivatives > 0 \
+                ? NONE                                                             \
+                : 2 * (layout).corrected + ((layout).derivatives == 0)) {          \
+    case 2 * 0:                                                                    \
+        function(__VA_ARGS__, fixed(layout, 0, NO_SLOT));                          \
+        break;                                                                     \
+    case 2 * 3:                                                                    \
+        function(__VA_ARGS__, fixed(layout, 3, NO_SLOT));                          \
+        break;                                                                     \
+    case 2 * 2 + 1:                                                                \
+        function(__VA_ARGS__, fixed(layout, 2, 0));                                \
+        break;                                                                     \
+    case 2 * 5 + 1:                                                                \
+        function(__VA_ARGS__, fixed(layout, 5, 0));                                \
+        break;                                                                     \
+    case 2 * 8 + 1:                                                                \
+        function(__VA_ARGS__, fixed(layout, 8, 0));                                \
+        break;                                                                     \
+    default:                                                                       \
+        function(__VA_ARGS__, layout);                                             \
     }
-    tile->batch.piece_count = (int)(taken - tile->batch.pieces);
-    tile->batch.count = (int)(place - (float *)&tile->batch);
-    return next;
+
+void interpolate_blocks(const tile_grid *grid, const cluster_planes *planes,
+                        const int32_t *fragments, int count, batch *to) {
+    IN_LAYOUT(planes->layout, blocks_as, grid, planes, fragments, count, to)
 }
 
-// The commonest layouts get loops of their own, which the compiler unrolls: normals alone, with
-// UVs, and with UVs and shadows.
-int32_t interpolate_queue(tile_state *tile, slot_layout layout, const vi *ids, int32_t next) {
-    if (layout.corrected == 0 && layout.varying == 3)
-        return interpolate_queue_as(tile, fixed(layout, 0, 3, NO_SLOT), ids, next);
-    if (layout.corrected == 2 && layout.varying == 5 && layout.derivatives == 0)
-        return interpolate_queue_as(tile, fixed(layout, 2, 5, 0), ids, next);
-    if (layout.corrected == 5 && layout.varying == 8 && layout.derivatives == 0)
-        return interpolate_queue_as(tile, fixed(layout, 5, 8, 0), ids, next);
-    return interpolate_queue_as(tile, layout, ids, next);
+void interpolate_fragments(const tile_grid *grid, const cluster_planes *planes,
+                           const int32_t *fragments, int count, batch *to) {
+    IN_LAYOUT(planes->layout, fragments_as, grid, planes, fragments, count, to)
 }
 
-void interpolate_coverages(tile_state *tile, slot_layout layout) {
-    float *place = (float *)&tile->batch;
-    for (const piece *from = tile->batch.pieces, *end = from + tile->batch.piece_count; from < end;
-         from++) {
-        unsigned lanes = from->lanes, block = (unsigned)from->vector >> tile->sample_shift;
-        interpolate_piece(place, layout, one_triangle(tile->planes, from),
-                          vi_compress(lanes, tile->center_x[block % BLOCK_COLUMNS]),
-                          vi_compress(lanes, tile->center_y[block / BLOCK_COLUMNS]));
-        place += count_lanes(lanes);
-    }
-}
-
-int32_t batch_coverages(tile_state *tile, int32_t next) {
-    batch *fragments = &tile->batch;
-    uint32_t which = cluster_of_id(tile, tile->coverages[next].id)->surface;
-    fragments->piece_count = fragments->count = 0;
-    for (; next < tile->coverage_count; next++) {
-        const coverage *covered = &tile->coverages[next];
-        unsigned lanes = covered_pixels(tile, covered);
-        if (cluster_of_id(tile, covered->id)->surface != which ||
-            fragments->count + count_lanes(lanes) > BATCH)
+int interpolate_masks(const tile_grid *grid, const cluster_planes *planes, slot_layout layout,
+                      const coverage *covered, int first, batch *to) {
+    int count = 0, samples = grid->samples;
+    for (; first < covered->mask_count; first++) {
+        const block_mask *mask = mask_at(covered, first, samples);
+        unsigned lanes = FOR_SAMPLES(grid, covered_pixels, mask->lanes);
+        if (count + count_lanes(lanes) > BATCH)
             break;
-        int32_t planes = planes_for(tile, covered->id);
-        if (planes == NONE)
-            continue;
-        fragments->pieces[fragments->piece_count++] =
-            (piece){planes, next, covered->id % LANES, (uint16_t)(covered->block * tile->samples),
-                    (uint16_t)lanes};
-        fragments->count += count_lanes(lanes);
+        interpolate_vector((float *)to + count, layout,
+                           one_triangle(planes, id_of(covered, mask->handle)),
+                           vi_compress(lanes, centers_x(grid, mask->block)),
+                           vi_compress(lanes, centers_y(grid, mask->block)));
+        count += count_lanes(lanes);
     }
-    return next;
+    to->count = count;
+    return first;
 }

@@ -1,30 +1,39 @@
-// Into a batch, and back out of it.
+// Perspective-correct interpolation: adds fragments to a batch, and fills their slots.
 #ifndef PIPELINE_INTERPOLATE_H
 #define PIPELINE_INTERPOLATE_H
 
-#include "pipeline/output/color.h"
-#include "pipeline/tile.h"
+#include "pipeline/fragment/batch.h"
+#include "pipeline/fragment/planes.h"
+#include "pipeline/output/color_buffer.h"
+#include "pipeline/raster/coverage.h"
 
-// A piece's values from a row of the batch, back in the lanes that they came from.
-INLINE vi unpack(const void *row, int first, unsigned lanes) {
-    return vi_expand(lanes, vi_load((const int32_t *)row + first));
+// A fragment in one word: its triangle's place in the cluster, whether it covers only part of its
+// pixel, that pixel's number, and the first of its samples.
+enum { FRAGMENT_PARTIAL = CLUSTER_TRIANGLES, FRAGMENT_PIXEL_SHIFT = 8, FRAGMENT_SAMPLE_SHIFT = 24 };
+
+// Each of these fragments stands for the whole block that it begins. The batch has room for them.
+void interpolate_blocks(const tile_grid *grid, const cluster_planes *planes,
+                        const int32_t *fragments, int count, batch *to) PER_ISA(interpolate_blocks);
+
+// Single fragments, which can be read to the end of their last vector.
+void interpolate_fragments(const tile_grid *grid, const cluster_planes *planes,
+                           const int32_t *fragments, int count, batch *to)
+    PER_ISA(interpolate_fragments);
+
+// Makes a batch of the pixels of a cluster's masks from `first` on, as far as they fit, and returns
+// the first that is left. `layout` may be the first part of the planes' own.
+int interpolate_masks(const tile_grid *grid, const cluster_planes *planes, slot_layout layout,
+                      const coverage *covered, int first, batch *to) PER_ISA(interpolate_masks);
+
+INLINE void want_covering_triangles(const coverage *covered, int samples, cluster_planes *planes) {
+    for (int i = 0; i < covered->mask_count; i++)
+        planes->wanted[id_of(covered, mask_at(covered, i, samples)->handle) &
+                       (CLUSTER_TRIANGLES - 1)] = NONE;
 }
 
-INLINE rgba unpack_color(const batch *fragments, int first, unsigned lanes) {
-    const batch_row *color = fragments->color;
-    return (rgba){{(vf)unpack(color[0], first, lanes), (vf)unpack(color[1], first, lanes),
-                   (vf)unpack(color[2], first, lanes)},
-                  (vf)unpack(color[3], first, lanes)};
+// A mask's values from a row of such a batch, back in the lanes that they came from.
+INLINE vf unpack(const void *row, int first, unsigned lanes) {
+    return (vf)vi_expand(lanes, vi_load((const int32_t *)row + first));
 }
-
-// interpolate.c: makes a batch of a queue's pieces from `next` on, as far as they fit, and fills
-// its slots at its pixels' centres. Returns the first piece that is left, or NONE.
-int32_t interpolate_queue(tile_state *tile, slot_layout layout, const vi *ids, int32_t next)
-    PER_ISA(interpolate_queue);
-
-// Makes a batch of the tile's coverages from `next` on, as far as they have one surface and fit.
-// Returns the first that is left.
-int32_t batch_coverages(tile_state *tile, int32_t next) PER_ISA(batch_coverages);
-void interpolate_coverages(tile_state *tile, slot_layout layout) PER_ISA(interpolate_coverages);
 
 #endif

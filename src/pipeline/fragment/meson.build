@@ -1,8 +1,11 @@
 stage_sources += files(
+  'background.c',
+  'cutout.c',
   'interpolate.c',
   'phong.c',
   'planes.c',
-  'programmable.c',
   'sample.c',
+  'shade_visible.c',
+  'transparency.c',
   'visible.c',
 )

@@ -1,114 +1,181 @@
-// Sums the light that reaches a batch of fragments, one lamp after the other.
+// Blinn-Phong shading of a batch, one lamp after the other:
+//
+//   base  = diffuse * its map * vertex colour
+//   color = base * (ambient + sum of N.L) + specular * its map * sum of (N.H)^shininess + emission
 #include "pipeline/shade/light.h"
-
 #include "pipeline/shade/shade.h"
 #include "pipeline/shadow/lookup.h"
 
-// One lamp's beam at a vector of fragments. Only the sun's can be shadowed.
-INLINE beam beam_of(const shading *work, const lamp *light, bool is_sun, int i) {
-    if (is_sun)
-        return (beam){v3_all(light->toward),
-                      work->look->shadow == NO_SLOT ? vf_all(1) : work->sunlight[i]};
-    batch_row *positions = &work->fragments->slot[light->positional ? work->look->position : 0];
-    return beam_at(light, load_rows(positions, i));
+// What every lamp's highlight needs.
+typedef struct gloss {
+    batch_row toward_eye[3];
+    vf facing[BATCH_VECTORS];   // N.V
+    vf exponent[BATCH_VECTORS]; // half the shininess, where it has a map
+    unsigned whole_exponent;    // the same, where it is one whole number; else 0
+    float least_base;           // below this, the power is under 2^-16
+    bool begun;
+} gloss;
+
+// By squaring and multiplying, which is several times quicker than a logarithm.
+INLINE vf whole_power(vf base, unsigned exponent) {
+    vf result = base;
+    for (unsigned bit = 0x40000000U >> __builtin_clz(exponent); bit; bit >>= 1) {
+        result *= result;
+        if (exponent & bit)
+            result *= base;
+    }
+    return result;
 }
 
-// Returns whether the lamp reaches any of the fragments. Lamp 0 starts the sums.
-INLINE bool add_diffuse_light(shading *work, int number, bool is_sun) {
-    lighting lights = work->frame->lights;
-    lamp light = lights.lamps[number];
+static void begin_gloss(shading *work, gloss *made) {
+    enum { LARGEST_WHOLE = 512 };
+    const surface *look = work->look;
+    const batch *fragments = work->fragments;
+    batch_row *normals = &work->fragments->slot[look->normal];
+    float exponent = 0.5F * shininess_of(look)[0];
+    bool whole =
+        !look->shininess_map && exponent <= LARGEST_WHOLE && exponent == (float)(int)exponent;
+    made->whole_exponent = whole ? (unsigned)exponent : 0;
+    made->least_base =
+        ((vf)vi_round(vf_all(127 - 22 / exponent) * 0x1p23F))[0]; // bits are logarithms
+    if (look->shininess_map)
+        sample_map(sampler_for(work, look->shininess_map), look->shininess_map, work->texels);
+    prefetch_map(sampler_for(work, look->specular_map), look->specular_map);
+    for (int i = 0; !whole && i < work->vectors; i++)
+        made->exponent[i] =
+            look->shininess_map
+                ? 0.5F * mapped_shininess(look, low_channel(work->texels[i].green_alpha, 1))
+                : vf_all(exponent);
+    const projection *view = &work->frame->view;
+    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
+        v3 toward_eye = v3_normalize(eye_ray(view, fragments->x[i], fragments->y[i]));
+        store_rows(made->toward_eye, i, toward_eye);
+        made->facing[i] = v3_dot(load_rows(normals, i), toward_eye);
+    }
+}
+
+// (N.H)^2, with H halfway between L and V: (N.L + N.V)^2 over |L + V|^2, which is 2 + 2 L.V.
+INLINE vf squared_alignment(gloss *shine, int i, beam light, vf lit) {
+    vf along = vf_max(lit + shine->facing[i], vf_all(0));
+    vf half_squared = 1.0F + v3_dot(light.toward, load_rows(shine->toward_eye, i));
+    return vf_min(along * along / vf_max(half_squared + half_squared, vf_all(1e-6F)), vf_all(1));
+}
+
+// Only the sun can be shadowed.
+INLINE beam beam_of(const shading *work, const lamp *light, bool positional, bool shadowed, int i) {
+    if (positional)
+        return beam_at(light, load_rows(&work->fragments->slot[work->look->position], i));
+    return (beam){v3_all(light->toward), shadowed ? work->sunlight[i] : vf_all(1)};
+}
+
+// Fills `lit` with N.L. Returns whether the lamp reaches any of the fragments.
+INLINE bool add_diffuse_light(shading *work, lamp light, bool first, bool positional, bool shadowed,
+                              vf *lit) {
+    const lighting *lights = &work->frame->lights;
     batch_row *normals = &work->fragments->slot[work->look->normal];
     vf most = vf_all(0);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i),
-           sum = number ? load_rows(work->light, i) : ambient_light(&lights, normal);
-        vf term = diffuse_term(beam_of(work, &light, is_sun, i), normal);
+           sum = first ? ambient_light(lights, normal) : load_rows(work->light, i);
+        beam arriving = beam_of(work, &light, positional, shadowed, i);
+        lit[i] = v3_dot(normal, arriving.toward);
+        vf term = vf_max(lit[i], vf_all(0)) * arriving.strength;
         store_rows(work->light, i, add_light(sum, &light, term));
         most = vf_max(term, most);
     }
     return mask_bits(vf_less(vf_all(0), most));
 }
 
-// Returns whether the lamp makes a highlight on any of the fragments.
-INLINE bool add_specular_light(shading *work, int number, bool is_sun, batch_row toward_eye[4],
-                               const vf *shininess) {
-    lamp light = work->frame->lights.lamps[number];
-    batch_row *normals = &work->fragments->slot[work->look->normal];
-    vf most = vf_all(0), alignment[BATCH_VECTORS];
+// Two short loops, as the processor overlaps the turns of each better than those of one long one.
+INLINE void add_specular_light(shading *work, lamp light, bool positional, bool shadowed,
+                               const vf *lit, gloss *shine) {
+    vf bases[BATCH_VECTORS];
+    vf least = vf_all(shine->whole_exponent ? shine->least_base : 0);
+    vmask any = mask_from_bits(0);
     int vectors = work->vectors;
-    for (int i = 0; i < vectors; i++)
-        alignment[i] = alignment_of(beam_of(work, &light, is_sun, i), load_rows(normals, i),
-                                    load_rows(toward_eye, i), toward_eye[3][i]);
     for (int i = 0; i < vectors; i++) {
-        vf term = specular_term(beam_of(work, &light, is_sun, i), alignment[i], shininess[i]);
-        store_rows(work->highlights, i,
-                   add_light(number ? load_rows(work->highlights, i) : (v3){0}, &light, term));
-        most = vf_max(term, most);
+        vf base =
+            squared_alignment(shine, i, beam_of(work, &light, positional, shadowed, i), lit[i]);
+        vmask shows = vf_less(least, base) & vf_less(vf_all(0), lit[i]);
+        bases[i] = vf_select(shows, base, vf_all(0));
+        any |= shows;
     }
-    return mask_bits(vf_less(vf_all(0), most));
+    if (!mask_bits(any))
+        return;
+    bool first = !shine->begun;
+    unsigned whole = shine->whole_exponent;
+    for (int i = 0; i < vectors; i++) {
+        vf term = (whole ? whole_power(bases[i], whole) : power(bases[i], shine->exponent[i])) *
+                  beam_of(work, &light, positional, shadowed, i).strength;
+        store_rows(work->highlights, i,
+                   add_light(first ? (v3){0} : load_rows(work->highlights, i), &light, term));
+    }
+    shine->begun = true;
+}
+
+// Returns whether any of the fragments has a highlight.
+static bool sum_lamps(shading *work) {
+    const lighting *lights = &work->frame->lights;
+    bool reached_before = false;
+    gloss shine;
+    shine.begun = false;
+    for (int i = 0; !lights->count && i < work->vectors; i++)
+        store_rows(work->light, i,
+                   ambient_light(lights, load_rows(&work->fragments->slot[work->look->normal], i)));
+    for (int number = 0; number < lights->count; number++) {
+        lamp light = lights->lamps[number];
+        bool shadowed = number == 0 && lights->has_sun && work->look->shadow != NO_SLOT;
+        vf lit[BATCH_VECTORS];
+        bool reached = light.positional
+                           ? add_diffuse_light(work, light, number == 0, true, false, lit)
+                       : number == 0 ? add_diffuse_light(work, light, true, false, shadowed, lit)
+                                     : add_diffuse_light(work, light, false, false, false, lit);
+        if (!reached || !work->look->shiny)
+            continue;
+        if (!reached_before)
+            begin_gloss(work, &shine);
+        reached_before = true;
+        if (light.positional)
+            add_specular_light(work, light, true, false, lit, &shine);
+        else
+            add_specular_light(work, light, false, shadowed, lit, &shine);
+    }
+    return shine.begun;
 }
 
 // The sums that the vertices made, and the sun's term of them.
 static void take_vertex_light(shading *work, batch_row *to, int sums, int sun_term) {
     batch_row *slots = &work->fragments->slot[work->look->vertex_light];
-    const lamp *sun = work->frame->lights.lamps; // its term is 0 where there is none
-    for (int i = 0; i < work->vectors; i++)
+    const lamp *sun = work->frame->lights.lamps;
+    for (int i = 0; i < work->vectors; i++) {
+        vf term =
+            slots[sun_term][i] * (work->look->shadow == NO_SLOT ? vf_all(1) : work->sunlight[i]);
         store_rows(to, i,
-                   add_light(load_rows(slots + sums, i), sun,
-                             slots[sun_term][i] * beam_of(work, sun, true, i).strength));
+                   work->frame->lights.has_sun ? add_light(load_rows(slots + sums, i), sun, term)
+                                               : load_rows(slots + sums, i));
+    }
 }
 
 static void find_sunlight(shading *work) {
     const surface *look = work->look;
     batch_row *slot = work->fragments->slot;
-    const float *sun = work->frame->lights.lamps[0].toward;
+    v3 sun = v3_all(work->frame->lights.lamps[0].toward);
     for (int i = 0; i < work->vectors; i++) // light from the vertices may reach any fragment
-        work->sunlight[i] =
-            look->vertex_light != NO_SLOT
-                ? vf_all(1)
-                : vf_max(v3_dot(load_rows(&slot[look->normal], i), v3_all(sun)), vf_all(0));
+        work->sunlight[i] = look->vertex_light != NO_SLOT
+                                ? vf_all(1)
+                                : v3_dot(load_rows(&slot[look->normal], i), sun);
     sample_shadows(work->frame->shadows, &slot[look->shadow], work->vectors, work->sunlight);
 }
 
-static bool find_diffuse_light(shading *work) {
-    const surface *look = work->look;
-    const lighting *lights = &work->frame->lights;
-    if (look->shadow != NO_SLOT)
+// Fills `light`, and returns whether it has filled `highlights` too.
+static bool find_light(shading *work) {
+    if (work->look->shadow != NO_SLOT)
         find_sunlight(work);
-    if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, work->light, DIFFUSE_SUM, SUN_DIFFUSE);
-        return true;
-    }
-    bool reached = lights->has_sun && add_diffuse_light(work, 0, true);
-    for (int number = lights->has_sun; number < lights->count; number++)
-        reached |= add_diffuse_light(work, number, false);
-    return reached;
-}
-
-static bool find_specular_light(shading *work) {
-    const surface *look = work->look;
-    const lighting *lights = &work->frame->lights;
-    if (look->vertex_light != NO_SLOT) {
-        take_vertex_light(work, work->highlights, SPECULAR_SUM, SUN_SPECULAR);
-        return true;
-    }
-    if (look->shininess_map)
-        sample_map(&work->maps, look->shininess_map, work->texels);
-    prefetch_map(&work->maps, look->specular_map);
-    batch_row toward_eye[4]; // and its length
-    vf shininess[BATCH_VECTORS], plain = shininess_of(look);
-    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        v3 ray = eye_ray(&work->frame->view, work->fragments->x[i], work->fragments->y[i]);
-        store_rows(toward_eye, i, ray);
-        toward_eye[3][i] = vf_sqrt(v3_dot(ray, ray));
-        shininess[i] = look->shininess_map
-                           ? vf_max(plain * low_channel(work->texels[i].green_alpha, 1), vf_all(1))
-                           : plain;
-    }
-    bool shines = lights->has_sun && add_specular_light(work, 0, true, toward_eye, shininess);
-    for (int number = lights->has_sun; number < lights->count; number++)
-        shines |= add_specular_light(work, number, false, toward_eye, shininess);
-    return shines;
+    if (work->look->vertex_light == NO_SLOT)
+        return sum_lamps(work);
+    take_vertex_light(work, work->light, DIFFUSE_SUM, SUN_DIFFUSE);
+    take_vertex_light(work, work->highlights, SPECULAR_SUM, SUN_SPECULAR);
+    return work->look->shiny;
 }
 
 // One term of the colour: a material's constant, times its map and some light where there are any.
@@ -116,7 +183,7 @@ INLINE void add_term(shading *work, const float constant[3], const rst_map *map,
                      bool first) {
     batch_row *color = work->fragments->color;
     const float factor[3] = {constant[0], constant[1], constant[2]};
-    bool is_linear = map && sample_color(&work->maps, map, work->texels);
+    bool is_linear = map && sample_color(sampler_for(work, map), map, work->texels);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 term = map ? light_of(work->texels[i], is_linear, factor) : v3_all(factor);
         if (light)
@@ -134,11 +201,11 @@ static void apply_vertex_colors(const shading *work) {
 void shade_phong(shading *work) {
     const surface *look = work->look;
     const rst_material *material = look->material;
-    bool reached = look->lit && find_diffuse_light(work);
+    bool shines = look->lit && find_light(work);
     add_term(work, material->diffuse, look->diffuse_map, look->lit ? work->light : NULL, true);
     if (look->color != NO_SLOT)
         apply_vertex_colors(work);
-    if (look->shiny && reached && find_specular_light(work))
+    if (shines)
         add_term(work, material->specular, look->specular_map, work->highlights, false);
     if (look->glows)
         add_term(work, material->emission, look->emission_map, NULL, false);

@@ -3,6 +3,8 @@
 
 #include "base/vector.h"
 #include "pipeline/geometry/clip.h"
+#include "pipeline/geometry/divide.h"
+#include "pipeline/geometry/viewport.h"
 
 // From the snapped corners, so that no covered sample lies outside its triangle. The origin is
 // corner 0, and everything is scaled so that 1 / w is 1 there.
@@ -52,16 +54,16 @@ static void basis_from_clip_space(const group *triangles, int lane, basis *made,
 }
 
 // The triangles that are clipped, or whose corners lie too far out to serve as an origin.
-static unsigned reaching_far(const tile_state *tile, const group *triangles) {
+static unsigned reaching_far(const tile_grid *grid, const group *triangles) {
     if (triangles->from->contained)
         return 0;
-    unsigned lanes = needs_clipping(tile, triangles);
+    unsigned lanes = leaves_frustum(grid->frame, triangles);
     for (int k = 0; k < 3; k++) {
         vf out = vf_max(vf_abs(vf_from(triangles->window[k].x)),
                         vf_abs(vf_from(triangles->window[k].y)));
-        lanes |= mask_bits(vf_less(vf_all(2 * tile->frame->view.vicinity), out));
+        lanes |= mask_bits(vf_less(vf_all(2 * grid->frame->view.vicinity), out));
     }
-    return lanes & triangles->lanes & ~misses_tile(tile, triangles);
+    return lanes & triangles->lanes & ~misses_tile(grid, triangles);
 }
 
 static void set_draw_varyings(const group *triangles, const plane_writer *to) {
@@ -73,42 +75,107 @@ static void set_draw_varyings(const group *triangles, const plane_writer *to) {
     set_constant(to, to->layout.varying, to->basis.facing);
 }
 
-int32_t make_planes(tile_state *tile, int32_t id) {
-    tile_cluster *from = cluster_of_id(tile, id);
-    plane_writer to;
-    to.layout =
-        from->draw ? layout_of_draw(from->draw->draw) : tile->frame->surfaces[from->surface].layout;
-    size_t start = (size_t)tile->plane_count;
-    size_t vectors =
-        sizeof(group_planes) / sizeof(vf) + 2 * (size_t)to.layout.varying + (size_t)to.layout.count;
-    vf *room = make_room(tile, ARRAY_PLANES, start + vectors, sizeof(vf), start);
-    if (!room)
-        return NONE;
-    tile->planes = room;
-    tile->plane_count += (int32_t)vectors;
-    to.planes = (group_planes *)(room + start);
-
-    group triangles;
-    int index = id % CLUSTER_TRIANGLES / LANES;
-    transform_vertices(tile, from);
-    if (from->contained) {
-        assemble_in_window(tile, from, index * LANES, &triangles);
-    } else {
-        assemble_in_clip_space(tile, from, index * LANES, &triangles);
-        project_corners(&triangles);
+INLINE void find_corners(const frame_state *frame, const geometry *shape, const tile_cluster *from,
+                         int first, group *made) {
+    if (!from->contained)
+        assemble_group(frame, shape, from, first, made);
+    begin_group(from, first, made);
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        clip_point corner =
+            from->contained ? corner_of(shape, from, first, k) : snapped(divided(made->corner[k]));
+        made->window[k] = in_window(corner);
+        made->corner[k].w = corner.w;
     }
-    to.basis = basis_on_screen(&triangles, to.planes);
-    for (unsigned lanes = reaching_far(tile, &triangles); lanes; lanes &= lanes - 1)
-        basis_from_clip_space(&triangles, lowest_lane(lanes), &to.basis, to.planes);
+}
+
+INLINE void store_plane(float *row, const int32_t starts[LANES], const plane *from) {
+    vf_store_quads(row, starts, (vf[]){from->value, from->per_x, from->per_y, from->per_y});
+}
+
+static void store_group(const group_planes *planes, vi triangles, cluster_planes *to) {
+    slot_layout layout = to->layout;
+    int32_t starts[LANES];
+    vi_store(starts, triangles * to->stride);
+    vf x = (vf)planes->origin_x, y = (vf)planes->origin_y;
+    vf_store_quads(to->rows + ORIGIN_ROW * ROW_FLOATS, starts, (vf[]){x, y, x, y});
+    if (layout.corrected)
+        store_plane(to->rows + INVERSE_W_ROW * ROW_FLOATS, starts, &planes->inverse_w);
+    float *row = to->rows + FIRST_SLOT_ROW * ROW_FLOATS;
+    for (int slot = 0; slot < layout.varying; slot++, row += ROW_FLOATS)
+        store_plane(row, starts, &planes->slots[slot]);
+    for (int i = 0; i < layout.count - layout.varying; i += ROW_FLOATS)
+        vf_store_quads(row + i, starts, &planes->constants[i]);
+}
+
+// `places` says which of the cluster's triangles the group's are.
+static void make_group(const tile_grid *grid, const geometry *shape, const tile_cluster *from,
+                       int first, vi places, cluster_planes *made) {
+    group triangles;
+    group_planes planes;
+    find_corners(grid->frame, shape, from, first, &triangles);
+    plane_writer to = {&planes, made->layout, basis_on_screen(&triangles, &planes)};
+    for (unsigned lanes = reaching_far(grid, &triangles); lanes; lanes &= lanes - 1)
+        basis_from_clip_space(&triangles, lowest_lane(lanes), &to.basis, &planes);
     if (from->primitive != RST_TRIANGLES)
         to.basis.facing = vf_all(1);
     else if (!from->draw && from->placed->mirrored)
         to.basis.facing = -to.basis.facing;
-    to.planes->inverse_w = to.basis.inverse_w;
-
+    planes.inverse_w = to.basis.inverse_w;
     if (from->draw)
         set_draw_varyings(&triangles, &to);
     else
-        set_attributes(tile->frame, &triangles, &to);
-    return from->planes[index] = (int32_t)start;
+        set_attributes(grid->frame, &triangles, &to);
+    store_group(&planes,
+                vi_select(mask_from_bits(triangles.lanes), places, vi_all(CLUSTER_TRIANGLES)),
+                made);
+}
+
+// Few of a cluster's triangles show in a tile, so those are packed into groups of their own.
+static void make_packed(const tile_grid *grid, const geometry *shape, const tile_cluster *from,
+                        cluster_planes *made) {
+    int32_t places[CLUSTER_TRIANGLES + LANES];
+    uint8_t corners[3][CLUSTER_TRIANGLES];
+    tile_cluster packed = *from;
+    int count = 0;
+    for (int first = 0; first < from->triangle_count; first += LANES) {
+        unsigned lanes = sign_bits(vi_load(made->wanted + first));
+        vi_store(places + count, vi_compress(lanes, first + vi_lanes()));
+        count += count_lanes(lanes);
+    }
+    vi_store(places + count, vi_all(count ? places[0] : 0));
+    packed.triangle_count = count;
+    for (int k = 0; k < 3; k++)
+        packed.corners[k] = corners[k];
+    const uint8_t *given[3] = {from->corners[0], from->corners[1], from->corners[2]};
+    for (int first = 0; first < count; first += LANES)
+        for (int i = first; i < first + LANES; i++)
+            for (int k = 0; k < 3; k++)
+                corners[k][i] = given[k][places[i]];
+    for (int first = 0; first < count; first += LANES)
+        make_group(grid, shape, &packed, first, vi_load(places + first), made);
+}
+
+void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shape,
+                 cluster_planes *made) {
+    const surface *look = from->draw ? NULL : &grid->frame->surfaces[from->surface];
+    slot_layout layout = made->layout = look ? look->layout : layout_of_draw(from->draw->draw);
+    made->stride =
+        (FIRST_SLOT_ROW + layout.varying + (layout.count - layout.varying + 3) / ROW_FLOATS) *
+        ROW_FLOATS;
+    transform_vertices(from, shape);
+    if (from->contained) {
+        divide_by_w(shape);
+        map_to_viewport(shape);
+    } else {
+        index_vertices(shape);
+    }
+    // Draws, lines, points and the colours of parts go by a triangle's place in its cluster.
+    bool packs = look && from->primitive == RST_TRIANGLES && look->tint == NO_SLOT;
+    if (packs)
+        make_packed(grid, shape, from, made);
+    for (int first = 0; !packs && first < from->triangle_count; first += LANES)
+        if (sign_bits(vi_load(made->wanted + first)))
+            make_group(grid, shape, from, first, first + vi_lanes(), made);
+    memset(made->wanted, 0, sizeof made->wanted);
 }

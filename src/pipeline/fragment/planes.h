@@ -1,8 +1,8 @@
 // Attribute planes: how a group's attributes vary over the screen.
 //
 // An attribute is not linear on the screen, but divided by w it is, and so is 1 / w. So each has a
-// plane, and a fragment's value is the quotient of the two. A group gets its planes only when one
-// of its triangles turns out to need shading.
+// plane, and a fragment's value is the quotient of the two. A triangle gets its planes only when it
+// turns out to need shading.
 #ifndef PIPELINE_PLANES_H
 #define PIPELINE_PLANES_H
 
@@ -13,12 +13,12 @@ typedef struct plane {
     vf value, per_x, per_y;
 } plane;
 
-// One triangle in each lane. After the planes of the varying slots comes a vector for each
-// constant.
+// One triangle in each lane.
 typedef struct group_planes {
     vi origin_x, origin_y;
     plane inverse_w; // up to a factor that all of a triangle's planes share
-    plane slots[];
+    plane slots[MAX_SLOTS];
+    vf constants[MAX_SLOTS + 3]; // from slot `varying` on
 } group_planes;
 
 // The planes of b / w for the barycentric coordinates b of corners 1 and 2.
@@ -43,12 +43,8 @@ INLINE void set_varying(const plane_writer *to, int slot, const vf values[3]) {
         values[0] * b->inverse_w.per_y + step1 * b->corner1.per_y + step2 * b->corner2.per_y};
 }
 
-INLINE vf *constants_of(const group_planes *planes, slot_layout layout) {
-    return (vf *)&planes->slots[layout.varying];
-}
-
 INLINE void set_constant(const plane_writer *to, int slot, vf value) {
-    constants_of(to->planes, to->layout)[slot - to->layout.varying] = value;
+    to->planes->constants[slot - to->layout.varying] = value;
 }
 
 // A draw's slots are its varyings, and then which way the triangle faces.
@@ -57,17 +53,24 @@ INLINE slot_layout layout_of_draw(const rst_draw *draw) {
     return (slot_layout){count, count, count + 1, NO_SLOT, .pixel_position = true};
 }
 
-// planes.c: makes the planes of the group that holds triangle `id`. Returns NONE without memory.
-int32_t make_planes(tile_state *tile, int32_t id) PER_ISA(make_planes);
+// The same for one triangle, in rows of four numbers: its origin, then a row for each plane, then
+// the constants. A fragment finds its triangle's plane with one load.
+enum { ORIGIN_ROW, INVERSE_W_ROW, FIRST_SLOT_ROW, ROW_FLOATS = 4 };
+
+typedef struct cluster_planes {
+    _Alignas(64) float rows[(CLUSTER_TRIANGLES + 1) * (FIRST_SLOT_ROW + MAX_SLOTS) * ROW_FLOATS];
+    int32_t wanted[CLUSTER_TRIANGLES]; // NONE for each triangle that needs planes, and else 0
+    slot_layout layout;
+    int32_t stride; // floats from one triangle to the next
+} cluster_planes;
+
+// planes.c: makes the planes of the `wanted` triangles, and clears those marks. `shape` is for it
+// to work in.
+void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shape,
+                 cluster_planes *made) PER_ISA(make_planes);
 
 // attributes.c: the slots of a scene's surface
 void set_attributes(const frame_state *frame, const group *triangles, const plane_writer *to)
     PER_ISA(set_attributes);
-
-// Where in the tile's `planes` those for triangle `id` begin, or NONE without memory.
-INLINE int32_t planes_for(tile_state *tile, int32_t id) {
-    int32_t found = cluster_of_id(tile, id)->planes[(uint32_t)id % CLUSTER_TRIANGLES / LANES];
-    return found != NONE ? found : make_planes(tile, id);
-}
 
 #endif

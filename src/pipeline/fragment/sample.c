@@ -10,13 +10,27 @@ enum { TEXEL_BITS = 16, TEXEL = 1 << TEXEL_BITS, WHOLE_WEIGHT = 1 << 15, MOST_TA
 // What choosing a mip level needs to know of a map.
 typedef struct map_size {
     float width, height; // in texels for each unit of u and v
+    float shear[2];      // and for each unit of v and u
     float coarsest;      // the squared length that the last level is for
 } map_size;
 
-INLINE map_size size_of(const rst_map *map) {
+INLINE map_size size_of(const sampler *from, const rst_map *map) {
     const rst_texture *texture = map->texture;
-    return (map_size){(float)texture->width * map->scale[0], (float)texture->height * map->scale[1],
+    float width = (float)texture->width * from->footprint_scale,
+          height = (float)texture->height * from->footprint_scale;
+    return (map_size){width * map->scale[0],
+                      height * map->scale[1],
+                      {width * map->shear[0], height * map->shear[1]},
                       (float)(1 << 2 * (texture->levels - 1))};
+}
+
+INLINE bool is_sheared(const float shear[2]) {
+    return shear[0] != 0 || shear[1] != 0;
+}
+
+INLINE rst_filter filter_of(const sampler *from, const rst_map *map) {
+    return from->filter == RST_FILTER_TRILINEAR && !from->forces_filter ? (rst_filter)map->filter
+                                                                        : from->filter;
 }
 
 // The squared lengths, in texels, of a step of one pixel across and one down.
@@ -27,6 +41,12 @@ typedef struct stretch {
 INLINE stretch stretch_of(batch_row *derivatives, map_size size, int i) {
     vf ux = derivatives[0][i] * size.width, vx = derivatives[1][i] * size.height;
     vf uy = derivatives[2][i] * size.width, vy = derivatives[3][i] * size.height;
+    if (is_sheared(size.shear)) {
+        ux += derivatives[1][i] * size.shear[0];
+        vx += derivatives[0][i] * size.shear[1];
+        uy += derivatives[3][i] * size.shear[0];
+        vy += derivatives[2][i] * size.shear[1];
+    }
     return (stretch){ux * ux + vx * vx, uy * uy + vy * vy};
 }
 
@@ -41,23 +61,44 @@ INLINE vi trilinear_level(batch_row *derivatives, map_size size, int i) {
 }
 
 vi mip_level(const sampler *from, const rst_map *map, int vector) {
-    return trilinear_level(from->derivatives, size_of(map), vector);
+    return trilinear_level(from->derivatives, size_of(from, map), vector);
 }
 
 static void choose_levels(const sampler *from, const rst_map *map, vi *levels) {
-    bool mipmapped = from->filter != RST_FILTER_NEAREST && from->filter != RST_FILTER_BILINEAR;
+    bool mipmapped =
+        filter_of(from, map) != RST_FILTER_NEAREST && filter_of(from, map) != RST_FILTER_BILINEAR;
     batch_row *derivatives = mipmapped ? from->derivatives : NULL;
-    map_size size = size_of(map);
+    map_size size = size_of(from, map);
     float last = mipmapped ? (float)(map->texture->levels - 1) : 0;
     vi fixed = vi_round(vf_clamp(vf_all(from->fixed_level), 0, last) * (float)LEVEL_ONE);
     for (int i = 0, vectors = from->vectors; i < vectors; i++)
         levels[i] = derivatives ? trilinear_level(derivatives, size, i) : fixed;
 }
 
+INLINE rst_wrap wrap_of(const rst_map *map, int axis) {
+    return map->wrap[axis] ? (rst_wrap)map->wrap[axis]
+           : map->clamp    ? RST_WRAP_CLAMP
+                           : RST_WRAP_REPEAT;
+}
+
 // To between 0 and 1.
-INLINE vf wrap(vf coordinate, bool clamp) {
-    return clamp ? vf_clamp(coordinate, 0, 1)
-                 : vf_max(coordinate - vf_floor(coordinate), vf_all(0));
+INLINE vf wrap(vf coordinate, rst_wrap how) {
+    if (how == RST_WRAP_REPEAT)
+        return vf_max(coordinate - vf_floor(coordinate), vf_all(0));
+    if (how == RST_WRAP_MIRROR)
+        coordinate = vf_abs(coordinate - 2.0F * vf_floor(0.5F * coordinate + 0.5F));
+    return vf_clamp(coordinate, 0, 1);
+}
+
+INLINE bool is_pixel_art(const sampler *from, const rst_map *map) {
+    return map->texture->sharp && !from->forces_filter &&
+           filter_of(from, map) == RST_FILTER_TRILINEAR;
+}
+
+// Where pixel art is magnified, each fragment takes the middle of its texel.
+INLINE vf sharpen(vf wrapped, int size, vi level) {
+    vf texel = vf_min(vf_floor(wrapped * (float)size), vf_all((float)(size - 1)));
+    return vf_select(vi_equal(level, vi_all(0)), (texel + 0.5F) / (float)size, wrapped);
 }
 
 // In 65536ths of a texel, as `size` is, from the centre of the border's texel.
@@ -73,10 +114,10 @@ INLINE vh low_half_twice(vi value) {
 
 // `weight` is the level's own, up to WHOLE_WEIGHT.
 INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vh weight, vf u,
-                            vf v, bool nearest, bool clamp) {
+                            vf v, bool nearest, const rst_wrap wraps[2]) {
     vi size = vi_lookup16(texture->level_size, level);
-    vi x = texel_position(u, size << TEXEL_BITS, nearest, clamp);
-    vi y = texel_position(v, size & -TEXEL, nearest, clamp);
+    vi x = texel_position(u, size << TEXEL_BITS, nearest, wraps[0] != RST_WRAP_REPEAT);
+    vi y = texel_position(v, size & -TEXEL, nearest, wraps[1] != RST_WRAP_REPEAT);
     vu column = (vu)x / TEXEL;
     vi within = vi_dot_halves((vi)column | (y & -TEXEL), vi_all(1 | STRIP_STRIDE << 16));
     vi_store(made->corner,
@@ -101,14 +142,21 @@ INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, co
                       bool nearest, bool placed) {
     vf u[BATCH_VECTORS], v[BATCH_VECTORS];
     vh coarser[BATCH_VECTORS];
-    bool clamp = placed && map.clamp;
+    const rst_wrap wraps[2] = {placed ? wrap_of(&map, 0) : RST_WRAP_REPEAT,
+                               placed ? wrap_of(&map, 1) : RST_WRAP_REPEAT};
     int count = 0;
     for (int i = 0, vectors = from->vectors; i < vectors; i++) {
-        u[i] = wrap(placed ? us[i] * map.scale[0] + map.offset[0] : us[i], clamp);
-        v[i] = wrap(placed ? vs[i] * map.scale[1] + map.offset[1] : vs[i], clamp);
+        u[i] = wrap(placed ? us[i] * map.scale[0] + vs[i] * map.shear[0] + map.offset[0] : us[i],
+                    wraps[0]);
+        v[i] = wrap(placed ? vs[i] * map.scale[1] + us[i] * map.shear[1] + map.offset[1] : vs[i],
+                    wraps[1]);
+        if (placed && is_pixel_art(from, &map)) {
+            u[i] = sharpen(u[i], map.texture->width, levels[i]);
+            v[i] = sharpen(v[i], map.texture->height, levels[i]);
+        }
         coarser[i] = coarser_weight(levels[i]);
         locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS,
-                        WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, clamp);
+                        WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, wraps);
         from->blended[count] = i;
         count += mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
     }
@@ -116,14 +164,15 @@ INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, co
     for (int k = 0; k < count; k++) {
         int i = from->blended[k];
         locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, coarser[i],
-                        u[i], v[i], nearest, clamp);
+                        u[i], v[i], nearest, wraps);
     }
 }
 
 static void locate(sampler *from, const rst_map *map, const vf *u, const vf *v, const vi *levels) {
-    bool nearest = from->filter == RST_FILTER_NEAREST;
-    if (nearest || map->clamp || map->scale[0] != 1 || map->scale[1] != 1 || map->offset[0] != 0 ||
-        map->offset[1] != 0)
+    bool nearest = filter_of(from, map) == RST_FILTER_NEAREST;
+    if (nearest || is_pixel_art(from, map) || wrap_of(map, 0) != RST_WRAP_REPEAT ||
+        wrap_of(map, 1) != RST_WRAP_REPEAT || is_sheared(map->shear) || map->scale[0] != 1 ||
+        map->scale[1] != 1 || map->offset[0] != 0 || map->offset[1] != 0)
         locate_as(from, *map, u, v, levels, nearest, true);
     else
         locate_as(from, *map, u, v, levels, false, false);
@@ -207,7 +256,7 @@ typedef struct tap_lines {
 } tap_lines;
 
 static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) {
-    map_size size = size_of(map);
+    map_size size = size_of(from, map);
     taps->most = 1;
     for (int i = 0; i < from->vectors; i++) {
         stretch step = stretch_of(from->derivatives, size, i);
@@ -225,6 +274,7 @@ static void plan_taps(const sampler *from, const rst_map *map, tap_lines *taps) 
 
 static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
     tap_lines taps;
+    from->located = NULL;
     plan_taps(from, map, &taps);
     memset(out, 0, (size_t)from->vectors * sizeof *out);
     for (int tap = 0; tap < taps.most; tap++) {
@@ -251,22 +301,30 @@ static void sample_anisotropic(sampler *from, const rst_map *map, bool as_light,
 static bool same_footprints(const rst_map *a, const rst_map *b) {
     return a->texture->width == b->texture->width && a->texture->height == b->texture->height &&
            a->scale[0] == b->scale[0] && a->scale[1] == b->scale[1] &&
-           a->offset[0] == b->offset[0] && a->offset[1] == b->offset[1] && a->clamp == b->clamp;
+           a->offset[0] == b->offset[0] && a->offset[1] == b->offset[1] &&
+           a->shear[0] == b->shear[0] && a->shear[1] == b->shear[1] &&
+           wrap_of(a, 0) == wrap_of(b, 0) && wrap_of(a, 1) == wrap_of(b, 1) &&
+           a->filter == b->filter && a->texture->sharp == b->texture->sharp &&
+           a->texture->levels == b->texture->levels;
 }
 
-static bool takes_taps(const sampler *from) {
-    return from->filter == RST_FILTER_ANISOTROPIC && from->derivatives;
+static bool takes_taps(const sampler *from, const rst_map *map) {
+    return filter_of(from, map) == RST_FILTER_ANISOTROPIC && from->derivatives;
 }
 
-static void locate_and_prefetch(sampler *from, const rst_map *map, bool as_light) {
-    if (from->located == map || takes_taps(from))
-        return;
+static void locate_map(sampler *from, const rst_map *map) {
     if (!from->located || !same_footprints(from->located, map)) {
         vi levels[BATCH_VECTORS];
         choose_levels(from, map, levels);
         locate(from, map, from->u, from->v, levels);
     }
     from->located = map;
+}
+
+static void locate_and_prefetch(sampler *from, const rst_map *map, bool as_light) {
+    if (from->located == map || takes_taps(from, map))
+        return;
+    locate_map(from, map);
     const rst_texture *texture = map->texture;
     prefetch(from, as_light ? texture->red_blue : texture->texels);
     if (as_light)
@@ -274,7 +332,7 @@ static void locate_and_prefetch(sampler *from, const rst_map *map, bool as_light
 }
 
 static bool is_read_as_light(const sampler *from, const rst_map *map) {
-    return map->texture->red_blue && from->filter != RST_FILTER_NEAREST;
+    return map->texture->red_blue && filter_of(from, map) != RST_FILTER_NEAREST;
 }
 
 void prefetch_map(sampler *from, const rst_map *map) {
@@ -284,7 +342,7 @@ void prefetch_map(sampler *from, const rst_map *map) {
 
 static void sample_as(sampler *from, const rst_map *map, bool as_light, fixed_color *out) {
     locate_and_prefetch(from, map, as_light);
-    if (takes_taps(from))
+    if (takes_taps(from, map))
         sample_anisotropic(from, map, as_light, out);
     else
         fetch(from, map->texture, as_light, out);
@@ -298,4 +356,48 @@ bool sample_color(sampler *from, const rst_map *map, fixed_color *out) {
     bool as_light = is_read_as_light(from, map);
     sample_as(from, map, as_light, out);
     return as_light || map->texture->linear;
+}
+
+// One channel of a square of texels, in the upper byte of each low half.
+INLINE void load_channel(const uint32_t *texels, const footprint *at, int shift, vi square[4]) {
+    vi_load_squares(texels, sizeof *texels, at->corner, STRIP_STRIDE * sizeof *texels, square);
+    for (int i = 0; i < 4; i++)
+        square[i] = (square[i] >> shift & 0xff) << 8;
+}
+
+INLINE vh difference(vi a, vi b) {
+    return vh_excess((vh)a, (vh)b) | vh_excess((vh)b, (vh)a);
+}
+
+// The square's two diagonals give the change over a texel, and a pixel spans at most about one of
+// the level that is read. Filtering rounds down, which must not take the last of a cut-off of 1.
+void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *alpha, vf *change) {
+    const uint32_t *texels = map->texture->texels;
+    const float rounded_off = 8.0F / FIXED_ONE;
+    int shift = 8 * ((int)channel - RST_CHANNEL_RED);
+    map_size size = size_of(from, map);
+    bool smooth = filter_of(from, map) != RST_FILTER_NEAREST;
+    vi square[4];
+    locate_map(from, map);
+    for (int i = 0, vectors = from->vectors; i < vectors; i++) {
+        load_channel(texels, &from->fine[i], shift, square);
+        alpha[i] = low_channel(weigh(square, 0, &from->fine[i]), 1) + rounded_off;
+        stretch step = stretch_of(from->derivatives, size, i);
+        vh diagonals =
+            (difference(square[0], square[3]) >> 2) + (difference(square[1], square[2]) >> 2);
+        change[i] = low_channel(diagonals, smooth) *
+                    vf_sqrt(vf_min(0.5F * (step.across + step.down), vf_all(1)));
+    }
+    for (int k = 0, count = from->blended_count; k < count; k++) {
+        load_channel(texels, &from->coarse[k], shift, square);
+        alpha[from->blended[k]] += low_channel(weigh(square, 0, &from->coarse[k]), 1);
+    }
+    if (!takes_taps(from, map))
+        return;
+    fixed_color averaged[BATCH_VECTORS];
+    sample_anisotropic(from, map, false, averaged);
+    for (int i = 0; i < from->vectors; i++) {
+        vh pair = shift & 8 ? averaged[i].green_alpha : averaged[i].red_blue;
+        alpha[i] = (shift & 16 ? high_channel(pair, 1) : low_channel(pair, 1)) + 2 * rounded_off;
+    }
 }

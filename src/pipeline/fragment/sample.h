@@ -2,8 +2,9 @@
 #ifndef PIPELINE_SAMPLE_H
 #define PIPELINE_SAMPLE_H
 
+#include "pipeline/fragment/batch.h"
+#include "pipeline/frame.h"
 #include "pipeline/output/color.h"
-#include "pipeline/tile.h"
 
 enum { LEVEL_BITS = 7, LEVEL_ONE = 1 << LEVEL_BITS };
 
@@ -20,6 +21,8 @@ typedef struct sampler {
     batch_row *derivatives; // as in a batch; NULL to use `fixed_level`
     float fixed_level;
     rst_filter filter;
+    bool forces_filter;    // over a map's own
+    float footprint_scale; // 2 to the power of the mip bias
     int vectors;
 
     const rst_map *located; // NULL at first
@@ -28,12 +31,14 @@ typedef struct sampler {
     int blended_count;
 } sampler;
 
-INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, rst_filter filter) {
+INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, const frame_state *frame) {
     made->u = fragments->slot[uv_slot];
     made->v = fragments->slot[uv_slot + 1];
     made->derivatives = fragments->derivative;
     made->fixed_level = 0;
-    made->filter = filter;
+    made->filter = frame->params.filter;
+    made->forces_filter = frame->params.force_filter;
+    made->footprint_scale = frame->footprint_scale;
     made->vectors = vectors_in(fragments);
     made->located = NULL;
 }
@@ -47,6 +52,10 @@ void sample_map(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sam
 
 // The same for a map of colours. Returns whether they are linear light already, for light_of.
 bool sample_color(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sample_color);
+
+// A cut-out's opacity, and about how much that changes from one side of a pixel to the other.
+void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *alpha, vf *change)
+    PER_ISA(sample_opacity);
 
 // The mip level that trilinear filtering reads, in units of 1 / LEVEL_ONE.
 vi mip_level(const sampler *from, const rst_map *map, int vector) PER_ISA(mip_level);

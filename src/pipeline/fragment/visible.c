@@ -1,153 +1,94 @@
-// From a buffer of triangle ids to colours. Each triangle is shaded once in each pixel where it has
-// a sample. Blocks are split into pieces, the pieces are queued by surface, and each queue is
-// shaded.
-#include "pipeline/fragment/interpolate.h"
-#include "pipeline/fragment/planes.h"
-#include "pipeline/output/blend.h"
-#include "pipeline/shade/shade.h"
+// Sorts what a visibility buffer shows by cluster. Entries are written whether or not they then
+// count, which keeps the loops free of branches that depend on the picture.
+#include "pipeline/fragment/visible.h"
 
-// Lanes of one vector of ids that are in no piece yet.
-typedef struct unsorted {
-    uint16_t vector, lanes;
-} unsorted;
+INLINE void add_block_if(block_list *list, int *count, int block, bool condition) {
+    list->blocks[*count] = block;
+    *count += condition;
+}
 
-// How far the vectors of ids have been split. Entries are written whether or not they then count,
-// which keeps the loops free of branches that depend on the picture.
-typedef struct splitting {
-    piece *next_piece;
-    unsorted *list;
-    int count;
-} splitting;
+// A block that was split may have ended up with one triangle after all.
+INLINE void classify_split(const visibility_buffer *seen, block_kinds *kinds, int samples) {
+    int whole = kinds->whole.count, mixed = 0, gapped = 0;
+    for (int i = 0, count = kinds->mixed.count; i < count; i++) {
+        int block = kinds->mixed.blocks[i];
+        const vi *ids = &seen->ids[block * samples];
+        vi first = vi_all(vi_lane(ids, 0) & INT32_MAX), differences = vi_all(0);
+        for (int sample = 0; sample < samples; sample++)
+            differences |= ids[sample] ^ first;
+        bool uniform = mask_bits(vi_equal(differences, vi_all(0))) == ALL_LANES;
+        add_block_if(&kinds->whole, &whole, block, uniform);
+        add_block_if(&kinds->mixed, &mixed, block, !uniform);
+        add_block_if(&kinds->gapped, &gapped, block, sign_bits(differences));
+    }
+    kinds->whole.count = whole;
+    kinds->mixed.count = mixed;
+    kinds->gapped.count = gapped;
+}
 
-// Leaves out the samples whose triangle an earlier sample of the same pixel has too. Most blocks
-// are filled by one triangle. They are pieces at once, and so come first in their queues.
-INLINE splitting list_fragments(tile_state *tile, const vi *ids, int samples, unsorted *list) {
-    splitting made = {tile->pieces, list, 0};
-    for (int i = 0, blocks = tile->block_count; i < blocks; i++) {
-        int first = tile->blocks[i] * samples;
-        int32_t id = ids[first][0];
-        bool filled = mask_bits(vi_equal(ids[first], vi_all(id & INT32_MAX))) == ALL_LANES;
-        *made.next_piece = (piece){id, NONE, id & (LANES - 1), (uint16_t)first, ALL_LANES};
-        made.next_piece += filled;
-        for (int sample = 0; sample < samples; sample++) {
-            vmask skipped = vi_negative(ids[first + sample]);
+void classify_blocks(const tile_grid *grid, const visibility_buffer *seen, block_kinds *kinds) {
+    kinds->empty.count = kinds->whole.count = kinds->mixed.count = 0;
+    for (int block = 0, blocks = grid->blocks; block < blocks; block += LANES) {
+        vi ids = vi_load(seen->whole + block);
+        add_blocks(&kinds->empty, block, mask_bits(vi_equal(ids, vi_all(NONE))));
+        add_blocks(&kinds->whole, block, ALL_LANES & ~sign_bits(ids));
+        add_blocks(&kinds->mixed, block, mask_bits(vi_equal(ids, vi_all(SPLIT))));
+    }
+    FOR_SAMPLES(grid, classify_split, seen, kinds);
+}
+
+// A patch for each vector, without the samples whose triangle an earlier one of the pixel has too.
+INLINE int list_patches(const visibility_buffer *seen, const block_list *mixed, patch *patches,
+                        int samples) {
+    int count = 0;
+    for (int i = mixed->count - 1; i >= 0; i--) {
+        int block = mixed->blocks[i];
+        const vi *ids = &seen->ids[block * samples];
+        vmask alike = mask_from_bits(ALL_LANES);
+        for (int sample = samples - 1; sample >= 0; sample--) {
+            vmask skipped = vi_negative(ids[sample]);
             for (int earlier = 0; earlier < sample; earlier++)
-                skipped |= vi_equal(ids[first + sample], ids[first + earlier]);
+                skipped |= vi_equal(ids[sample], ids[earlier]);
+            alike &= vi_equal(ids[sample], ids[0]);
             unsigned lanes = ~mask_bits(skipped) & ALL_LANES;
-            list[made.count] = (unsorted){(uint16_t)(first + sample), (uint16_t)lanes};
-            made.count += (lanes != 0) - (sample == 0 && filled);
+            patches[count] = (patch){(uint16_t)block, (uint16_t)sample, (uint16_t)lanes,
+                                     (uint16_t)(sample ? ALL_LANES : ~mask_bits(alike)), NONE};
+            count += lanes != 0;
         }
     }
-    return made;
+    return count;
 }
 
-// Takes one piece out of every vector that has any left.
-static splitting split_once(splitting from, const vi *ids) {
-    splitting made = {from.next_piece, from.list, 0};
-    for (int i = 0; i < from.count; i++) {
-        unsorted entry = from.list[i];
-        vi own = ids[entry.vector];
-        int32_t id = vi_lane(&ids[entry.vector], (unsigned)lowest_lane(entry.lanes));
-        unsigned taken = entry.lanes & mask_bits(vi_equal(own & -LANES, vi_all(id & -LANES)));
-        // Knowing a lone triangle only pays where there is no instruction that permutes lanes.
-        bool lone = LANES == 4 && !(taken & ~mask_bits(vi_equal(own, vi_all(id))));
-        *made.next_piece++ =
-            (piece){id, NONE, lone ? id & (LANES - 1) : NONE, entry.vector, (uint16_t)taken};
-        made.list[made.count] = (unsorted){entry.vector, (uint16_t)(entry.lanes & ~taken)};
-        made.count += entry.lanes != taken;
-    }
-    return made;
-}
-
-// Returns the first surface that has a queue, or NONE.
-static int32_t queue_pieces(tile_state *tile, int count) {
-    int32_t first_surface = NONE;
-    for (int32_t i = 0; i < count; i++) {
-        piece *queued = &tile->pieces[i];
-        int32_t id = queued->planes;
-        queued->planes = planes_for(tile, id);
-        if (queued->planes == NONE)
-            continue;
-        int32_t which = (int32_t)cluster_of_id(tile, id)->surface;
-        queue *line = &tile->queues[which];
-        if (line->first == NONE) {
-            *line = (queue){i, i, first_surface};
-            first_surface = which;
-        } else {
-            tile->pieces[line->last].link = i;
-            line->last = i;
+// Each patch keeps the lanes of its first cluster, and the others become a new patch at the end.
+INLINE void queue_patches(const visibility_buffer *seen, fragment_memory *work,
+                          cluster_queue *queues, int samples) {
+    patch *patches = work->patches;
+    for (int i = 0, count = list_patches(seen, &work->kinds.mixed, patches, samples); i < count;)
+        for (int end = count; i < end; i++) {
+            patch own = patches[i];
+            const vi *ids = &seen->ids[own.block * samples + own.sample];
+            int32_t id = vi_lane(ids, (unsigned)lowest_lane(own.lanes));
+            unsigned taken = own.lanes & mask_bits(vi_less(*ids ^ id, vi_all(CLUSTER_TRIANGLES)));
+            cluster_queue *queue = &queues[(uint32_t)id / CLUSTER_TRIANGLES];
+            patches[i].lanes = (uint16_t)taken;
+            patches[i].next = queue->first_patch;
+            queue->first_patch = i;
+            own.lanes = (uint16_t)(own.lanes & ~taken);
+            patches[count] = own;
+            count += own.lanes != 0;
         }
-    }
-    return first_surface;
 }
 
-// A piece's colours go to its own sample, and to the later ones that have the same triangle.
-INLINE unsigned sharing_lanes(const vi *ids, const piece *from, unsigned vector) {
-    return from->lanes & mask_bits(vi_equal(ids[vector], ids[from->vector]));
-}
-
-INLINE void store_batch(tile_state *tile, const vi *ids, unsigned samples) {
-    const batch *fragments = &tile->batch;
-    int first = 0;
-    for (const piece *from = fragments->pieces, *end = from + fragments->piece_count; from < end;
-         from++) {
-        piece own = *from;
-        vi pixels = unpack(fragments->pixels, first, own.lanes);
-        for (unsigned sample = 0; sample < samples; sample++) {
-            unsigned vector = (own.vector & -samples) + sample;
-            unsigned lanes = samples == 1 ? own.lanes : sharing_lanes(ids, &own, vector);
-            tile->color[vector] = vi_select(mask_from_bits(lanes), pixels, tile->color[vector]);
-        }
-        first += count_lanes(own.lanes);
+void queue_by_cluster(const tile_grid *grid, const visibility_buffer *seen, fragment_memory *work,
+                      cluster_queue *queues) {
+    for (int i = work->kinds.whole.count - 1; i >= 0; i--) {
+        int block = work->kinds.whole.blocks[i];
+        int32_t id =
+            *(seen->whole[block] == SPLIT ? (const int32_t *)&seen->ids[block * grid->samples]
+                                          : &seen->whole[block]);
+        cluster_queue *queue = &queues[(uint32_t)id / CLUSTER_TRIANGLES];
+        work->links[block] = (block_link){id, queue->first_block};
+        queue->first_block = block;
     }
-}
-
-static void blend_batch(tile_state *tile, const vi *ids) {
-    const rst_blend over = {RST_FACTOR_SOURCE_ALPHA, RST_FACTOR_ONE_MINUS_SOURCE_ALPHA,
-                            RST_EQUATION_ADD};
-    const rst_blend coverage_over = {RST_FACTOR_ONE, RST_FACTOR_ONE_MINUS_SOURCE_ALPHA,
-                                     RST_EQUATION_ADD};
-    const batch *fragments = &tile->batch;
-    int first = 0;
-    for (const piece *from = fragments->pieces; from < fragments->pieces + fragments->piece_count;
-         from++) {
-        unsigned block = (unsigned)from->vector >> tile->sample_shift;
-        uint16_t lanes[MAX_SAMPLES];
-        for (int sample = 0; sample < tile->samples; sample++)
-            lanes[sample] = (uint16_t)sharing_lanes(
-                ids, from, (block << tile->sample_shift) + (unsigned)sample);
-        blend_block(tile, block, lanes, unpack_color(fragments, first, from->lanes), over,
-                    coverage_over);
-        first += count_lanes(from->lanes);
-    }
-}
-
-static void shade_queue(tile_state *tile, const vi *ids, const surface *look, int32_t next) {
-    while (next != NONE) {
-        next = interpolate_queue(tile, look->layout, ids, next);
-        shade_batch(tile->frame, look, &tile->batch);
-        if (look->opacity == BLENDED)
-            blend_batch(tile, ids);
-        else if (tile->samples == 1)
-            store_batch(tile, ids, 1);
-        else
-            store_batch(tile, ids, (unsigned)tile->samples);
-        if (tile->frame->params.outputs.normals)
-            write_normals(tile, look);
-        tile->worker->pixels_shaded += (uint64_t)tile->batch.count;
-    }
-}
-
-void shade_layer(tile_state *tile, const vi *ids) {
-    unsorted list[TILE_VECTORS + 1];
-    splitting split = tile->samples == 1   ? list_fragments(tile, ids, 1, list)
-                      : tile->samples == 4 ? list_fragments(tile, ids, 4, list)
-                                           : list_fragments(tile, ids, tile->samples, list);
-    while (split.count)
-        split = split_once(split, ids);
-    int32_t which = queue_pieces(tile, (int)(split.next_piece - tile->pieces));
-    for (; which != NONE; which = tile->queues[which].next_surface) {
-        shade_queue(tile, ids, &tile->frame->surfaces[which], tile->queues[which].first);
-        tile->queues[which].first = NONE;
-    }
+    FOR_SAMPLES(grid, queue_patches, seen, work, queues);
 }

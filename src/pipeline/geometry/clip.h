@@ -1,27 +1,21 @@
 // Clipping, in clip coordinates.
 //
-// A triangle is cut only at the near and far planes, at a draw's own clip plane, and at a guard
-// band far outside the screen. Up to there, the rasterizer simply skips the rows it does not need.
+// A triangle is cut only at the near and far planes, at sections or a draw's own clip plane, and at
+// a guard band far outside the screen. Up to there, the rasterizer skips the rows it does not need.
 #ifndef PIPELINE_CLIP_H
 #define PIPELINE_CLIP_H
 
 #include "pipeline/geometry/vertex.h"
 
-enum { MAX_CLIPPED_CORNERS = 3 + 7 * 2 }; // rounding can make a plane add two
+// Leaves the geometry as it is where no triangle needs cutting. Else it becomes groups of the
+// triangles that may reach the tile, in their order, and fans for those that were cut.
+void clip_triangles(const tile_grid *grid, const tile_cluster *from, geometry *shape)
+    PER_ISA(clip_triangles);
 
-typedef struct window_vertex {
-    int32_t x, y;
-    float depth;
-} window_vertex;
-
-// The lanes whose triangles need cutting. The answer is the same in every tile.
-unsigned needs_clipping(const tile_state *tile, const group *triangles) PER_ISA(needs_clipping);
+// The lanes whose triangles cross the near or far plane or the guard band, alike in every tile.
+unsigned leaves_frustum(const frame_state *frame, const group *triangles) PER_ISA(leaves_frustum);
 
 // The lanes whose triangles lie wholly outside one plane of the tile's own frustum.
-unsigned misses_tile(const tile_state *tile, const group *triangles) PER_ISA(misses_tile);
-
-// Cuts one lane's triangle down to a convex polygon, and returns the number of its corners.
-int clip_triangle(const tile_state *tile, const group *triangles, int lane,
-                  window_vertex polygon[MAX_CLIPPED_CORNERS]) PER_ISA(clip_triangle);
+unsigned misses_tile(const tile_grid *grid, const group *triangles) PER_ISA(misses_tile);
 
 #endif

@@ -1,6 +1,4 @@
 stage_sources += files(
+  'assembly.c',
   'clip.c',
-  'clusters.c',
-  'geometry.c',
-  'vertex.c',
 )

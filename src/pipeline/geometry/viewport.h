@@ -1,31 +1,26 @@
-// The perspective divide and the viewport transform.
-//
-// The viewport's scale is already part of the projection matrix, so what is left is to divide by w
-// and to snap to the subpixel grid. From here on, coverage is a matter of exact integers.
+// The viewport transform. Its scale is already part of the projection matrix, so what is left is to
+// snap to the subpixel grid. From here on, coverage is a matter of exact integers.
 #ifndef PIPELINE_VIEWPORT_H
 #define PIPELINE_VIEWPORT_H
 
-#include "pipeline/projection.h"
-#include "simd/simd.h"
+#include "pipeline/geometry/geometry.h"
 
-typedef struct clip_point {
-    vf x, y, z, w;
-} clip_point;
-
-// In subpixels from the viewport's centre.
-typedef struct window_point {
-    vi x, y;
-    vf depth;
-} window_point;
-
-INLINE vi snap(vf subpixels) {
-    return vi_round(vf_clamp(subpixels, -GUARD_BAND, GUARD_BAND));
+// The integers take the place of x and y, bit for bit.
+INLINE clip_point snapped(clip_point point) {
+    point.x = (vf)vi_round(vf_clamp(point.x, -GUARD_BAND, GUARD_BAND));
+    point.y = (vf)vi_round(vf_clamp(point.y, -GUARD_BAND, GUARD_BAND));
+    return point;
 }
 
-INLINE window_point to_window(clip_point point) {
-    vf inverse_w = 1.0F / point.w;
-    return (window_point){snap(point.x * inverse_w), snap(point.y * inverse_w),
-                          point.z * inverse_w};
+INLINE window_point in_window(clip_point point) {
+    return (window_point){(vi)point.x, (vi)point.y, point.z};
+}
+
+INLINE void map_to_viewport(geometry *shape) {
+    for (int i = 0, vectors = shape->vectors; i < vectors; i++)
+        shape->vertices[i] = snapped(shape->vertices[i]);
+    if (!shape->clipped)
+        index_vertices(shape);
 }
 
 // Twice the area between two edges, positive when the second is clockwise from the first on the

@@ -2,8 +2,7 @@
 #ifndef PIPELINE_BLEND_H
 #define PIPELINE_BLEND_H
 
-#include "pipeline/output/color.h"
-#include "pipeline/tile.h"
+#include "pipeline/output/color_buffer.h"
 
 // One channel of a colour, with that colour's alpha.
 typedef struct channel {
@@ -55,32 +54,42 @@ INLINE vf blend_channel(rst_blend blend, channel source, channel destination) {
     }
 }
 
-INLINE vi blend_pixels(rgba source, vi pixels, rst_blend color, rst_blend alpha) {
-    rgba stored = decode_pixels(pixels);
+INLINE rgba blend_colors(rgba source, rgba stored, rst_blend color, rst_blend alpha) {
     vf a = vf_clamp(source.alpha, 0, 1), b = stored.alpha;
-    return encode_pixels(
-        (rgba){{blend_channel(color, (channel){source.rgb.x, a}, (channel){stored.rgb.x, b}),
-                blend_channel(color, (channel){source.rgb.y, a}, (channel){stored.rgb.y, b}),
-                blend_channel(color, (channel){source.rgb.z, a}, (channel){stored.rgb.z, b})},
-               blend_channel(alpha, (channel){a, a}, (channel){b, b})});
+    return (rgba){{blend_channel(color, (channel){source.rgb.x, a}, (channel){stored.rgb.x, b}),
+                   blend_channel(color, (channel){source.rgb.y, a}, (channel){stored.rgb.y, b}),
+                   blend_channel(color, (channel){source.rgb.z, a}, (channel){stored.rgb.z, b})},
+                  blend_channel(alpha, (channel){a, a}, (channel){b, b})};
+}
+
+INLINE rgba rgba_select(vmask mask, rgba a, rgba b) {
+    return (rgba){v3_select(mask, a.rgb, b.rgb), vf_select(mask, a.alpha, b.alpha)};
 }
 
 // Blends one colour into the given lanes of each sample of a block. Away from edges, the samples of
 // a pixel are equal, and so are the results.
-INLINE void blend_block(tile_state *tile, unsigned block, const uint16_t lanes[], rgba source,
-                        rst_blend color, rst_blend alpha) {
-    vi *stored = &tile->color[block << tile->sample_shift];
-    vi before = ~stored[0], after = before;
+INLINE void blend_block(const tile_grid *grid, color_buffer *colors, int block,
+                        const uint32_t lanes[], rgba source, rst_blend color, rst_blend alpha) {
+    split_colors(grid, colors, block);
+    vi before = vi_all(0), after = before;
     bool known = false;
-    for (int sample = 0; sample < tile->samples; sample++) {
+    for (int sample = 0; sample < grid->samples; sample++) {
+        int index = color_index(grid, block, sample);
+        vi *stored = &colors->pixels.at[index];
+        vmask covered = mask_from_bits(lanes[sample]);
         if (!lanes[sample])
             continue;
-        if (!known || (lanes[sample] & ~mask_bits(vi_equal(stored[sample], before)))) {
-            before = stored[sample];
-            after = blend_pixels(source, before, color, alpha);
+        if (!known || (lanes[sample] & ~mask_bits(vi_equal(*stored, before)))) {
+            before = *stored;
+            after = encode_pixels(blend_colors(source, decode_pixels(before), color, alpha));
             known = true;
         }
-        stored[sample] = vi_select(mask_from_bits(lanes[sample]), after, stored[sample]);
+        *stored = vi_select(covered, after, *stored);
+        if (grid->frame->params.outputs.linear) {
+            rgba light = load_light(&colors->linear, index);
+            store_light(&colors->linear, index,
+                        rgba_select(covered, blend_colors(source, light, color, alpha), light));
+        }
     }
 }
 

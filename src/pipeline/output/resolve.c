@@ -1,21 +1,29 @@
 // The last stage: averages each pixel's samples, and copies the tile to the picture.
-#include "pipeline/output/color.h"
-#include "pipeline/tile.h"
+#include "pipeline/output/color_buffer.h"
 
-// In linear light. Equal samples come back unchanged, so blocks without an edge can be skipped.
-INLINE vi resolve_samples(const vi *samples, int count) {
-    vi differences = vi_all(0);
-    for (int i = 1; i < count; i++)
-        differences |= samples[i] ^ samples[0];
-    if (mask_bits(vi_equal(differences, vi_all(0))) == ALL_LANES)
-        return samples[0];
-    rgba sum = decode_pixels(samples[0]);
-    for (int i = 1; i < count; i++) {
-        rgba sample = decode_pixels(samples[i]);
-        sum = (rgba){v3_add(sum.rgb, sample.rgb), sum.alpha + sample.alpha};
+// In linear light, in 16-bit fixed point. A pixel whose samples are equal comes back unchanged.
+INLINE vi resolve_block(const tile_grid *grid, const sample_buffer *pixels, int block, bool opaque,
+                        int samples) {
+    vh red_blue = vh_all(0), green = vh_all(0);
+    vi alpha = vi_all(samples / 2);
+    int shift = __builtin_ctz((unsigned)samples) - 1; // the sums hold twice the mean
+    for (int sample = 0; sample < samples; sample++) {
+        vi own = pixels->at[color_index(grid, block, sample)];
+        red_blue += decode_srgb(((vh)own & 0xff) << FIXED_BITS) >> shift;
+        green += decode_srgb((vh)own >> 8 << FIXED_BITS) >> shift;
+        alpha += (vi)((vu)own >> 24);
     }
-    vf share = vf_all(1 / (float)count);
-    return encode_pixels((rgba){v3_scale(sum.rgb, share), sum.alpha * share});
+    uint16_t rounded_off = (uint16_t)(samples / 2);
+    fixed_color mean = {(red_blue + rounded_off) >> 1, (green + rounded_off) >> 1};
+    vi color = encode_opaque(light_of(mean, true, (float[]){1, 1, 1}));
+    return opaque ? color : (color & 0xffffff) | alpha >> (shift + 1) << 24;
+}
+
+INLINE void resolve_blocks(const tile_grid *grid, color_buffer *colors, bool opaque, int samples) {
+    for (int i = 0, count = colors->split.count; samples > 1 && i < count; i++) {
+        int block = colors->split.blocks[i];
+        colors->pixels.at[block] = resolve_block(grid, &colors->pixels, block, opaque, samples);
+    }
 }
 
 INLINE vi unpremultiply(vi pixels) {
@@ -32,18 +40,19 @@ INLINE vi swap_red_and_blue(vi pixels) {
     return (pixels & ~0xff00ff) | (pixels >> 16 & 0xff) | (pixels & 0xff) << 16;
 }
 
-// Leaves one vector for each block at the front of the colour buffer.
-static void finish_colors(tile_state *tile) {
-    const frame_state *frame = tile->frame;
+static void finish_colors(const tile_grid *grid, color_buffer *colors, int blocks) {
+    const frame_state *frame = grid->frame;
     bool transparent = frame->params.background == RST_BACKGROUND_TRANSPARENT;
     bool swapped = rst_image_order(frame->image) == RST_PIXELS_BGRA;
-    int samples = tile->samples;
-    if (samples == 1 && !transparent && !swapped && !frame->params.draw_count)
-        return;
-    for (int block = 0, blocks = tile->block_rows * BLOCK_COLUMNS; block < blocks; block++) {
-        vi pixels = resolve_samples(&tile->color[block * samples], samples);
+    if (transparent)
+        resolve_blocks(grid, colors, false, grid->samples);
+    else
+        FOR_SAMPLES(grid, resolve_blocks, grid, colors, true);
+    for (int block = 0; (transparent || swapped || frame->params.draw_count) && block < blocks;
+         block++) {
+        vi pixels = colors->pixels.at[block];
         pixels = transparent ? unpremultiply(pixels) : pixels | ~0xffffff;
-        tile->color[block] = swapped ? swap_red_and_blue(pixels) : pixels;
+        colors->pixels.at[block] = swapped ? swap_red_and_blue(pixels) : pixels;
     }
 }
 
@@ -60,26 +69,26 @@ INLINE void stream_rows(uint32_t *const rows[BLOCK_HEIGHT], const vi *blocks) {
 
 // Whole cache lines go straight to memory. An ordinary store would first fetch the line, often from
 // the core that last read the picture.
-void write_pixels(tile_state *tile) {
-    const frame_state *frame = tile->frame;
-    finish_colors(tile);
-    rst_rect area = tile->area;
+void write_pixels(const tile_grid *grid, color_buffer *colors, int rows) {
+    const frame_state *frame = grid->frame;
+    finish_colors(grid, colors, rows * BLOCK_COLUMNS);
+    rst_rect area = grid->area;
     for (int top = 0; top < area.height; top += BLOCK_HEIGHT) {
-        int row = top / BLOCK_HEIGHT < tile->block_rows ? top / BLOCK_HEIGHT : tile->block_rows - 1;
-        const vi *blocks = &tile->color[row * BLOCK_COLUMNS];
+        int row = top / BLOCK_HEIGHT < rows ? top / BLOCK_HEIGHT : rows - 1;
+        const vi *blocks = &colors->pixels.at[row * BLOCK_COLUMNS];
         int height = area.height - top < BLOCK_HEIGHT ? area.height - top : BLOCK_HEIGHT;
         bool whole_lines = area.width == TILE_WIDTH && height == BLOCK_HEIGHT;
-        uint32_t *rows[BLOCK_HEIGHT] = {0};
+        uint32_t *lines[BLOCK_HEIGHT] = {0};
         for (int y = 0; y < height; y++) {
-            rows[y] =
+            lines[y] =
                 (uint32_t *)rst_image_row(frame->image, area.y + top + y - frame->params.region_y) +
                 (area.x - frame->params.region_x);
-            whole_lines &= (uintptr_t)rows[y] % CACHE_LINE == 0;
+            whole_lines &= (uintptr_t)lines[y] % CACHE_LINE == 0;
         }
         if (whole_lines)
-            stream_rows(rows, blocks);
+            stream_rows(lines, blocks);
         for (int y = 0; !whole_lines && y < height; y++)
-            copy_row(rows[y], blocks, y, area.width);
+            copy_row(lines[y], blocks, y, area.width);
     }
     finish_streaming();
 }

@@ -1,8 +1,8 @@
 stage_sources += files(
-  'cutout.c',
-  'depth.c',
+  'counts.c',
+  'edge_masks.c',
   'occlusion.c',
-  'overdraw.c',
+  'rasterizer.c',
   'scanline.c',
-  'transparency.c',
+  'z_buffer.c',
 )

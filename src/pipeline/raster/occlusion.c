@@ -1,57 +1,41 @@
-// Occlusion culling: what the z-buffer already hides is not drawn.
-//
-// That works best from near to far, and clusters come in that order. But a wall that begins beside
-// the camera may be the farthest thing in this tile. So a large triangle waits until the clusters
-// have come as far as its own nearest point in the tile, and by then it is often hidden.
-#include "pipeline/raster/depth.h"
-#include "pipeline/raster/scanline.h"
+// Occlusion culling: what the z-buffer already hides is not drawn. That works best from near to
+// far, and clusters come in that order.
+#include "pipeline/raster/z_buffer.h"
 
-bool is_occluded(const tile_state *tile, pixel_box box, float nearest) {
-    int first = box.left / BLOCK_WIDTH * tile->samples;
-    int end = (box.right / BLOCK_WIDTH + 1) * tile->samples;
-    for (int row = box.top / BLOCK_HEIGHT; row <= box.bottom / BLOCK_HEIGHT; row++) {
-        const vf *depths = &tile->depth[row * BLOCK_COLUMNS * tile->samples];
-        vmask open = mask_from_bits(0);
-        for (int i = first; i < end; i++)
-            open |= vf_less_equal(depths[i], vf_all(nearest));
-        if (mask_bits(open))
-            return false;
+// For a block that the coarse level leaves open. If its samples hide all of it, the coarse level
+// learns that, for the farther boxes that come next.
+INLINE bool samples_hide(z_buffer *z, unsigned block, pixel_box box, float nearest, int samples) {
+    if (z->seen.whole[block] != SPLIT)
+        return false;
+    vf least = z->depths[block * (unsigned)samples];
+    for (int sample = 1; sample < samples; sample++)
+        least = vf_min(least, z->depths[block * (unsigned)samples + (unsigned)sample]);
+    unsigned open = mask_bits(vf_less_equal(least, vf_all(nearest)));
+    if (!open) {
+        z->farthest[block] = vf_least(least);
+        return true;
     }
+    vi x = lane_columns() + (int32_t)(block % BLOCK_COLUMNS * BLOCK_WIDTH);
+    vi y = lane_rows() + (int32_t)(block / BLOCK_COLUMNS * BLOCK_HEIGHT);
+    return !(open &
+             ~sign_bits((x - box.left) | (box.right - x) | (y - box.top) | (box.bottom - y)));
+}
+
+INLINE bool box_is_hidden(z_buffer *z, pixel_box box, float nearest, int samples) {
+    int first = box.left / BLOCK_WIDTH, end = box.right / BLOCK_WIDTH + 1;
+    for (int row = box.top / BLOCK_HEIGHT; row <= box.bottom / BLOCK_HEIGHT; row++)
+        for (int column = first; column < end; column += LANES) {
+            unsigned block = (unsigned)(row * BLOCK_COLUMNS + column);
+            unsigned open = first_lanes(end - column) &
+                            mask_bits(vf_less_equal(vf_load(z->farthest + block), vf_all(nearest)));
+            for (; open; open &= open - 1)
+                if (!samples_hide(z, block + (unsigned)lowest_lane(open), box, nearest, samples))
+                    return false;
+        }
     return true;
 }
 
-static float nearest_in_box(const depth_plane *plane, pixel_box box) {
-    return depth_at_corner(plane, plane->per_x > 0 ? box.right + 1 : box.left,
-                           plane->per_y > 0 ? box.bottom + 1 : box.top);
-}
-
-static void draw_nearest(tile_state *tile) {
-    waiting_room *room = &tile->waiting;
-    ticket next = room->tickets[--room->count];
-    const outline *shape = &room->seats[next.seat];
-    if (!is_occluded(tile, shape->box, next.nearest))
-        scan_outline(tile, shape);
-}
-
-void let_wait(tile_state *tile, const outline *shape) {
-    waiting_room *room = &tile->waiting;
-    if (room->count == WAITING_SEATS)
-        draw_nearest(tile);
-    int place = room->count++;
-    ticket own = {nearest_in_box(&shape->plane, shape->box), room->tickets[place].seat};
-    room->seats[own.seat] = *shape;
-    for (; place > 0 && room->tickets[place - 1].nearest > own.nearest; place--)
-        room->tickets[place] = room->tickets[place - 1];
-    room->tickets[place] = own;
-}
-
-void draw_waiting(tile_state *tile, float depth) {
-    const waiting_room *room = &tile->waiting;
-    while (room->count && !(room->tickets[room->count - 1].nearest < depth))
-        draw_nearest(tile);
-}
-
-bool is_hidden(tile_state *tile, pixel_box box, float nearest) {
-    draw_waiting(tile, nearest);
-    return is_occluded(tile, box, nearest);
+bool is_occluded(z_buffer *z, pixel_box box, float nearest) {
+    return FOR_SAMPLES(z->grid, box_is_hidden, z, box,
+                       LIFTED_DEPTH(z->grid->frame, nearest, MOST_LIFT));
 }

@@ -81,7 +81,7 @@ static v3 inspected_color(const frame_state *frame, const surface *look, batch *
 
 void inspect_batch(const frame_state *frame, const surface *look, batch *fragments) {
     sampler maps;
-    begin_sampling(&maps, fragments, 0, RST_FILTER_TRILINEAR);
+    begin_sampling(&maps, fragments, 0, frame);
     for (int i = 0; i < maps.vectors; i++)
         fragments->pixels[i] = display_pixels(inspected_color(frame, look, fragments, &maps, i));
 }

@@ -10,7 +10,6 @@ stage_sources += files(
   'background.c',
   'inputs.c',
   'inspect.c',
-  'paint.c',
   'pbr.c',
   'reflection.c',
   'shade.c',

@@ -10,7 +10,7 @@
 static void begin_other_sampling(shading *work) {
     batch *fragments = work->fragments;
     batch_row *slopes = &fragments->slot[work->look->other_slopes];
-    begin_sampling(&work->other_maps, fragments, work->look->other_uv, work->frame->params.filter);
+    begin_sampling(&work->other_maps, fragments, work->look->other_uv, work->frame);
     work->other_maps.derivatives = work->other_derivatives;
     for (int row = 0; row < 4; row++)
         for (int i = 0; i < work->vectors; i++)
@@ -61,7 +61,8 @@ static void ink_edges(const shading *work) {
 static void find_opacity(shading *work) {
     const surface *look = work->look;
     const rst_material_params *material = &look->material->params;
-    bool ignored = material->alpha_mode == RST_ALPHA_OPAQUE, cuts = material->alpha_mode == RST_ALPHA_MASK;
+    bool ignored = material->alpha_mode == RST_ALPHA_OPAQUE,
+         cuts = material->alpha_mode == RST_ALPHA_MASK;
     // Physically based shading does better with glass.
     float solid = look->physical ? 1 : 1 - 0.8F * material->transmission;
     if (look->alpha_map)
@@ -117,7 +118,7 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
     work.frame = frame;
     work.look = look;
     work.vectors = vectors_in(fragments);
-    begin_sampling(&work.maps, fragments, 0, frame->params.filter);
+    begin_sampling(&work.maps, fragments, 0, frame);
     if (look->other_uv != NO_SLOT)
         begin_other_sampling(&work);
 

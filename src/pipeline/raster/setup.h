@@ -4,10 +4,6 @@
 #define PIPELINE_SETUP_H
 
 #include "pipeline/geometry/viewport.h"
-#include "pipeline/tile.h"
-
-// As seen in the picture.
-typedef enum winding { EITHER_WAY, CLOCKWISE, COUNTERCLOCKWISE } winding;
 
 typedef struct triangle_setup {
     vi x[3], y[3]; // from the top vertex down, in subpixels of the tile
@@ -15,8 +11,6 @@ typedef struct triangle_setup {
     vi left, top, right, bottom; // the first and last pixels that it may cover in the tile
     vi size;                     // the longer side of its whole box, in subpixels
     vf depth[3];
-    vf depth_per_x, depth_per_y, nearest; // as in depth_plane
-    vi id;
 } triangle_setup;
 
 // Puts the higher vertex first, and of two at one height the one to the right. Returns where it
@@ -34,21 +28,19 @@ INLINE vmask order_pair(window_point *a, window_point *b) {
 // Returns the lanes that face the right way and may cover a sample of the tile. In `begun` are
 // those that no tile above or to the left has too. With its vertices sorted, a triangle gets the
 // same depths however its corners were listed.
-INLINE unsigned set_up_triangles(const tile_state *tile, const window_point corners[3],
-                                 unsigned lanes, winding kept, float nearest, triangle_setup *made,
-                                 unsigned *begun) {
+INLINE unsigned set_up_triangles(const tile_grid *grid, rst_rect scissor,
+                                 const window_point corners[3], unsigned lanes, winding kept,
+                                 triangle_setup *made, unsigned *begun) {
     window_point a = corners[0], b = corners[1], c = corners[2];
 
     // A sample is inside from the box's left and top sides on, but not on its right or bottom.
-    int32_t inset = tile->samples == 1 ? SUBPIXELS / 2 : 0,
-            last_sample = tile->samples == 1 ? inset : SUBPIXELS - 1;
+    int32_t inset = grid->frame->sample_inset, last_sample = SUBPIXELS - inset;
     vi min_x = vi_min(vi_min(a.x, b.x), c.x), max_x = vi_max(vi_max(a.x, b.x), c.x);
     vi min_y = vi_min(vi_min(a.y, b.y), c.y), max_y = vi_max(vi_max(a.y, b.y), c.y);
-    vi left = (min_x + (SUBPIXELS - 1 - last_sample - tile->corner_x)) >> SUBPIXEL_BITS;
-    vi top = (min_y + (SUBPIXELS - 1 - last_sample - tile->corner_y)) >> SUBPIXEL_BITS;
-    vi right = (max_x - (1 + inset + tile->corner_x)) >> SUBPIXEL_BITS;
-    vi bottom = (max_y - (1 + inset + tile->corner_y)) >> SUBPIXEL_BITS;
-    rst_rect scissor = tile->scissor;
+    vi left = (min_x + (SUBPIXELS - 1 - last_sample - grid->corner_x)) >> SUBPIXEL_BITS;
+    vi top = (min_y + (SUBPIXELS - 1 - last_sample - grid->corner_y)) >> SUBPIXEL_BITS;
+    vi right = (max_x - (1 + inset + grid->corner_x)) >> SUBPIXEL_BITS;
+    vi bottom = (max_y - (1 + inset + grid->corner_y)) >> SUBPIXEL_BITS;
     made->left = vi_max(left, vi_all(scissor.x));
     made->top = vi_max(top, vi_all(scissor.y));
     made->right = vi_min(right, vi_all(scissor.x + scissor.width - 1));
@@ -68,24 +60,20 @@ INLINE unsigned set_up_triangles(const tile_state *tile, const window_point corn
     if (!lanes)
         return 0;
 
-    vf inverse_area = 1.0F / area, depth1 = b.depth - a.depth, depth2 = c.depth - a.depth;
-    made->x[0] = a.x - tile->corner_x;
-    made->x[1] = b.x - tile->corner_x;
-    made->x[2] = c.x - tile->corner_x;
-    made->y[0] = a.y - tile->corner_y;
-    made->y[1] = b.y - tile->corner_y;
-    made->y[2] = c.y - tile->corner_y;
+    made->x[0] = a.x - grid->corner_x;
+    made->x[1] = b.x - grid->corner_x;
+    made->x[2] = c.x - grid->corner_x;
+    made->y[0] = a.y - grid->corner_y;
+    made->y[1] = b.y - grid->corner_y;
+    made->y[2] = c.y - grid->corner_y;
     made->area = area;
     made->size = vi_max(max_x - min_x, y2);
     made->depth[0] = a.depth;
     made->depth[1] = b.depth;
     made->depth[2] = c.depth;
-    made->depth_per_x = (depth1 * vf_from(y2) - depth2 * vf_from(y1)) * inverse_area;
-    made->depth_per_y = (depth2 * vf_from(x1) - depth1 * vf_from(x2)) * inverse_area;
-    made->nearest = vf_min(vf_max(vf_max(a.depth, b.depth), c.depth), vf_all(nearest));
 
-    int32_t has_left = tile->area.x > tile->frame->area.x ? -1 : 0;
-    int32_t has_above = tile->area.y > tile->frame->area.y ? -1 : 0;
+    int32_t has_left = grid->area.x > grid->frame->area.x ? -1 : 0;
+    int32_t has_above = grid->area.y > grid->frame->area.y ? -1 : 0;
     *begun = ~mask_bits(vi_negative((left & has_left) | (top & has_above)));
     return lanes;
 }

@@ -69,16 +69,16 @@ static void widen_lines(group *made, float half_width, float near_depth) {
     made->corner[2] = shifted(end, across_x, across_y);
 }
 
-void assemble_in_clip_space(const tile_state *tile, const tile_cluster *from, int first,
-                            group *made) {
-    const rst_render_params *params = &tile->frame->params;
+void assemble_group(const frame_state *frame, const geometry *shape, const tile_cluster *from,
+                    int first, group *made) {
+    const rst_render_params *params = &frame->params;
     begin_group(from, first, made);
     if (from->draw)
         assemble_draw(from, made);
     for (int k = 0; !from->draw && k < 3; k++)
-        made->corner[k] = corner_of(tile, from, first, k);
+        made->corner[k] = corner_of(shape, from, first, k);
     if (from->primitive == RST_POINTS)
         widen_points(made, params->point_size * SUBPIXELS / 2);
     if (from->primitive == RST_LINES)
-        widen_lines(made, params->line_width * SUBPIXELS / 2, tile->near_depth);
+        widen_lines(made, params->line_width * SUBPIXELS / 2, near_depth_of(frame, from));
 }

@@ -1,0 +1,21 @@
+// What a tile writes apart from pixels.
+#ifndef PIPELINE_OUTPUTS_H
+#define PIPELINE_OUTPUTS_H
+
+#include "pipeline/fragment/batch.h"
+#include "pipeline/output/color_buffer.h"
+#include "pipeline/raster/z_buffer.h"
+
+// The frame's depths and parts, and its normals where there is nothing.
+void write_surface_outputs(z_buffer *z) PER_ISA(write_surface_outputs);
+
+// Normals exist only while their batch is being shaded. Nearer layers come later, and overwrite.
+void write_normals(const tile_grid *grid, const surface *look, const batch *fragments)
+    PER_ISA(write_normals);
+
+void write_linear_colors(const tile_grid *grid, const color_buffer *colors)
+    PER_ISA(write_linear_colors);
+void write_shadow_depths(z_buffer *z) PER_ISA(write_shadow_depths);
+void write_pick(z_buffer *z) PER_ISA(write_pick);
+
+#endif

@@ -1,0 +1,80 @@
+// The z-buffer. For each sample it keeps the nearest depth and the id of the triangle there, and
+// nothing else: shading waits until the winner is known. Such ids are called a visibility buffer.
+//
+// Most blocks lie inside one triangle. A block like that is kept "whole", as one id and one plane,
+// however many samples it has, and is split into samples only when an edge runs through it.
+#ifndef PIPELINE_Z_BUFFER_H
+#define PIPELINE_Z_BUFFER_H
+
+#include "pipeline/cull/bin.h"
+#include "pipeline/raster/coverage.h"
+
+enum { SPLIT = -2 };
+
+typedef struct visibility_buffer {
+    vi ids[TILE_VECTORS + 1];           // of the split blocks, at block * samples + sample
+    int32_t whole[TILE_BLOCKS + LANES]; // each block's one id, which may be NONE; or SPLIT
+} visibility_buffer;
+
+typedef struct z_buffer {
+    vf depths[TILE_VECTORS +
+              1]; // as the ids; the odd vector keeps them out of each other's cache sets
+    visibility_buffer seen;
+    // Bounds on each block's depths: the coarse level that culling reads.
+    float farthest[TILE_BLOCKS + LANES], nearest[TILE_BLOCKS + LANES];
+    int32_t plane[TILE_BLOCKS + LANES]; // which of `planes` a whole block has
+    depth_plane *planes;
+    int32_t plane_count;
+
+    const tile_grid *grid;
+    const cluster_list *clusters; // to decide between equal depths
+    worker *memory;
+} z_buffer;
+
+// Returns false without memory.
+bool clear_z_buffer(z_buffer *z) PER_ISA(clear_z_buffer);
+
+// The depth test: each covered sample takes the triangle if that is nearer than what it has.
+void test_depths(const coverage *covered, z_buffer *z) PER_ISA(test_depths);
+
+// For a stage that has the last word on a cluster's samples: turns the runs into masks.
+void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered)
+    PER_ISA(unroll_runs);
+
+// The same, and leaves only the samples that would pass the depth test.
+void keep_visible(z_buffer *z, coverage *covered) PER_ISA(keep_visible);
+
+// For a stage that reads every sample.
+void split_all_blocks(z_buffer *z) PER_ISA(split_all_blocks);
+
+// occlusion.c: whether every sample in a box is nearer already than that depth
+bool is_occluded(z_buffer *z, pixel_box box, float nearest) PER_ISA(is_occluded);
+
+// Of the `tied` lanes, those where triangle `id` comes later in the scene than `others`.
+__attribute__((cold)) unsigned comes_later(const cluster_list *clusters, unsigned tied, int32_t id,
+                                           const vi *others) PER_ISA(comes_later);
+
+// The lanes of `inside` where a triangle is in front of others. Of equal depths the later wins,
+// whichever the tile happened to draw first.
+INLINE vmask in_front(const z_buffer *z, vmask inside, vf depth, int32_t id, vf other_depth,
+                      const vi *other_ids) {
+    vmask nearer = inside & vf_less(other_depth, depth);
+    unsigned tied = mask_bits(inside & vf_equal(other_depth, depth));
+    if (__builtin_expect(tied != 0, 0))
+        nearer |= mask_from_bits(comes_later(z->clusters, tied, id, other_ids));
+    return nearer;
+}
+
+INLINE void split_block(z_buffer *z, unsigned block, int samples) {
+    int32_t id = z->seen.whole[block];
+    if (id == SPLIT)
+        return;
+    depths_in_block(z->grid, &z->planes[z->plane[block]], block,
+                    &z->depths[block * (unsigned)samples], samples);
+    for (int sample = 0; sample < samples; sample++)
+        z->seen.ids[block * (unsigned)samples + (unsigned)sample] = vi_all(id);
+    z->seen.whole[block] = SPLIT;
+    z->nearest[block] = INFINITY;
+}
+
+#endif
