@@ -67,6 +67,13 @@ static void measure_row(void *context, size_t row, int thread) {
 
 // Finds the pixels of each face that the tile's samples and their filter touch.
 static bool measure_tile(cube_job *job, rst_rect areas[CUBE_FACES]) {
+    rst_rect whole = job->frame->params.viewport;
+    if (job->lens.projection == RST_PROJECTION_PANORAMA && job->tile.width == whole.width &&
+        job->tile.height == whole.height) {
+        for (int face = 0; face < CUBE_FACES; face++)
+            areas[face] = (rst_rect){0, 0, job->lens.face_size, job->lens.face_size};
+        return true;
+    }
     rst_renderer *renderer = job->frame->renderer;
     size_t threads = (size_t)rst_pool_threads(renderer->pool);
     job->footprints =

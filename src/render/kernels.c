@@ -45,12 +45,16 @@ typedef struct turn {
 
 // Taylor's series in the square of the angle, which up to a half turn needs no reduction or root.
 INLINE turn turn_by(vf squared_angle) {
-    turn sum = {vf_all(1), vf_all(1)};
+    enum { TERMS = 10 };
+    static const float terms[TERMS] = {1.0F,           -1.0F / 2,       1.0F / 24,
+                                       -1.0F / 720,    1.0F / 40320,    -1.0F / 3628800,
+                                       2.0876757e-9F,  -1.1470746e-11F, 4.7794773e-14F,
+                                       -1.5619207e-16F}; // the cosine's: 1 / (2n)!
+    turn sum = {vf_all(terms[TERMS - 1] / (2 * TERMS - 1)), vf_all(terms[TERMS - 1])};
 #pragma GCC unroll 9
-    for (int power = 18; power > 0; power -= 2) {
-        sum.sine_over_angle =
-            1 - sum.sine_over_angle * (squared_angle * (1.0F / (float)(power * (power + 1))));
-        sum.cosine = 1 - sum.cosine * (squared_angle * (1.0F / (float)(power * (power - 1))));
+    for (int n = TERMS - 2; n >= 0; n--) {
+        sum.sine_over_angle = sum.sine_over_angle * squared_angle + terms[n] / (float)(2 * n + 1);
+        sum.cosine = sum.cosine * squared_angle + terms[n];
     }
     return sum;
 }

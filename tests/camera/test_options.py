@@ -208,5 +208,44 @@ class Motion(CameraTest):
         self.assertEqual(list(self.folder.glob("*.png")), [])
 
 
+class Inside(CameraTest):
+    def notes(self, scene, options=""):
+        return self.rastrum("render --size 32x24 -o out.png", scene, options).stderr
+
+    def test_render_says_how_to_enter_a_room(self):
+        walls = [cube(centre, half) for centre, half in [
+            ((0, -0.1, 0), (4, 0.1, 3)), ((0, 3.1, 0), (4, 0.1, 3)),
+            ((-4, 1.5, 0), (0.1, 1.5, 3)), ((4, 1.5, 0), (0.1, 1.5, 3)),
+            ((0, 1.5, -3), (4, 1.5, 0.1)), ((0, 1.5, 3), (4, 1.5, 0.1))]]
+        self.write("room.obj", "".join(walls))
+        self.assertIn("--view inside", self.notes("room.obj"))
+        for quiet in "--view inside", "--eye 9,9,9", "--view top":
+            self.assertEqual(self.notes("room.obj", quiet), "")
+        self.assertEqual(self.notes("cube.obj"), "")
+        view = self.json("trace room.obj --view inside --point 0,0,0")["matrices"]["view"]
+        x, y, z = np.linalg.inv(view)[:3, 3]
+        self.assertTrue(abs(x) < 3.8 and abs(y - 1.5) < 0.1 and abs(z) < 2.8)
+
+    def test_render_says_what_it_left_out(self):
+        self.write("marked.obj", cube((0, 0, 0), 1) + cube((900, 0, 0), 0.01))
+        self.assertIn("far from the rest", self.notes("marked.obj"))
+
+
+class Bends(CameraTest):
+    CAMERA = "--eye 0,0,5 --target 0,0,0 --fov 90"
+
+    def test_a_point_is_traced_through_a_chain(self):
+        # From 0,0,-1 toward 3,0,4 it crosses z = 2 at x = 1.8; on toward 1,0,6, z = 3 at x = 1.6.
+        trace = self.trace(self.CAMERA + " --bend 3,3,0,4 --bend 2,1,0,6", "0,0,-1")
+        assert_allclose(trace["window"][:2], [200 + 100 * 1.6 / 2, 100])
+
+    def test_the_way_back_bends_on_its_own_side(self):
+        options = f"trace cube.obj --size 400x200 {self.CAMERA} --bend-right 2,3,0,5 --pixel"
+        ray = self.json(options, "275,100")
+        assert_allclose(ray["bends"][0]["origin"], [1.5, 0, 3], atol=1e-9)
+        assert_allclose(ray["hit"], [0, 0, 1], atol=1e-6)
+        self.assertNotIn("bends", self.json(options, "125,100"))
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -5,6 +5,7 @@
 #include "cli/messages.h"
 #include "cli/render/band_queue.h"
 #include "cli/render/pick.h"
+#include "options/camera/camera_options.h"
 
 #include <math.h>
 #include <string.h>
@@ -82,6 +83,8 @@ static bool run_frames(render_run *run, rst_error *error) {
         if (shard_includes(&job->options, frame))
             fine = (!writes_files(&run->files) || write_frame(run, frame, error)) &&
                    report_picks(job, frame, run->picks, error);
+    if (fine && run->written > 0) // while the last band is still being written
+        camera_note_framing(&job->options, job->scene);
     fine = band_queue_close(&run->queue, error) && fine;
     progress_end();
     return fine && frame_files_finish(&run->files, error);
