@@ -12,7 +12,7 @@
 // The bird's-eye preset. Its steps follow each other at this share of its distance. The last looks
 // down from so many times the height at which the picture's top edge meets the first.
 #define BIRDS_EYE_STRIDE 0.08
-#define BIRDS_EYE_HEIGHT 2.2
+#define BIRDS_EYE_HEIGHT 1.4
 
 #define refuse(error, ...) rst_fail(error, RST_ERROR_ARGUMENT, __VA_ARGS__)
 

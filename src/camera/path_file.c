@@ -22,6 +22,10 @@ typedef struct path_reader {
     rst_path_key *keys;
     size_t count, capacity;
     bool seen_headings;
+    bool headed; // by headings that name every column
+    // A bad line above the first key is forgiven if such headings follow: it was a title.
+    bool in_doubt;
+    rst_error doubt;
     path_headings headings; // the usual order, unless the file has its own
     rst_error *error;
 } path_reader;
@@ -153,8 +157,11 @@ static bool use_headings(path_reader *reader, const path_headings *headings) {
     if (missing < 0 && headings->repeated >= 0)
         return fail_at_line(reader, "two headings stand for %s",
                             rst_path_column_name(headings->repeated));
-    if (missing < 0)
+    if (missing < 0) {
         reader->headings = *headings;
+        reader->headed = true;
+        reader->in_doubt = false;
+    }
     return missing < 0 || in_order ||
            fail_at_line(reader, "the columns are not in the usual order, and none is headed %s",
                         rst_path_column_name(missing));
@@ -170,13 +177,26 @@ static bool read_line(path_reader *reader, char *line) {
     bool has_comment = rst_cut_comment(bare, true);
     if (is_blank(has_comment ? bare : line))
         return true;
-    if (reader->count > 0 || reader->seen_headings)
+    if (reader->count > 0 || reader->headed)
         return read_key(reader, line);
     bool has_digits = strpbrk(has_comment ? bare : line, "0123456789");
     path_headings headings;
-    if (rst_read_path_headings(bare, &headings) >= REQUIRED_COLUMNS || !has_digits)
+    if (rst_read_path_headings(bare, &headings) >= REQUIRED_COLUMNS ||
+        (!has_digits && !reader->seen_headings))
         return use_headings(reader, &headings);
     return read_key(reader, line);
+}
+
+static bool read_first_lines(path_reader *reader, char *line) {
+    rst_error *error = reader->error, why;
+    reader->error = &why;
+    bool fine = read_line(reader, line);
+    reader->error = error;
+    if (!fine && !reader->in_doubt) {
+        reader->in_doubt = true;
+        reader->doubt = why;
+    }
+    return !(reader->in_doubt && reader->count > 0);
 }
 
 static rst_path *read_path(path_reader *reader) {
@@ -185,7 +205,9 @@ static rst_path *read_path(path_reader *reader) {
     // A line is taken from its very start, since a tab there may follow an empty cell.
     for (char *line = reader->file.next; ok && rst_text_next_line(&reader->file);
          line = reader->file.next)
-        ok = read_line(reader, line);
+        ok = (reader->count > 0 || reader->headed ? read_line : read_first_lines)(reader, line);
+    if (reader->in_doubt)
+        ok = rst_fail(reader->error, reader->doubt.status, "%s", reader->doubt.message);
     if (ok && reader->count == 0)
         ok = rst_fail(reader->error, RST_ERROR_FORMAT, "%s: this camera path has no keys",
                       reader->name);

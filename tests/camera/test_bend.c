@@ -162,6 +162,7 @@ static void there_is_no_seam_with_any_number_of_samples(void **state) {
         draw(*state, scene, &cameras[i / 4], (int[]){1, 4, 8, 16}[i % 4], &drawn);
         for (int pixel = 0; pixel < PIXELS; pixel++) {
             assert_memory_equal(drawn.color[pixel], "\xff\xff\xff\xff", 4);
+            assert_near(drawn.linear[pixel][1], 1, 0.01);
         }
     }
     rst_scene_destroy(&scene);

@@ -93,6 +93,7 @@ static void every_spelling_gives_the_same_key(void **state) {
         "note\tt\teye x\teye y\teye z\ttx\tty\ttz\tfov\n\t0.5\t1\t2,5\t3\t4\t5\t6\t60",
         "seconds target x y z eye x y z fov\n0.5 4 5 6 1 2.5 3 60",
         "Zeit;Auge x;Auge y;Auge z;Ziel x;Ziel y;Ziel z;Winkel\n0,5;1;2,5;3;4;5;6;60",
+        "sep=;\nFlight 2, by night\nt;tx;ty;tz;ex;ey;ez;fov\n0,5;4;5;6;1;2,5;3;60",
         "#####\n#TODO! later\n#1 2 3\n0.5 1 2.5 3 4 5 6 60 #wide",
     };
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {

@@ -23,6 +23,8 @@ static picture draw(rst_renderer *renderer, const rst_scene *scene, const rst_ca
                                    .parts = calloc(count, sizeof(uint32_t)),
                                    .linear = calloc(count, 4 * sizeof(float))};
     picture drawn = {rst_image_create(width, height, NULL), params.outputs, width, height};
+    if (params.background == RST_BACKGROUND_SKY)
+        params.outputs.linear = NULL;
     rst_error error;
     if (!rst_render(renderer, scene, camera, &params, drawn.image, &error))
         fail_msg("%s", error.message);
@@ -50,6 +52,8 @@ static void assert_is_crop(const picture *part, const picture *whole, int x, int
         assert_memory_equal(part->outputs.parts + own, whole->outputs.parts + other, bytes);
         assert_memory_equal(part->outputs.normals + 3 * own, whole->outputs.normals + 3 * other,
                             3 * bytes);
+        assert_memory_equal(part->outputs.linear + 4 * own, whole->outputs.linear + 4 * other,
+                            4 * bytes);
     }
 }
 
@@ -60,8 +64,10 @@ static void a_region_is_a_crop_under_every_camera(void **state) {
     add_box(scene, (rst_box){{-2, -1.2, -2}, {2, -1, 2}}, (rst_color){0.2F, 0.7F, 0.3F});
     rst_camera camera;
     for (size_t i = 0; sample_camera(i, &camera); i++) {
-        rst_render_params params = {
-            .frame_width = WIDTH, .frame_height = HEIGHT, .samples = i % 2 ? 4 : 1};
+        rst_render_params params = {.frame_width = WIDTH,
+                                    .frame_height = HEIGHT,
+                                    .samples = i % 2 ? 4 : 1,
+                                    .background = (rst_background)(i % 3)};
         picture whole = draw(*state, scene, &camera, params, WIDTH, HEIGHT);
         for (size_t k = 0; k < COUNT_OF(regions); k++) {
             params.region_x = regions[k].x;
@@ -93,6 +99,26 @@ static void every_instruction_set_gives_the_same_picture(void **state) {
             discard(&second);
         }
         rst_renderer_destroy(&other);
+    }
+    rst_scene_destroy(&scene);
+}
+
+static void linear_light_is_the_picture_before_encoding(void **state) {
+    rst_scene *scene = rst_scene_create(NULL);
+    add_box(scene, cube, (rst_color){0.9F, 0.5F, 0.2F});
+    rst_render_params params = {
+        .shading = RST_SHADING_UNLIT, .samples = 4, .background = RST_BACKGROUND_TRANSPARENT};
+    rst_camera camera;
+    for (size_t i = 0; sample_camera(i, &camera); i++) {
+        picture drawn = draw(*state, scene, &camera, params, WIDTH, HEIGHT);
+        for (int at = 0; at < WIDTH * HEIGHT; at++) {
+            const uint8_t *bytes = pixel(&drawn, at % WIDTH, at / WIDTH);
+            const float *linear = drawn.outputs.linear + 4 * at;
+            assert_near(255 * linear[3], bytes[3], 1.5);
+            if (bytes[3] > 0 && camera.stereo != RST_STEREO_ANAGLYPH)
+                assert_near(linear[1], pow((bytes[1] / 255.0 + 0.055) / 1.055, 2.4), 0.01);
+        }
+        discard(&drawn);
     }
     rst_scene_destroy(&scene);
 }
@@ -365,6 +391,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_region_is_a_crop_under_every_camera),
         cmocka_unit_test(every_instruction_set_gives_the_same_picture),
+        cmocka_unit_test(linear_light_is_the_picture_before_encoding),
         cmocka_unit_test(tiles_leave_no_trace),
         cmocka_unit_test(a_viewport_holds_the_whole_picture_and_leaves_the_rest),
         cmocka_unit_test(a_marker_is_drawn_where_trace_puts_it),
