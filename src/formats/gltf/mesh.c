@@ -11,14 +11,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FLOAT_ATTRIBUTES = VERTEX_COLOR, KINDS = 3, WORTH_ALL_THREADS = 600000 };
+enum { FLOAT_ATTRIBUTES = VERTEX_COLOR, KINDS = 3 };
+enum { WORTH_THREADS = 60000, WORTH_ALL_THREADS = 600000 }; // indices
 
 static const size_t WIDTHS[FLOAT_ATTRIBUTES] = {3, 3, 4, 2, 2};
 
 typedef struct mesh_work {
     const gltf *file;
     gltf_mesh *meshes;
-    int threads;           // for each
+    thread_pool *pool;     // for a mesh that has all threads, or else NULL
     float thresholds[256]; // the least linear light of each sRGB byte
 } mesh_work;
 
@@ -190,12 +191,12 @@ static bool create_mesh(const mesh_work *work, gltf_mesh *mesh, const mesh_array
                               .points = arrays->corners[RST_POINTS],
                               .runs = arrays->runs,
                               .run_count = mesh->primitive_count,
-                              .threads = work->threads};
+                              .threads = work->pool ? rst_pool_threads(work->pool) : 1};
     if (params.triangle_count + params.line_count + params.point_count == 0)
         return true;
     mesh->built = mesh->target_count || mesh->joint_count
                       ? rst_mesh_create_deformable(&params, error)
-                      : rst_mesh_create(&params, error);
+                      : rst_mesh_create_on(&params, work->pool, error);
     return mesh->built;
 }
 
@@ -247,7 +248,8 @@ static void build_in_rows(mesh_work *work, loader *load, size_t count, double do
         while (work->meshes[0].index_count < WORTH_ALL_THREADS && work->meshes + row < end &&
                work->meshes[row].index_count < WORTH_ALL_THREADS)
             row++;
-        work->threads = row == 1 ? load->params.threads : 1;
+        bool alone = row == 1 && work->meshes[0].index_count >= WORTH_THREADS;
+        work->pool = alone ? rst_loader_pool(load) : NULL;
         rst_run_pieces(load, row, build_mesh, work, done, done + share * (double)row);
         done += share * (double)row;
         work->meshes += row;

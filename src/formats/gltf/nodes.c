@@ -101,7 +101,7 @@ static const char *name_node(gltf_tree *tree, name_table *taken, const gltf_node
     if (camera && !*name)
         name = rst_gltf_name(file, camera);
     if (camera && (!*name || rst_table_get(taken, name)))
-        name = rst_loader_format(file->load, "%s %zu", *name ? name : "camera",
+        name = rst_loader_format(file->load, "%s_%zu", *name ? name : "camera",
                                  (size_t)(node - tree->nodes));
     if (name && !rst_table_add(taken, &file->memory, name, tree))
         rst_loader_fail_memory(file->load);

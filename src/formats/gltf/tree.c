@@ -1,5 +1,6 @@
 #include "formats/gltf/tree.h"
 
+#include "base/number.h"
 #include "base/vector.h"
 #include "scene/assembly.h"
 #include "scene/rig/clip.h"
@@ -21,10 +22,27 @@ static void link_children(gltf_tree *tree, gltf_node *parent) {
     }
 }
 
+// By its number, or else by its name.
+static size_t find_scene(gltf *file, const char *wanted) {
+    size_t count = gltf_count(file, GLTF_SCENES);
+    double number;
+    if (rst_parse_number(wanted, &number) && number >= 0 && number < (double)count &&
+        number == floor(number))
+        return (size_t)number;
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(rst_gltf_name(file, gltf_item(file, GLTF_SCENES, i)), wanted) == 0)
+            return i;
+    rst_gltf_refuse(file, RST_ERROR_ARGUMENT, NULL, NULL, "has no scene \"%.100s\" among its %zu",
+                    wanted, count);
+    return GLTF_NONE;
+}
+
 // Without scenes a file is a library of parts, and all of them show.
 static void choose_scene(gltf_tree *tree) {
     gltf *file = tree->file;
-    size_t chosen = rst_gltf_index(file, file->root, "scene", GLTF_SCENES);
+    const char *wanted = file->load->params.gltf_scene;
+    size_t chosen =
+        wanted ? find_scene(file, wanted) : rst_gltf_index(file, file->root, "scene", GLTF_SCENES);
     const json_t *scene = gltf_item(file, GLTF_SCENES, chosen == GLTF_NONE ? 0 : chosen);
     const json_t *roots = rst_gltf_array(file, scene, "nodes");
     for (size_t i = 0; !scene && i < tree->count; i++)
