@@ -17,6 +17,8 @@
 // The main clump has this share of the vertices, and outweighs all the others by this much.
 #define LEAST_VERTEX_SHARE 0.25
 #define LEAST_LEAD 3.0
+// Rays cannot tell how much there is to see of lines and points, so few of those may be left out.
+#define LEAST_SHARE_OF_POINTS 0.9
 
 enum { SAMPLES = 256, PROBES = 200, STRAY_HITS = 3, MAX_ROUNDS = 3 };
 
@@ -106,8 +108,11 @@ static size_t narrow(scene_subject *subject, const rst_scene *scene, rst_vec3 *p
         total_size += diagonal(next.box);
         start += next.count;
     }
+    const scene_layout *layout = rst_scene_layout(scene);
+    bool has_points = layout->counts[RST_LINES] > 0 || layout->counts[RST_POINTS] > 0;
+    double least_share = has_points ? LEAST_SHARE_OF_POINTS : LEAST_VERTEX_SHARE;
     double best_size = diagonal(best.box);
-    if ((double)best.count < LEAST_VERTEX_SHARE * (double)count || best_size > SPECK_SHARE * size)
+    if ((double)best.count < least_share * (double)count || best_size > SPECK_SHARE * size)
         return 0;
     double room = SPECK_SHARE * size / 2;
     rst_box within = {vec3_sub(best.box.min, vec3(room, room, room)),

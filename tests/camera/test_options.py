@@ -1,5 +1,6 @@
 """The camera options and `rastrum trace`, from the command line."""
 
+import json
 import math
 import unittest
 
@@ -229,6 +230,18 @@ class Inside(CameraTest):
     def test_render_says_what_it_left_out(self):
         self.write("marked.obj", cube((0, 0, 0), 1) + cube((900, 0, 0), 0.01))
         self.assertIn("far from the rest", self.notes("marked.obj"))
+
+
+class NodeCameras(CameraTest):
+    def test_a_gltf_camera_by_name(self):
+        lens = {"type": "perspective", "perspective": {"yfov": math.pi / 2, "znear": 1}}
+        nodes = [{"name": name, "camera": 0, "translation": [0, 0, z]}
+                 for name, z in [("near", 3), ("far", 7)]]
+        self.write("set.gltf", json.dumps({"asset": {"version": "2.0"}, "cameras": [lens],
+                                           "nodes": nodes, "scenes": [{"nodes": [0, 1]}]}))
+        trace = self.trace("set.gltf --camera far", "0,3.5,0")
+        assert_allclose(trace["eye"], [0, 3.5, -7], atol=1e-6)
+        assert_allclose(trace["ndc"][1], 0.5, atol=1e-6)
 
 
 class Bends(CameraTest):

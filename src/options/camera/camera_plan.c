@@ -4,6 +4,7 @@
 #include "builtin.h"
 #include "options/camera/camera_options.h"
 #include "options/camera/camera_values.h"
+#include "options/text.h"
 
 #include <math.h>
 
@@ -13,12 +14,32 @@ enum { TURNTABLE_FRAMES = 36 };
 // Keeps the last frame of, say, 0.3 seconds at 10 a second from being lost to rounding.
 #define FRAME_TOLERANCE 1e-6
 
+// The scene's cameras are counted from 0, in the order of their nodes.
+static const rst_node *camera_node(const rst_scene *scene, size_t number) {
+    const rst_node *node;
+    for (size_t i = 0, seen = 0; (node = rst_scene_node(scene, i)); i++)
+        if (rst_node_describe(node)->camera && seen++ == number)
+            return node;
+    return NULL;
+}
+
+static bool fail_without_camera(const rst_scene *scene, const char *name, rst_error *error) {
+    enum { LISTED = 8 };
+    char names[256] = "";
+    const rst_node *node;
+    for (size_t i = 0; i < LISTED && (node = camera_node(scene, i)); i++)
+        append_text(names, sizeof names, "%s\"%s\"", i == 0 ? "; its cameras are " : ", ",
+                    rst_node_describe(node)->name);
+    return rst_fail(error, RST_ERROR_ARGUMENT, "--camera: the scene has no node \"%s\"%s%s", name,
+                    names, camera_node(scene, LISTED) ? " and more" : "");
+}
+
 static bool find_node(camera_plan *plan, const option_set *options, const rst_scene *scene,
                       rst_error *error) {
     const char *name = option_text(options, OPT_CAMERA);
     plan->node = rst_scene_find_node(scene, name);
     if (!plan->node)
-        return rst_fail(error, RST_ERROR_ARGUMENT, "--camera: the scene has no node \"%s\"", name);
+        return fail_without_camera(scene, name, error);
     if (!rst_node_world_camera(plan->node, &plan->camera))
         return rst_fail(error, RST_ERROR_ARGUMENT, "--camera: node \"%s\" carries no camera", name);
     return options_inherit(&plan->lens, options, error);
