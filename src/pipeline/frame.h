@@ -14,6 +14,7 @@ enum {
     TILE_MAX_HEIGHT = 256,
     TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
     MAX_SAMPLES = 16,
+    SHADOW_CELL = 8,
     WIDEST_VECTOR = 16,
 };
 
@@ -23,6 +24,10 @@ typedef enum frame_target { TARGET_IMAGE, TARGET_SHADOW_MAP, TARGET_PICK } frame
 // The depth of the scene as the sun sees it: 0 is the farthest, and 65535 the nearest.
 typedef struct shadow_map {
     uint16_t *depths;
+    // For each cell of SHADOW_CELL texels a side, the least depth in it and the eight around it, and
+    // in the upper half the greatest.
+    uint32_t *ranges;
+    int cell_columns;
     int width, height;   // 0 where nothing casts a shadow
     rst_mat4 from_world; // to texels, and to those depths
     rst_vec3 toward_sun;

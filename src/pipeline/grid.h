@@ -13,7 +13,7 @@ enum {
     BLOCK_HEIGHT = LANES / BLOCK_WIDTH,
     BLOCK_COLUMNS = TILE_WIDTH / BLOCK_WIDTH,
     TILE_BLOCKS = TILE_WIDTH * TILE_MAX_HEIGHT / LANES,
-    TILE_VECTORS = TILE_SAMPLES / LANES, // one for each sample of each block
+    TILE_VECTORS = TILE_SAMPLES / LANES / BLOCK_COLUMNS * (BLOCK_COLUMNS + 1), // see first_vector
     CACHE_LINE = 64,
     NONE = -1,
 };
@@ -41,6 +41,12 @@ INLINE const uint8_t *sample_offset(const tile_grid *grid, int sample, int sampl
     return samples == 1   ? ONE_SAMPLE[0]
            : samples == 4 ? FOUR_SAMPLES[sample]
                           : grid->offsets[sample];
+}
+
+// Where a block's samples begin in a buffer that has a vector for each. A spare block after each
+// row keeps the blocks of a column out of each other's cache sets.
+INLINE unsigned first_vector(unsigned block, int samples) {
+    return (block + block / BLOCK_COLUMNS) * (unsigned)samples;
 }
 
 // Each lane's column and row within its block.

@@ -148,10 +148,10 @@ static void test_and_blend(const draw_batch *shaded) {
             vi_negative((vi)unpack(shaded->fragments->pixels, at, pixels)) &
             passes(draw->alpha_test, vf_clamp(color.alpha, 0, 1), vf_all(draw->alpha_reference));
         vf depths[MAX_SAMPLES];
-        depth_plane slope = plane_of(&tile->covered, mask->handle);
-        depths_in_block(grid, &slope, mask->block, depths, grid->samples);
+        depth_planes slope = wide_plane_of(&tile->covered, mask->handle);
+        depths_in_block(grid, slope, mask->block, depths, grid->samples);
         for (int sample = 0; sample < grid->samples; sample++)
-            mask->lanes[sample] = test_sample(tile, draw, mask->block * grid->samples + sample,
+            mask->lanes[sample] = test_sample(tile, draw, first_vector(mask->block, grid->samples) + sample,
                                               kept & mask_from_bits(mask->lanes[sample]),
                                               vf_max(depths[sample], vf_all(0)));
         if (draw->fragment_shader && !draw->keep_color)
@@ -166,11 +166,11 @@ static void drop_hidden_samples(const z_buffer *z, coverage *covered) {
     for (int i = 0; i < covered->mask_count; i++) {
         block_mask *mask = mask_at(covered, i, samples);
         vf depths[MAX_SAMPLES];
-        depth_plane slope = plane_of(covered, mask->handle);
-        depths_in_block(z->grid, &slope, mask->block, depths, samples);
+        depth_planes slope = wide_plane_of(covered, mask->handle);
+        depths_in_block(z->grid, slope, mask->block, depths, samples);
         for (int sample = 0; sample < samples; sample++)
             mask->lanes[sample] &=
-                mask_bits(vf_less_equal(z->depths[mask->block * samples + sample], depths[sample]));
+                mask_bits(vf_less_equal(z->depths[first_vector(mask->block, samples) + sample], depths[sample]));
         kept += keep_mask(covered, i, kept, samples);
     }
     covered->mask_count = kept;
@@ -222,7 +222,7 @@ void keep_depths_for_draws(tile_state *tile) {
     if (!grid->frame->params.draw_count)
         return;
     split_all_blocks(&tile->depths);
-    for (int i = 0; i < grid->blocks * grid->samples; i++)
+    for (int i = 0; i < (int)first_vector(grid->blocks, grid->samples); i++)
         tile->draws.opaque_depths[i] =
             vf_max(tile->depths.depths[i] + (1 - grid->frame->view.near_depth), vf_all(0));
 }
@@ -230,7 +230,7 @@ void keep_depths_for_draws(tile_state *tile) {
 void run_draws(tile_state *tile) {
     if (!tile->grid.frame->params.draw_count || !bin_draws(tile))
         return;
-    size_t bytes = (size_t)(tile->grid.blocks * tile->grid.samples) * sizeof(vf);
+    size_t bytes = (size_t)(first_vector(tile->grid.blocks, tile->grid.samples)) * sizeof(vf);
     memcpy(tile->depths.depths, tile->draws.opaque_depths, bytes);
     memset(tile->draws.stencil, 0, bytes);
     for (const binned *entry = tile->bins.next; entry < tile->bins.end; entry++)

@@ -11,6 +11,7 @@ typedef enum frame_array {
     ARRAY_DRAWS,
     ARRAY_DRAW_VERTICES,
     ARRAY_SHADOW_DEPTHS,
+    ARRAY_SHADOW_RANGES,
     FRAME_ARRAYS,
 } frame_array;
 
@@ -20,6 +21,9 @@ typedef struct shadow_key {
     float toward_sun[3];
     int size; // 0 until a map has been drawn
     bool textured;
+    float detail;
+    size_t section_count;
+    rst_vec4 sections[RST_MAX_SECTIONS];
 } shadow_key;
 
 struct pipeline {

@@ -112,17 +112,24 @@ INLINE vh low_half_twice(vi value) {
     return (vh)((value & 0xffff) | value << 16);
 }
 
+// How far down the mip levels a batch goes, which makes looking them up quicker.
+typedef enum level_range { FINEST_ALONE, FIRST_EIGHT, ANY_LEVEL } level_range;
+
+INLINE vi look_up_level(const int32_t table[MAX_MIP_LEVELS], vi level, level_range range) {
+    return range == FINEST_ALONE ? vi_all(table[0]) : range == FIRST_EIGHT ? (vi)vf_lookup8((const float *)table, level) : vi_lookup16(table, level);
+}
+
 // `weight` is the level's own, up to WHOLE_WEIGHT.
-INLINE void locate_in_level(footprint *made, const rst_texture *texture, vi level, vh weight, vf u,
+INLINE void locate_in_level(footprint *restrict made, const rst_texture *restrict texture, vi level, level_range range, vh weight, vf u,
                             vf v, bool nearest, const rst_wrap wraps[2]) {
-    vi size = vi_lookup16(texture->level_size, level);
+    vi size = look_up_level(texture->level_size, level, range);
     vi x = texel_position(u, size << TEXEL_BITS, nearest, wraps[0] != RST_WRAP_REPEAT);
     vi y = texel_position(v, size & -TEXEL, nearest, wraps[1] != RST_WRAP_REPEAT);
     vu column = (vu)x / TEXEL;
     vi within = vi_dot_halves((vi)column | (y & -TEXEL), vi_all(1 | STRIP_STRIDE << 16));
     vi_store(made->corner,
-             vi_lookup16(texture->level_start, level) + within +
-                 (vi)(column / STRIP_WIDTH) * vi_lookup16(texture->strip_jump, level));
+             look_up_level(texture->level_start, level, range) + within +
+                 (vi)(column / STRIP_WIDTH) * look_up_level(texture->strip_jump, level, range));
 
     vh right = low_half_twice(x), upper = vh_multiply_high(weight, low_half_twice(y));
     vh lower = weight - upper;
@@ -139,7 +146,7 @@ INLINE vh coarser_weight(vi level) {
 
 // Where no lane is between two levels, the coarser would add exactly nothing, and is left out.
 INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, const vi *levels,
-                      bool nearest, bool placed) {
+                      level_range range, bool nearest, bool placed) {
     vf u[BATCH_VECTORS], v[BATCH_VECTORS];
     vh coarser[BATCH_VECTORS];
     const rst_wrap wraps[2] = {placed ? wrap_of(&map, 0) : RST_WRAP_REPEAT,
@@ -154,28 +161,35 @@ INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, co
             u[i] = sharpen(u[i], map.texture->width, levels[i]);
             v[i] = sharpen(v[i], map.texture->height, levels[i]);
         }
-        coarser[i] = coarser_weight(levels[i]);
-        locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS,
+        coarser[i] = range == FINEST_ALONE ? vh_all(0) : coarser_weight(levels[i]);
+        locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS, range,
                         WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, wraps);
         from->blended[count] = i;
-        count += mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
+        count += range != FINEST_ALONE && mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
     }
     from->blended_count = count;
     for (int k = 0; k < count; k++) {
         int i = from->blended[k];
-        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, coarser[i],
+        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, range, coarser[i],
                         u[i], v[i], nearest, wraps);
     }
 }
 
 static void locate(sampler *from, const rst_map *map, const vf *u, const vf *v, const vi *levels) {
     bool nearest = filter_of(from, map) == RST_FILTER_NEAREST;
+    vi coarsest = vi_all(0);
+    for (int i = 0; i < from->vectors; i++)
+        coarsest = vi_max(coarsest, levels[i]);
     if (nearest || is_pixel_art(from, map) || wrap_of(map, 0) != RST_WRAP_REPEAT ||
         wrap_of(map, 1) != RST_WRAP_REPEAT || is_sheared(map->shear) || map->scale[0] != 1 ||
         map->scale[1] != 1 || map->offset[0] != 0 || map->offset[1] != 0)
-        locate_as(from, *map, u, v, levels, nearest, true);
+        locate_as(from, *map, u, v, levels, ANY_LEVEL, nearest, true);
+    else if (!mask_bits(vi_less(vi_all(0), coarsest)))
+        locate_as(from, *map, u, v, levels, FINEST_ALONE, false, false);
+    else if (!mask_bits(vi_less(vi_all(7 * LEVEL_ONE - 1), coarsest)))
+        locate_as(from, *map, u, v, levels, FIRST_EIGHT, false, false);
     else
-        locate_as(from, *map, u, v, levels, false, false);
+        locate_as(from, *map, u, v, levels, ANY_LEVEL, false, false);
 }
 
 // The weighted sum of four texels' 16-bit halves, each shifted up by so many bits.

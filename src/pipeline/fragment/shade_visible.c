@@ -71,7 +71,7 @@ static int list_fragments(const surface_job *job, int32_t next) {
     for (; next != NONE; next = work->patches[next].next) {
         patch own = work->patches[next];
         vi fragments =
-            (job->seen->ids[own.block * samples + own.sample] & (CLUSTER_TRIANGLES - 1)) |
+            (job->seen->ids[first_vector(own.block, samples) + own.sample] & (CLUSTER_TRIANGLES - 1)) |
             vi_lanes() << FRAGMENT_PIXEL_SHIFT |
             (own.block * LANES << FRAGMENT_PIXEL_SHIFT | own.sample << FRAGMENT_SAMPLE_SHIFT);
         if (samples > 1)
@@ -114,7 +114,7 @@ INLINE void share_among_samples(const surface_job *job, sample_buffer *buffer, i
     const block_list *mixed = &job->work->kinds.mixed;
     int step = color_index(job->grid, 0, 1);
     for (int i = 0, count = mixed->count; samples > 1 && i < count; i++) {
-        const vi *ids = &job->seen->ids[mixed->blocks[i] * samples];
+        const vi *ids = &job->seen->ids[first_vector(mixed->blocks[i], samples)];
         vi *colors = &buffer->at[mixed->blocks[i]];
         for (int sample = 1; sample < samples; sample++) {
             vi color = colors[sample * step];

@@ -30,10 +30,10 @@ static void list_by_block(const tile_grid *grid, layer_memory *layers) {
         if (*link == NONE) {
             layers->covered.blocks[layers->covered.count++] = own->block;
             for (int sample = 0; sample < grid->samples; sample++)
-                layers->layer.ids[own->block * grid->samples + sample] = vi_all(0);
+                layers->layer.ids[first_vector(own->block, grid->samples) + sample] = vi_all(0);
         }
         depth_bounds bounds = bounds_of(grid, &own->plane);
-        own->farthest = farthest_in_blocks(&own->plane, &bounds, (unsigned)own->block)[0];
+        own->farthest = farthest_in_blocks(&bounds, (unsigned)own->block)[0];
         while (*link != NONE && layers->panes[*link].farthest < own->farthest)
             link = &layers->panes[*link].next;
         own->next = *link;
@@ -47,7 +47,7 @@ static void list_by_block(const tile_grid *grid, layer_memory *layers) {
 // Gives each sample of a block the farthest pane that it has left.
 INLINE void find_farthest(const z_buffer *z, layer_memory *layers, int block, vf *depths,
                           int samples) {
-    vi *ids = &layers->layer.ids[block * samples];
+    vi *ids = &layers->layer.ids[first_vector(block, samples)];
     vmask unfinished[MAX_SAMPLES]; // those that had a layer in the last round
     for (int sample = 0; sample < samples; sample++) {
         unfinished[sample] = ~vi_negative(ids[sample]);
@@ -62,7 +62,7 @@ INLINE void find_farthest(const z_buffer *z, layer_memory *layers, int block, vf
         if (!mask_bits(open))
             break;
         vf own_depths[MAX_SAMPLES];
-        depths_in_block(z->grid, &own->plane, (unsigned)block, own_depths, samples);
+        depths_in_block(z->grid, in_all_lanes(&own->plane), (unsigned)block, own_depths, samples);
         for (int sample = 0; sample < samples; sample++) {
             vmask left = mask_from_bits(own->lanes[sample]);
             vmask farther = left & ~in_front(z, left, own_depths[sample], own->id, depths[sample],
@@ -75,7 +75,7 @@ INLINE void find_farthest(const z_buffer *z, layer_memory *layers, int block, vf
 
 // Takes a layer's samples out of the panes that they came from, and drops the panes that are spent.
 INLINE void use_up(layer_memory *layers, int block, int samples) {
-    const vi *ids = &layers->layer.ids[block * samples];
+    const vi *ids = &layers->layer.ids[first_vector(block, samples)];
     unsigned wanted[MAX_SAMPLES], any = 0;
     for (int sample = 0; sample < samples; sample++)
         any |= wanted[sample] = ~sign_bits(ids[sample]) & ALL_LANES;
@@ -96,7 +96,7 @@ INLINE void use_up(layer_memory *layers, int block, int samples) {
 
 INLINE void peel_block(z_buffer *z, layer_memory *layers, int block, bool keeps_nearest,
                        int samples) {
-    vi *ids = &layers->layer.ids[block * samples];
+    vi *ids = &layers->layer.ids[first_vector(block, samples)];
     const pane *first = &layers->panes[layers->first_pane[block]];
     layers->layer.whole[block] = SPLIT;
     if (first->next == NONE && !keeps_nearest) { // nothing to sort
@@ -111,7 +111,7 @@ INLINE void peel_block(z_buffer *z, layer_memory *layers, int block, bool keeps_
     use_up(layers, block, samples);
     if (keeps_nearest)
         split_block(z, (unsigned)block, samples);
-    for (int sample = 0, at = block * samples; keeps_nearest && sample < samples; sample++, at++) {
+    for (int sample = 0, at = (int)first_vector(block, samples); keeps_nearest && sample < samples; sample++, at++) {
         z->depths[at] = vf_select(vi_negative(ids[sample]), z->depths[at], depths[sample]);
         z->seen.ids[at] = vi_select(vi_negative(ids[sample]), z->seen.ids[at], ids[sample]);
     }
@@ -157,7 +157,7 @@ static void blend_blocks(const tile_grid *grid, const block_list *list, bool who
         }
         for (int sample = 0; sample < samples_in(grid, colors, block); sample++) {
             int index = color_index(grid, block, sample);
-            vmask covered = ~vi_negative(layers->layer.ids[block * grid->samples + sample]);
+            vmask covered = ~vi_negative(layers->layer.ids[first_vector(block, grid->samples) + sample]);
             rgba color = load_light(&layers->shaded, whole ? block : index);
             vf alpha = vf_clamp(color.alpha, 0, 1);
             v3 shown = tone_map(grid->frame, color.rgb);

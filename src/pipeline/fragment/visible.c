@@ -12,7 +12,7 @@ INLINE void classify_split(const visibility_buffer *seen, block_kinds *kinds, in
     int whole = kinds->whole.count, mixed = 0, gapped = 0;
     for (int i = 0, count = kinds->mixed.count; i < count; i++) {
         int block = kinds->mixed.blocks[i];
-        const vi *ids = &seen->ids[block * samples];
+        const vi *ids = &seen->ids[first_vector(block, samples)];
         vi first = vi_all(vi_lane(ids, 0) & INT32_MAX), differences = vi_all(0);
         for (int sample = 0; sample < samples; sample++)
             differences |= ids[sample] ^ first;
@@ -43,7 +43,7 @@ INLINE int list_patches(const visibility_buffer *seen, const block_list *mixed, 
     int count = 0;
     for (int i = mixed->count - 1; i >= 0; i--) {
         int block = mixed->blocks[i];
-        const vi *ids = &seen->ids[block * samples];
+        const vi *ids = &seen->ids[first_vector(block, samples)];
         vmask alike = mask_from_bits(ALL_LANES);
         for (int sample = samples - 1; sample >= 0; sample--) {
             vmask skipped = vi_negative(ids[sample]);
@@ -66,7 +66,7 @@ INLINE void queue_patches(const visibility_buffer *seen, fragment_memory *work,
     for (int i = 0, count = list_patches(seen, &work->kinds.mixed, patches, samples); i < count;)
         for (int end = count; i < end; i++) {
             patch own = patches[i];
-            const vi *ids = &seen->ids[own.block * samples + own.sample];
+            const vi *ids = &seen->ids[first_vector(own.block, samples) + own.sample];
             int32_t id = vi_lane(ids, (unsigned)lowest_lane(own.lanes));
             unsigned taken = own.lanes & mask_bits(vi_less(*ids ^ id, vi_all(CLUSTER_TRIANGLES)));
             cluster_queue *queue = &queues[(uint32_t)id / CLUSTER_TRIANGLES];
@@ -84,7 +84,7 @@ void queue_by_cluster(const tile_grid *grid, const visibility_buffer *seen, frag
     for (int i = work->kinds.whole.count - 1; i >= 0; i--) {
         int block = work->kinds.whole.blocks[i];
         int32_t id =
-            *(seen->whole[block] == SPLIT ? (const int32_t *)&seen->ids[block * grid->samples]
+            *(seen->whole[block] == SPLIT ? (const int32_t *)&seen->ids[first_vector(block, grid->samples)]
                                           : &seen->whole[block]);
         cluster_queue *queue = &queues[(uint32_t)id / CLUSTER_TRIANGLES];
         work->links[block] = (block_link){id, queue->first_block};

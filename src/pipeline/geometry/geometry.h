@@ -19,7 +19,7 @@ typedef struct window_point {
 typedef enum winding { EITHER_WAY, CLOCKWISE, COUNTERCLOCKWISE } winding;
 
 enum {
-    MAX_CLIPPED_CORNERS = 20, // one more for each plane, and some for rounding
+    MAX_CLIPPED_CORNERS = 18, // one more for each plane, and some for rounding
     // At worst, each triangle becomes a fan, and splits a group of whole ones.
     MAX_GROUPS = CLUSTER_TRIANGLES * (2 + (MAX_CLIPPED_CORNERS - 3) / LANES),
 };

@@ -5,14 +5,15 @@
 #include "pipeline/grid.h"
 #include "pipeline/output/color.h"
 
+enum { COLOR_PADDING = 10 }; // vectors that keep a block's samples out of each other's cache sets
+
 // One number for each sample. All first samples come first, which in the end are the picture.
 typedef struct sample_buffer {
-    vi at[TILE_VECTORS + 2 * MAX_SAMPLES];
+    _Alignas(CACHE_LINE) vi at[TILE_SAMPLES / LANES + COLOR_PADDING * MAX_SAMPLES];
 } sample_buffer;
 
-// Two vectors of padding keep a block's samples out of each other's cache sets.
 INLINE int color_index(const tile_grid *grid, int block, int sample) {
-    return sample * (grid->blocks + 2) + block;
+    return sample * (grid->blocks + COLOR_PADDING) + block;
 }
 
 // Linear red, green, blue and alpha.

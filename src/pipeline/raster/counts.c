@@ -7,7 +7,7 @@ void count_samples(const tile_grid *grid, coverage *covered, int32_t step, count
     for (int i = 0; i < covered->mask_count; i++) {
         const block_mask *mask = mask_at(covered, i, grid->samples);
         for (int sample = 0; sample < grid->samples; sample++)
-            counts->at[mask->block * grid->samples + sample] +=
+            counts->at[first_vector(mask->block, grid->samples) + sample] +=
                 vi_select(mask_from_bits(mask->lanes[sample]), vi_all(step), vi_all(0));
     }
 }
@@ -19,7 +19,7 @@ void keep_counted(const tile_grid *grid, const count_buffer *counts, coverage *c
         block_mask *mask = mask_at(covered, i, grid->samples);
         for (int sample = 0; sample < grid->samples; sample++)
             mask->lanes[sample] &=
-                ~mask_bits(vi_equal(counts->at[mask->block * grid->samples + sample], vi_all(0)));
+                ~mask_bits(vi_equal(counts->at[first_vector(mask->block, grid->samples) + sample], vi_all(0)));
         kept += keep_mask(covered, i, kept, grid->samples);
     }
     covered->mask_count = kept;
@@ -31,7 +31,7 @@ void paint_overdraw(const tile_grid *grid, const count_buffer *counts, color_buf
         split_colors(grid, colors, block);
         for (int sample = 0; sample < grid->samples; sample++) {
             int index = color_index(grid, block, sample);
-            vi count = counts->at[block * grid->samples + sample],
+            vi count = counts->at[first_vector(block, grid->samples) + sample],
                *pixels = &colors->pixels.at[index];
             *pixels = vi_select(vi_equal(count, vi_all(0)), *pixels,
                                 display_pixels(heat(vf_from(count - 1) * 0.5F)));

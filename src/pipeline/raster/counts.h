@@ -11,7 +11,7 @@ typedef struct count_buffer {
 } count_buffer;
 
 INLINE void clear_counts(const tile_grid *grid, count_buffer *counts) {
-    memset(counts->at, 0, (size_t)(grid->blocks * grid->samples) * sizeof(vi));
+    memset(counts->at, 0, (size_t)(first_vector(grid->blocks, grid->samples)) * sizeof(vi));
 }
 
 // Adds `step` for each covered sample.

@@ -5,17 +5,16 @@
 #include "pipeline/geometry/geometry.h"
 #include "pipeline/raster/depth_plane.h"
 
-// A group of triangles that cover something. A triangle's handle is the place of its `x` in an
+// A group of triangles that cover something. A triangle's handle is the place of its first number in an
 // array of these, counted in words.
 typedef struct raster_group {
-    vi x, y; // these six as in depth_plane
-    vf depth, per_x, per_y, nearest;
+    depth_planes plane;
     vi id;
     vi long_edge, upper_edge, area; // for edge masks
 } raster_group;
 
 enum { GROUP_WORDS = sizeof(raster_group) / sizeof(int32_t) };
-_Static_assert(MAX_GROUPS *GROUP_WORDS <= UINT16_MAX, "a handle must fit in 16 bits");
+_Static_assert(MAX_GROUPS * GROUP_WORDS <= UINT16_MAX + 1, "a handle must fit in 16 bits");
 
 // The samples of one block that one triangle covers.
 typedef struct block_mask {
@@ -61,9 +60,15 @@ INLINE const char *triangle_at(const coverage *covered, unsigned handle) {
 
 INLINE depth_plane plane_of(const coverage *covered, unsigned handle) {
     const char *triangle = triangle_at(covered, handle);
-    return (depth_plane){INT_OF(triangle, x),       INT_OF(triangle, y),
-                         FLOAT_OF(triangle, depth), FLOAT_OF(triangle, per_x),
-                         FLOAT_OF(triangle, per_y), FLOAT_OF(triangle, nearest)};
+    return (depth_plane){INT_OF(triangle, plane.x), INT_OF(triangle, plane.y), FLOAT_OF(triangle, plane.depth), FLOAT_OF(triangle, plane.per_x),
+                         FLOAT_OF(triangle, plane.per_y), FLOAT_OF(triangle, plane.nearest)};
+}
+
+INLINE depth_planes wide_plane_of(const coverage *covered, unsigned handle) {
+    const char *triangle = triangle_at(covered, handle);
+    return (depth_planes){vi_all(INT_OF(triangle, plane.x)), vi_all(INT_OF(triangle, plane.y)),
+        vf_all(FLOAT_OF(triangle, plane.depth)), vf_all(FLOAT_OF(triangle, plane.per_x)), vf_all(FLOAT_OF(triangle, plane.per_y)), vf_all(FLOAT_OF(triangle, plane.nearest)),
+        {vf_all(FLOAT_OF(triangle, plane.steps[0])), vf_all(FLOAT_OF(triangle, plane.steps[1]))}};
 }
 
 INLINE int32_t id_of(const coverage *covered, unsigned handle) {
@@ -80,9 +85,12 @@ INLINE unsigned covered_pixels(const uint32_t *lanes, int samples) {
 
 // Moves a mask down to an earlier place, and returns whether it covers anything.
 INLINE bool keep_mask(const coverage *covered, int from, int to, int samples) {
-    memmove(mask_at(covered, to, samples), mask_at(covered, from, samples),
-            (size_t)(1 + samples) * sizeof(uint32_t));
-    return covered_pixels(mask_at(covered, to, samples)->lanes, samples);
+    const uint32_t *words = (const uint32_t *)mask_at(covered, from, samples);
+    uint32_t *place = (uint32_t *)mask_at(covered, to, samples), any = 0;
+    place[0] = words[0];
+    for (int i = 1; i <= samples; i++)
+        any |= place[i] = words[i];
+    return any;
 }
 
 #endif

@@ -7,9 +7,9 @@
 INLINE bool samples_hide(z_buffer *z, unsigned block, pixel_box box, float nearest, int samples) {
     if (z->seen.whole[block] != SPLIT)
         return false;
-    vf least = z->depths[block * (unsigned)samples];
+    vf least = z->depths[first_vector(block, samples)];
     for (int sample = 1; sample < samples; sample++)
-        least = vf_min(least, z->depths[block * (unsigned)samples + (unsigned)sample]);
+        least = vf_min(least, z->depths[first_vector(block, samples) + (unsigned)sample]);
     unsigned open = mask_bits(vf_less_equal(least, vf_all(nearest)));
     if (!open) {
         z->farthest[block] = vf_least(least);

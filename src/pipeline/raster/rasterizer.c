@@ -15,8 +15,7 @@ typedef struct raster_job {
 
 // Along a large triangle, depth may fall a millionfold. Its plane starts from the farthest vertex,
 // so that small depths are not the difference of large ones, and its slopes are found in doubles.
-static void refine_plane(const tile_grid *grid, const triangle_setup *triangles, int lane,
-                         raster_group *made) {
+static void refine_plane(const tile_grid *grid, const triangle_setup *triangles, int lane, depth_planes *made) {
     const vf *depth = triangles->depth;
     int farthest = depth[1][lane] < depth[0][lane];
     farthest = depth[2][lane] < depth[farthest][lane] ? 2 : farthest;
@@ -36,7 +35,7 @@ static void refine_plane(const tile_grid *grid, const triangle_setup *triangles,
 }
 
 INLINE void find_depth_planes(const raster_job *job, const triangle_setup *triangles,
-                              unsigned lanes, raster_group *made) {
+                              unsigned lanes, depth_planes *made) {
     const vi *x = triangles->x, *y = triangles->y;
     const vf *depth = triangles->depth;
     vf inverse_area = 1.0F / triangles->area, rise1 = depth[1] - depth[0],
@@ -50,6 +49,13 @@ INLINE void find_depth_planes(const raster_job *job, const triangle_setup *trian
     lanes &= ~mask_bits(vi_less(triangles->size, vi_all(LARGE_TRIANGLE * SUBPIXELS)));
     for (; lanes; lanes &= lanes - 1)
         refine_plane(job->grid, triangles, lowest_lane(lanes), made);
+    // Depths that overflow would not rise or fall steadily, which bounds on them rely on.
+    vmask sound = vf_less(vf_abs(made->depth) + vf_abs(made->per_x) + vf_abs(made->per_y), vf_all(1e20F));
+    made->depth = vf_select(sound, made->depth, made->nearest);
+    made->per_x = vf_select(sound, made->per_x, vf_all(0));
+    made->per_y = vf_select(sound, made->per_y, vf_all(0));
+    if (job->grid->samples == 4)
+        find_steps(made);
 }
 
 // Returns the lanes that were drawn and have their top left corner in this tile.
@@ -69,7 +75,7 @@ INLINE unsigned rasterize_group(const raster_job *job, const clip_point corners[
     unsigned handle = (unsigned)covered->group_count * GROUP_WORDS;
     raster_group *made = &covered->groups[covered->group_count++];
     made->id = rules->first_id + places;
-    find_depth_planes(job, &triangles, lanes, made);
+    find_depth_planes(job, &triangles, lanes, &made->plane);
     unsigned masked = lanes & mask_bits(vi_less(triangles.size, vi_all(job->largest_masked)));
     if (masked)
         list_candidates(job->grid, rules, &triangles, masked, handle, job->listed, covered);

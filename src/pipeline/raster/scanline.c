@@ -7,6 +7,8 @@
 // vector.
 #include "pipeline/raster/rasterizer.h"
 
+_Static_assert(BLOCK_COLUMNS == 32, "a row's columns are the bits of a word");
+
 // An edge from its upper end down, in subpixels of the tile.
 typedef struct edge {
     int32_t x, y, dx, dy;
@@ -19,7 +21,6 @@ typedef struct outline {
     bool long_is_left;
     int left, top, right, bottom; // the first and last pixels that may be drawn
     uint16_t handle;
-    depth_plane plane;
     depth_bounds bounds;
 } outline;
 
@@ -63,30 +64,37 @@ INLINE spans find_spans(const outline *shape, vi rows, const uint8_t offset[2]) 
 // One row of blocks: the spans of each sample, with each lane holding that of its own row.
 typedef struct block_row {
     spans of_sample[MAX_SAMPLES];
-    unsigned first_block;
+    uint32_t place; // its first block, and in the upper half the triangle's handle
 } block_row;
 
-// Masks the blocks from column `first` up to `end`, but for those that are hidden.
-INLINE void mask_blocks(const raster_rules *rules, const outline *shape, const block_row *row,
-                        int first, int end, coverage *covered, int samples) {
-    int count = covered->mask_count;
-    vi x = first * BLOCK_WIDTH + lane_columns();
-    for (unsigned block = row->first_block + (unsigned)first; first < end;
-         first++, block++, x += BLOCK_WIDTH) {
-        block_mask *made = mask_at(covered, count, samples);
-        unsigned any = 0;
-        made->block = (uint16_t)block;
-        made->handle = shape->handle;
+// Masks the blocks of some columns, which are given as bits. Returns where the next mask goes.
+INLINE uint32_t *mask_blocks(const block_row *row, uint32_t columns, uint32_t *next, int samples) {
+    for (; columns; columns &= columns - 1) {
+        uint32_t column = (uint32_t)lowest_lane(columns), place = row->place + column, any = 0;
+        vi x = (int32_t)column * BLOCK_WIDTH + lane_columns();
+        block_mask *made = (block_mask *)next;
+        made->block = (uint16_t)place;
+        made->handle = (uint16_t)(place >> 16);
         for (int sample = 0; sample < samples; sample++) {
             const spans *own = &row->of_sample[sample];
             any |= made->lanes[sample] = sign_bits((x - own->right) & ~(x - own->left));
         }
-        bool hidden =
-            samples > 1 && rules->hiding &&
-            nearest_in_blocks(&shape->plane, &shape->bounds, block)[0] < rules->hiding[block];
-        count += (any != 0) & !hidden;
+        next += any ? 1 + samples : 0;
     }
-    covered->mask_count = count;
+    return next;
+}
+
+// The columns from `first` up to `end`, as bits.
+INLINE uint32_t columns_between(int first, int end) {
+    return (uint32_t)(((uint64_t)1 << end) - 1) & (uint32_t)(UINT64_MAX << first);
+}
+
+// Those of a row's columns in which the triangle is not hidden.
+INLINE uint32_t open_columns(const float *hiding, const outline *shape, unsigned first_block, int first, int end) {
+    uint32_t hidden = 0;
+    for (unsigned column = (unsigned)first; hiding && column < (unsigned)end; column += LANES)
+        hidden |= mask_bits(vf_less(nearest_in_blocks(&shape->bounds, first_block + column), vf_load(hiding + first_block + column))) << column;
+    return columns_between(first, end) & ~hidden;
 }
 
 // Gives each lane the least left and the greatest right among the rows of its block, or the
@@ -117,24 +125,26 @@ INLINE void scan_rows(const tile_grid *grid, const raster_rules *rules, const ou
     inner = across_block(inner, false);
     outer = (spans){outer.left >> 2, (outer.right + 3) >> 2}; // from pixels to blocks
     inner = (spans){(inner.left + 3) >> 2, rules->in_order ? vi_all(0) : inner.right >> 2};
-    vmask has_run = vi_less(inner.left, inner.right);
-    inner = (spans){vi_select(has_run, inner.left, outer.right),
-                    vi_select(has_run, inner.right, outer.right)};
-
+    uint32_t *first_mask = (uint32_t *)mask_at(covered, covered->mask_count, samples), *next_mask = first_mask;
+    block_run *next_run = covered->runs + covered->run_count;
     for (unsigned lane = 0; lane < LANES && y + (int)lane <= shape->bottom; lane += BLOCK_HEIGHT) {
-        block_row row;
-        row.first_block = ((unsigned)y + lane) / BLOCK_HEIGHT * BLOCK_COLUMNS;
-        for (int sample = 0; sample < samples; sample++)
-            row.of_sample[sample] =
-                (spans){vi_pick(&rows[sample].left, lane_rows() + (int32_t)lane),
-                        vi_pick(&rows[sample].right, lane_rows() + (int32_t)lane)};
+        unsigned first_block = ((unsigned)y + lane) / BLOCK_HEIGHT * BLOCK_COLUMNS;
         int32_t first = vi_lane(&inner.left, lane), end = vi_lane(&inner.right, lane);
-        mask_blocks(rules, shape, &row, vi_lane(&outer.left, lane), first, covered, samples);
-        covered->runs[covered->run_count] =
-            (block_run){(uint16_t)(row.first_block + (unsigned)first), shape->handle, end - first};
-        covered->run_count += first < end;
-        mask_blocks(rules, shape, &row, end, vi_lane(&outer.right, lane), covered, samples);
+        uint32_t open = open_columns(rules->hiding, shape, first_block, vi_lane(&outer.left, lane), vi_lane(&outer.right, lane));
+        uint32_t run = columns_between(first, end) & open;
+        first = __builtin_ctz(run | 1U << 31);
+        *next_run = (block_run){(uint16_t)(first_block + (unsigned)first), shape->handle, 32 - __builtin_clz(run | 1) - first};
+        next_run += run != 0;
+
+        block_row row;
+        row.place = first_block | (uint32_t)shape->handle << 16;
+        for (int sample = 0; sample < samples; sample++)
+            row.of_sample[sample] = (spans){vi_pick(&rows[sample].left, lane_rows() + (int32_t)lane),
+                                            vi_pick(&rows[sample].right, lane_rows() + (int32_t)lane)};
+        next_mask = mask_blocks(&row, open & ~run, next_mask, samples);
     }
+    covered->mask_count += (int)((next_mask - first_mask) / (1 + samples));
+    covered->run_count = (int)(next_run - covered->runs);
 }
 
 INLINE void scan_outline(const tile_grid *grid, const raster_rules *rules, const outline *shape,
@@ -148,7 +158,7 @@ static bool is_all_hidden(const float *hiding, const outline *shape) {
     for (int row = shape->top / BLOCK_HEIGHT; row <= shape->bottom / BLOCK_HEIGHT; row++)
         for (int column = first; column < end; column += LANES) {
             unsigned block = (unsigned)(row * BLOCK_COLUMNS + column);
-            vf nearest = nearest_in_blocks(&shape->plane, &shape->bounds, block);
+            vf nearest = nearest_in_blocks(&shape->bounds, block);
             if (first_lanes(end - column) & ~mask_bits(vf_less(nearest, vf_load(hiding + block))))
                 return false;
         }
@@ -197,8 +207,9 @@ void scan_triangles(const tile_grid *grid, const raster_rules *rules,
                          .right = vi_lane(&triangles->right, lane),
                          .bottom = vi_lane(&bottom, lane),
                          .handle = (uint16_t)(handle + lane),
-                         .plane = plane_of(covered, handle + lane)};
-        shape.bounds = bounds_of(grid, &shape.plane);
+             };
+ depth_plane slope = plane_of(covered, handle + lane);
+        shape.bounds = bounds_of(grid, &slope);
         if (!(rules->hiding && is_all_hidden(rules->hiding, &shape)) &&
             make_room_for_triangle(covered, grid->samples))
             FOR_SAMPLES(grid, scan_outline, grid, rules, &shape, covered);

@@ -46,10 +46,10 @@ __attribute__((cold, noinline)) static void break_ties(z_buffer *z, const covera
                                                        const block_mask *mask) {
     int samples = z->grid->samples;
     int32_t id = id_of(covered, mask->handle);
-    depth_plane slope = plane_of(covered, mask->handle);
+    depth_planes slope = wide_plane_of(covered, mask->handle);
     vf depths[MAX_SAMPLES];
-    depths_in_block(z->grid, &slope, mask->block, depths, samples);
-    for (int sample = 0, at = mask->block * samples; sample < samples; sample++, at++) {
+    depths_in_block(z->grid, slope, mask->block, depths, samples);
+    for (int sample = 0, at = (int)first_vector(mask->block, samples); sample < samples; sample++, at++) {
         vi *ids = &z->seen.ids[at];
         *ids = vi_select(in_front(z, mask_from_bits(mask->lanes[sample]), depths[sample], id,
                                   z->depths[at], ids),
@@ -60,24 +60,23 @@ __attribute__((cold, noinline)) static void break_ties(z_buffer *z, const covera
 // Keeping the coarse level up to date costs more than it saves where all triangles are small.
 INLINE void test_mask(z_buffer *z, const tile_grid *grid, const coverage *covered,
                       const block_mask *mask, bool tightens, int samples) {
-    unsigned block = mask->block;
-    depth_plane slope = plane_of(covered, mask->handle);
+    unsigned block = mask->block, handle = mask->handle;
     if (z->seen.whole[block] != SPLIT) {
-        if (slope.nearest < z->farthest[block])
+        if (FLOAT_OF(triangle_at(covered, handle), plane.nearest) < z->farthest[block])
             return;
         split_block(z, block, samples);
     }
-    vf depths[MAX_SAMPLES], *stored = &z->depths[block * (unsigned)samples],
-                            least = vf_all(INFINITY);
-    vi id = vi_all(id_of(covered, mask->handle)), *ids = &z->seen.ids[block * (unsigned)samples];
+    vf depths[MAX_SAMPLES], *stored = &z->depths[first_vector(block, samples)], least = vf_all(INFINITY);
+    vi id = vi_all(id_of(covered, handle)), *ids = &z->seen.ids[first_vector(block, samples)];
     vmask tied = mask_from_bits(0);
-    depths_in_block(grid, &slope, block, depths, samples);
+    depths_in_block(grid, wide_plane_of(covered, handle), block, depths, samples);
     for (int sample = 0; sample < samples; sample++) {
         vf depth = vf_or_nan(&mask->lanes[sample], depths[sample]), before = stored[sample];
+        vf after = vf_max(depth, before);
         tied |= vf_equal(depth, before);
         ids[sample] = vi_select(vf_less(before, depth), id, ids[sample]);
-        stored[sample] = vf_max(depth, before);
-        least = sample ? vf_min(least, stored[sample]) : stored[sample];
+        stored[sample] = after;
+        least = sample ? vf_min(least, after) : after;
     }
     if (tightens)
         z->farthest[block] = vf_least(least);
@@ -106,46 +105,35 @@ INLINE void store_where(vmask where, void *to, vi value) {
 }
 
 // A lane for each block. The triangle takes those where all of it is nearer than all that they
-// have. Where the two ranges of depth overlap, the samples have to decide.
-INLINE void test_run(z_buffer *z, const coverage *covered, block_run run, const depth_plane *slope,
-                     const depth_bounds *bounds, int samples) {
-    for (unsigned block = run.block, end = block + (unsigned)run.count; block < end;
-         block += LANES) {
-        vf nearest = nearest_in_blocks(slope, bounds, block),
-           farthest = farthest_in_blocks(slope, bounds, block);
-        vmask open = vi_less(vi_lanes(), vi_all((int32_t)(end - block))) &
-                     ~vf_less(nearest, vf_load(z->farthest + block));
+// have. Where the two ranges of depth overlap, it gets a mask, and the samples decide.
+INLINE void test_run(z_buffer *z, coverage *covered, block_run run, const depth_bounds *bounds, vi id, vi plane, int samples) {
+    for (unsigned block = run.block, end = block + (unsigned)run.count; block < end; block += LANES) {
+        vf nearest = nearest_in_blocks(bounds, block), farthest = farthest_in_blocks(bounds, block);
+        vmask open = vi_less(vi_lanes(), vi_all((int32_t)(end - block))) & ~vf_less(nearest, vf_load(z->farthest + block));
         vmask taken = open & vf_less(vf_load(z->nearest + block), farthest);
-        store_where(taken, z->seen.whole + block, vi_all(id_of(covered, run.handle)));
-        store_where(taken, z->plane + block, vi_all(z->plane_count - 1));
+        store_where(taken, z->seen.whole + block, id);
+        store_where(taken, z->plane + block, plane);
         store_where(taken, z->farthest + block, (vi)farthest);
         store_where(taken, z->nearest + block, (vi)nearest);
-        for (unsigned lanes = mask_bits(open & ~taken); lanes; lanes &= lanes - 1) {
-            union {
-                block_mask mask;
-                uint32_t words[1 + MAX_SAMPLES];
-            } full;
-            full.mask = (block_mask){(uint16_t)(block + (unsigned)lowest_lane(lanes)), run.handle};
-            for (int sample = 0; sample < samples; sample++)
-                full.words[1 + sample] = ALL_LANES;
-            test_mask(z, z->grid, covered, &full.mask, true, samples);
-        }
+        for (unsigned lanes = mask_bits(open & ~taken); lanes; lanes &= lanes - 1)
+            add_full_mask(covered, block + (unsigned)lowest_lane(lanes), run.handle, samples);
     }
 }
 
-INLINE void test_runs(z_buffer *z, const coverage *covered, int samples) {
+INLINE void test_runs(z_buffer *z, coverage *covered, int samples) {
     for (const block_run *run = covered->runs, *end = run + covered->run_count; run < end;) {
         unsigned handle = run->handle;
         depth_plane slope = plane_of(covered, handle);
         depth_bounds bounds = bounds_of(z->grid, &slope);
-        if (!add_plane(z, slope))
+        vi id = vi_all(id_of(covered, handle)), plane = vi_all(z->plane_count);
+        if (!add_plane(z, slope) || !make_room_for_masks(covered, TILE_BLOCKS, samples))
             return;
         for (; run < end && run->handle == handle; run++)
-            test_run(z, covered, *run, &slope, &bounds, samples);
+            test_run(z, covered, *run, &bounds, id, plane, samples);
     }
 }
 
-void test_depths(const coverage *covered, z_buffer *z) {
+void test_depths(coverage *covered, z_buffer *z) {
     if (covered->run_count)
         FOR_SAMPLES(z->grid, test_runs, z, covered);
     if (covered->mask_count && covered->only_small)
@@ -166,7 +154,7 @@ void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered) 
             unsigned lanes = first_lanes(end - block);
             if (hiding)
                 lanes &= ~mask_bits(
-                    vf_less(nearest_in_blocks(&slope, &bounds, block), vf_load(hiding + block)));
+                    vf_less(nearest_in_blocks(&bounds, block), vf_load(hiding + block)));
             for (; lanes; lanes &= lanes - 1)
                 FOR_SAMPLES(grid, add_full_mask, covered, block + (unsigned)lowest_lane(lanes),
                             run.handle);
@@ -180,15 +168,15 @@ INLINE void keep_visible_samples(z_buffer *z, coverage *covered, int samples) {
     for (int i = 0, count = covered->mask_count; i < count; i++) {
         block_mask *mask = mask_at(covered, i, samples);
         unsigned block = mask->block;
-        depth_plane slope = plane_of(covered, mask->handle);
+        depth_planes slope = wide_plane_of(covered, mask->handle);
         vf depths[MAX_SAMPLES];
-        depths_in_block(z->grid, &slope, block, depths, samples);
+        depths_in_block(z->grid, slope, block, depths, samples);
         vf least = depths[0];
         for (int sample = 1; sample < samples; sample++)
             least = vf_min(least, depths[sample]);
         if (mask_bits(vf_less(vf_all(z->nearest[block]), least)) != ALL_LANES) {
             split_block(z, block, samples);
-            for (int sample = 0, at = (int)block * samples; sample < samples; sample++, at++)
+            for (int sample = 0, at = (int)first_vector(block, samples); sample < samples; sample++, at++)
                 mask->lanes[sample] = mask_bits(
                     in_front(z, mask_from_bits(mask->lanes[sample]), depths[sample],
                              id_of(covered, mask->handle), z->depths[at], &z->seen.ids[at]));

@@ -12,13 +12,12 @@
 enum { SPLIT = -2 };
 
 typedef struct visibility_buffer {
-    vi ids[TILE_VECTORS + 1];           // of the split blocks, at block * samples + sample
+    _Alignas(CACHE_LINE) vi ids[TILE_VECTORS]; // of the split blocks, from each one's first_vector on
     int32_t whole[TILE_BLOCKS + LANES]; // each block's one id, which may be NONE; or SPLIT
 } visibility_buffer;
 
 typedef struct z_buffer {
-    vf depths[TILE_VECTORS +
-              1]; // as the ids; the odd vector keeps them out of each other's cache sets
+    _Alignas(CACHE_LINE) vf depths[TILE_VECTORS]; // as the ids
     visibility_buffer seen;
     // Bounds on each block's depths: the coarse level that culling reads.
     float farthest[TILE_BLOCKS + LANES], nearest[TILE_BLOCKS + LANES];
@@ -35,7 +34,7 @@ typedef struct z_buffer {
 bool clear_z_buffer(z_buffer *z) PER_ISA(clear_z_buffer);
 
 // The depth test: each covered sample takes the triangle if that is nearer than what it has.
-void test_depths(const coverage *covered, z_buffer *z) PER_ISA(test_depths);
+void test_depths(coverage *covered, z_buffer *z) PER_ISA(test_depths);
 
 // For a stage that has the last word on a cluster's samples: turns the runs into masks.
 void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered)
@@ -69,10 +68,10 @@ INLINE void split_block(z_buffer *z, unsigned block, int samples) {
     int32_t id = z->seen.whole[block];
     if (id == SPLIT)
         return;
-    depths_in_block(z->grid, &z->planes[z->plane[block]], block,
-                    &z->depths[block * (unsigned)samples], samples);
+    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), block,
+                    &z->depths[first_vector(block, samples)], samples);
     for (int sample = 0; sample < samples; sample++)
-        z->seen.ids[block * (unsigned)samples + (unsigned)sample] = vi_all(id);
+        z->seen.ids[first_vector(block, samples) + (unsigned)sample] = vi_all(id);
     z->seen.whole[block] = SPLIT;
     z->nearest[block] = INFINITY;
 }

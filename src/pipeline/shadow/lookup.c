@@ -1,93 +1,81 @@
 // Reads the shadow map, by percentage-closer filtering over four by four texels.
 #include "pipeline/shadow/lookup.h"
 
-enum { TAPS = 4 };
+enum { TAPS = 4, FRACTION_BITS = 12, ONE = 1 << FRACTION_BITS };
 
-// A tap lies up to 2.83 texels from the point. Lifted off its face by that times the sine of the
-// sun's angle to the normal, the point is nearer the sun than its own face is at every tap: no
-// acne.
-//
-// A smooth surface made of flat faces also shadows itself where its normals still face the sun.
-// Such corners are lifted farther, by how much their normal leans off the face.
-v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 normal) {
-    float texel = (float)frame->shadows->texel_size;
-    v3 sun = v3_all(frame->lights.lamps[0].toward), slant = v3_cross(face, sun),
-       lean = v3_cross(face, normal);
-    vf sine = vf_sqrt(v3_dot(slant, slant)), grazing = sine * sine * sine * sine;
-    // The second term is up to 8 texels, and only counts where the sun grazes the face.
-    vf lift =
-        2.9F * sine + 16.0F * grazing * grazing * vf_min(vf_sqrt(v3_dot(lean, lean)), vf_all(0.5F));
-    v3 lifted = v3_add(position,
-                       v3_add(v3_scale(face, lift * texel), v3_scale(sun, vf_all(0.25F * texel))));
-    v3 found = v3_transform(frame->to_shadow, lifted);
-    found.z += 2.0F; // for the rounding of depths to 16 bits
-    return found;
-}
-
-// A tent two texels wide on either side, so the result changes smoothly from texel to texel.
-INLINE vi first_tap(vf coordinate, int size, vf weights[TAPS]) {
-    vf from_first = vf_clamp(coordinate - 1.5F, 0, (float)(size - TAPS));
-    vi first = vi_truncate(from_first);
-    vf fraction = from_first - vf_from(first);
-    weights[0] = 1.0F - fraction;
-    weights[1] = 2.0F - fraction;
-    weights[2] = 1.0F + fraction;
-    weights[3] = fraction;
-    return first;
-}
-
-// The weights of the taps in one row that nothing is in front of. Each word holds two depths.
-INLINE vf lit_in_row(const vi words[2], vi depth, const vf weights[TAPS]) {
-    vf lit[TAPS];
-    for (int tap = 0; tap < TAPS; tap++) {
-        vi stored = (vi)((vu)words[tap / 2] >> tap % 2 * 16 & 0xffff);
-        lit[tap] = vf_select(vi_less(depth, stored), vf_all(0), weights[tap]);
-    }
-    return (lit[0] + lit[1]) + (lit[2] + lit[3]);
-}
-
-// Where one vector's taps are, and their weights.
+// One vector of fragments in the map. Places are those of their first taps, in fixed point.
 typedef struct taps {
+    vi x, y, depth;
     uint32_t start[LANES];
-    vf across[TAPS], down[TAPS];
     int vector;
 } taps;
 
-INLINE vf filter_taps(const shadow_map *map, const taps *at, vi depth) {
-    vf sum = vf_all(0);
+INLINE vi first_tap(vf coordinate, int size) {
+    return vi_truncate(vf_clamp(coordinate * (float)ONE - 1.5F * ONE, 0, (float)(size - TAPS) * ONE));
+}
+
+INLINE vh in_both_halves(vi value) {
+    return (vh)(value | value << 16);
+}
+
+// The weights of the taps in one row that something is in front of. Each word holds two depths.
+INLINE vh shadowed_in_row(const vi words[2], vh depth, const vh weights[2]) {
+    return (weights[0] & (vh)(vh_excess((vh)words[0], depth) != 0)) + (weights[1] & (vh)(vh_excess((vh)words[1], depth) != 0));
+}
+
+// A tent two texels wide on either side, so the result changes smoothly from texel to texel. Its
+// weights are 1 - f, 2 - f, 1 + f and f, where f is the fraction of the place.
+INLINE vf filter_taps(const shadow_map *map, const taps *at) {
+    enum { ROUNDED_OFF = 2 * TAPS };
+    vh x = in_both_halves(at->x & (ONE - 1)), y = in_both_halves(at->y & (ONE - 1)) * 4, depth = in_both_halves(at->depth);
+    vh across[2] = {(vh)vi_all(ONE | 2 * ONE << 16) - x, (vh)vi_all(ONE) + x};
+    vh down[TAPS] = {4 * ONE - y, 8 * ONE - y, 4 * ONE + y, y}, sum = vh_all(0);
     for (int row = 0; row < TAPS; row += 2) {
         vi words[4];
         vi_load_squares(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths, at->start,
                         (size_t)map->width * sizeof *map->depths, words);
-        sum += at->down[row] * lit_in_row(words, depth, at->across);
-        sum += at->down[row + 1] * lit_in_row(words + 2, depth, at->across);
+        sum += vh_multiply_high(shadowed_in_row(words, depth, across), down[row]);
+        sum += vh_multiply_high(shadowed_in_row(words + 2, depth, across), down[row + 1]);
     }
-    return sum * (1.0F / 16);
+    vf shadowed = vf_from(vi_dot_halves((vi)sum, vi_all(0x10001))) * (1.0F / (4 * ONE - ROUNDED_OFF - 1));
+    return vf_max(1.0F - shadowed, vf_all(0));
 }
 
-// Beside the map nothing casts a shadow, so there a point counts as nearest to the sun.
-INLINE vi depth_in_map(const shadow_map *map, v3 position) {
-    vf margin = vf_min(vf_min(position.x, (float)map->width - position.x),
-                       vf_min(position.y, (float)map->height - position.y));
-    return vi_select(vf_less(margin, vf_all(TAPS / 2.0F)), vi_all(UINT16_MAX),
-                     vi_truncate(vf_clamp(position.z, 0, UINT16_MAX)));
+// Most vectors lie within a few texels, and wholly in shadow or wholly before all casters. The range
+// of depths around the first lane says so, with the result that filtering would give. Returns false
+// where it cannot.
+INLINE bool settle_by_range(const shadow_map *map, const taps *at, unsigned wanted, vf *sunlight) {
+    unsigned lane = (unsigned)lowest_lane(wanted | 1U << (LANES - 1));
+    int32_t column = vi_lane(&at->x, lane) / (ONE * SHADOW_CELL), row = vi_lane(&at->y, lane) / (ONE * SHADOW_CELL);
+    uint32_t range = map->ranges[row * map->cell_columns + column];
+    vi x = at->x - (column - 1) * (ONE * SHADOW_CELL), y = at->y - (row - 1) * (ONE * SHADOW_CELL);
+    vi beyond = x | y | ((3 * SHADOW_CELL - TAPS) * ONE - vi_max(x, y));
+    bool lit = !(wanted & sign_bits(beyond | (at->depth - (int32_t)(range >> 16))));
+    bool dark = !(wanted & sign_bits(beyond | ((int32_t)(range & 0xffff) - 1 - at->depth)));
+    *sunlight = vf_all(lit);
+    return lit | dark;
 }
 
-void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
-    taps wanted[BATCH_VECTORS];
-    int count = 0;
+void sample_shadows(const shadow_map *given, batch_row position[3], int vectors, vf *sunlight) {
+    const shadow_map map = *given;
+    taps open[BATCH_VECTORS], *end = open;
     for (int i = 0; i < vectors; i++) {
-        wanted[count].vector = i;
-        count += mask_bits(vf_less(vf_all(0), sunlight[i])) != 0;
+        unsigned wanted = mask_bits(vf_less(vf_all(0), sunlight[i]));
+        if (!wanted) {
+            sunlight[i] = vf_all(0);
+            continue;
+        }
+        end->x = first_tap(position[0][i], map.width);
+        end->y = first_tap(position[1][i], map.height);
+        end->depth = vi_truncate(vf_clamp(position[2][i], 0, UINT16_MAX));
+        end->vector = i;
+        end += !settle_by_range(&map, end, wanted, &sunlight[i]);
     }
-    for (taps *at = wanted; at < wanted + count; at++)
-        vi_store(at->start, first_tap(position[1][at->vector], map->height, at->down) * map->width +
-                                first_tap(position[0][at->vector], map->width, at->across));
-    for (const taps *at = wanted; at < wanted + count; at++)
-        for (int i = 0; i < LANES * TAPS; i += 3) // enough of them to bring in nearly every line
-            __builtin_prefetch(map->depths + (ptrdiff_t)(i % TAPS) * map->width +
-                               at->start[i / TAPS]);
-    for (const taps *at = wanted; at < wanted + count; at++)
-        sunlight[at->vector] =
-            filter_taps(map, at, depth_in_map(map, load_rows(position, at->vector)));
+    for (taps *at = open; at < end; at++) {
+        vi_store(at->start, (at->y >> FRACTION_BITS) * map.width + (at->x >> FRACTION_BITS));
+        for (int row = 0; row < TAPS; row++) // enough of them to bring in nearly every line
+            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width + at->start[row % 2 * (LANES - 1)]);
+    }
+    for (const taps *at = open; at < end; at++)
+        sunlight[at->vector] = filter_taps(&map, at);
 }

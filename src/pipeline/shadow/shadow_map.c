@@ -1,9 +1,11 @@
 // Draws the scene's depth as the sun sees it: a parallel view that just holds the casters.
 // shadow/lookup.c reads the map.
-#include "base/clock.h"
 #include "base/error.h"
 #include "base/vector.h"
 #include "pipeline/state.h"
+#include "platform/clock.h"
+
+#include <string.h>
 
 // Empty texels around the scene, so that the filter never reads past the map.
 enum { BORDER = 4, DEPTH_STEPS = 65535 };
@@ -63,6 +65,32 @@ static bool fit_map(shadow_map *map, rst_camera_matrices *camera, rst_box bounds
     return true;
 }
 
+// A floor that casts nothing may have been drawn there. A point beside the map reads the border, and
+// so is lit.
+static void clear_border(const shadow_map *map, int cell_rows) {
+    for (int y = 0; y < map->height; y++) {
+        uint16_t *row = map->depths + (ptrdiff_t)y * map->width;
+        size_t width = y < BORDER || y >= map->height - BORDER ? (size_t)map->width : BORDER;
+        memset(row, 0, width * sizeof *row);
+        memset(row + map->width - width, 0, width * sizeof *row);
+    }
+    for (int row = 0; row < cell_rows; row++)
+        for (int column = 0; column < map->cell_columns; column++)
+            if (row == 0 || row >= cell_rows - 2 || column == 0 || column >= map->cell_columns - 2)
+                map->ranges[row * map->cell_columns + column] &= 0xffff0000U;
+}
+
+// Joins each range with those `step` before and after it. At the map's sides that takes in a few
+// more, which does no harm.
+static void widen_ranges(const uint32_t *from, uint32_t *to, size_t count, size_t step) {
+    for (size_t i = 0; i < count; i++) {
+        uint32_t before = from[i < step ? i : i - step], after = from[i + step < count ? i + step : i];
+        uint32_t most = before > after ? before : after;
+        uint16_t least = (uint16_t)before < (uint16_t)after ? (uint16_t)before : (uint16_t)after;
+        to[i] = ((from[i] > most ? from[i] : most) & 0xffff0000U) | ((uint16_t)from[i] < least ? (uint16_t)from[i] : least);
+    }
+}
+
 static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass pass,
                      shadow_key key, rst_error *error) {
     pipeline *state = renderer->pipeline;
@@ -78,11 +106,15 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     map->depths =
         rst_scratch_reserve(&state->arrays[ARRAY_SHADOW_DEPTHS],
                             (size_t)map->width * (size_t)map->height, sizeof(uint16_t), 0);
-    if (!map->depths)
+    map->cell_columns = (map->width + SHADOW_CELL - 1) / SHADOW_CELL;
+    int cell_rows = (map->height + SHADOW_CELL - 1) / SHADOW_CELL;
+    size_t cells = (size_t)map->cell_columns * (size_t)cell_rows;
+    map->ranges = rst_scratch_reserve(&state->arrays[ARRAY_SHADOW_RANGES], 2 * cells, sizeof(uint32_t), 0);
+    if (!map->depths || !map->ranges)
         return rst_fail_memory(error);
 
     rst_render_params params = {.viewport = {0, 0, map->width, map->height},
-                                .maps = key.textured ? RST_MAPS_COLOR : RST_MAPS_NONE};
+                                .maps = key.textured ? RST_MAPS_COLOR : RST_MAPS_NONE, .detail = key.detail, .sections = key.sections, .section_count = key.section_count};
     pass.params = &params;
     frame_state frame;
     rst_frame_stats uncounted = {0};
@@ -92,12 +124,18 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     frame.shadows = map;
     if (!rst_run_stages(&frame, renderer, &uncounted, error))
         return false;
+    clear_border(map, cell_rows);
+    widen_ranges(map->ranges, map->ranges + cells, cells, 1);
+    widen_ranges(map->ranges + cells, map->ranges, cells, (size_t)map->cell_columns);
     state->shadows_for = key;
     return true;
 }
 
 static bool same_key(shadow_key a, shadow_key b) {
-    return a.scene_stamp == b.scene_stamp && a.size == b.size && a.textured == b.textured &&
+    bool same = a.detail == b.detail && a.section_count == b.section_count;
+    for (size_t i = 0; same && i < a.section_count; i++)
+        same = a.sections[i].x == b.sections[i].x && a.sections[i].y == b.sections[i].y && a.sections[i].z == b.sections[i].z && a.sections[i].w == b.sections[i].w;
+    return same && a.scene_stamp == b.scene_stamp && a.size == b.size && a.textured == b.textured &&
            a.toward_sun[0] == b.toward_sun[0] && a.toward_sun[1] == b.toward_sun[1] &&
            a.toward_sun[2] == b.toward_sun[2];
 }
@@ -112,12 +150,14 @@ bool rst_cast_shadows(frame_state *frame, rst_renderer *renderer, const render_p
     shadow_key key = {frame->scene->stamp,
                       {sun[0], sun[1], sun[2]},
                       frame->params.shadow_size,
-                      frame->params.maps != RST_MAPS_NONE};
+                      frame->params.maps != RST_MAPS_NONE, frame->params.detail, frame->params.section_count, {{0, 0, 0, 0}}};
+    for (size_t i = 0; i < key.section_count; i++)
+        key.sections[i] = frame->params.sections[i];
     if (!same_key(key, state->shadows_for)) {
-        uint64_t started = clock_ns();
+        uint64_t started = rst_clock_ns();
         if (!draw_map(frame, renderer, *pass, key, error))
             return false;
-        renderer->stats.stage_ms[RST_STAGE_SHADOW] += (double)(clock_ns() - started) / 1e6;
+        renderer->stats.stage_ms[RST_STAGE_SHADOW] += (double)(rst_clock_ns() - started) / 1e6;
     }
     if (!state->shadows.width)
         return true;
