@@ -24,8 +24,8 @@ typedef enum frame_target { TARGET_IMAGE, TARGET_SHADOW_MAP, TARGET_PICK } frame
 // The depth of the scene as the sun sees it: 0 is the farthest, and 65535 the nearest.
 typedef struct shadow_map {
     uint16_t *depths;
-    // For each cell of SHADOW_CELL texels a side, the least depth in it and the eight around it, and
-    // in the upper half the greatest.
+    // For each cell of SHADOW_CELL texels a side, the least depth in it and the eight around it,
+    // and in the upper half the greatest.
     uint32_t *ranges;
     int cell_columns;
     int width, height;   // 0 where nothing casts a shadow

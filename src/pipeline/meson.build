@@ -36,12 +36,18 @@ elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': ['-DRST_SIMD_NEON']}
 endif
 
+# The rasterizer's integers wrap on purpose, and buffers are read both as vectors and by lane. gcc
+# would copy each loop over an unknown number of samples sixteen times, for nothing.
+stage_arguments = ['-fwrapv', '-fno-strict-aliasing']
+if cc.get_id() == 'gcc'
+  stage_arguments += '--param=max-completely-peel-times=8'
+endif
+
 foreach name, arguments : instruction_sets
   library_kernels += static_library(
     'stages_' + name,
     stage_sources,
-    # The rasterizer's integers wrap on purpose, and buffers are read both as vectors and by lane.
-    c_args: arguments + ['-fwrapv', '-fno-strict-aliasing'],
+    c_args: arguments + stage_arguments,
     include_directories: private_includes,
     gnu_symbol_visibility: 'hidden',
     pic: true,

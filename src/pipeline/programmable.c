@@ -151,9 +151,9 @@ static void test_and_blend(const draw_batch *shaded) {
         depth_planes slope = wide_plane_of(&tile->covered, mask->handle);
         depths_in_block(grid, slope, mask->block, depths, grid->samples);
         for (int sample = 0; sample < grid->samples; sample++)
-            mask->lanes[sample] = test_sample(tile, draw, first_vector(mask->block, grid->samples) + sample,
-                                              kept & mask_from_bits(mask->lanes[sample]),
-                                              vf_max(depths[sample], vf_all(0)));
+            mask->lanes[sample] = test_sample(
+                tile, draw, first_vector(mask->block, grid->samples) + sample,
+                kept & mask_from_bits(mask->lanes[sample]), vf_max(depths[sample], vf_all(0)));
         if (draw->fragment_shader && !draw->keep_color)
             blend_block(grid, &tile->colors, mask->block, mask->lanes, color, draw->blend,
                         alpha_blend);
@@ -169,8 +169,8 @@ static void drop_hidden_samples(const z_buffer *z, coverage *covered) {
         depth_planes slope = wide_plane_of(covered, mask->handle);
         depths_in_block(z->grid, slope, mask->block, depths, samples);
         for (int sample = 0; sample < samples; sample++)
-            mask->lanes[sample] &=
-                mask_bits(vf_less_equal(z->depths[first_vector(mask->block, samples) + sample], depths[sample]));
+            mask->lanes[sample] &= mask_bits(vf_less_equal(
+                z->depths[first_vector(mask->block, samples) + sample], depths[sample]));
         kept += keep_mask(covered, i, kept, samples);
     }
     covered->mask_count = kept;

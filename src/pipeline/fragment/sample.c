@@ -116,12 +116,15 @@ INLINE vh low_half_twice(vi value) {
 typedef enum level_range { FINEST_ALONE, FIRST_EIGHT, ANY_LEVEL } level_range;
 
 INLINE vi look_up_level(const int32_t table[MAX_MIP_LEVELS], vi level, level_range range) {
-    return range == FINEST_ALONE ? vi_all(table[0]) : range == FIRST_EIGHT ? (vi)vf_lookup8((const float *)table, level) : vi_lookup16(table, level);
+    return range == FINEST_ALONE  ? vi_all(table[0])
+           : range == FIRST_EIGHT ? (vi)vf_lookup8((const float *)table, level)
+                                  : vi_lookup16(table, level);
 }
 
 // `weight` is the level's own, up to WHOLE_WEIGHT.
-INLINE void locate_in_level(footprint *restrict made, const rst_texture *restrict texture, vi level, level_range range, vh weight, vf u,
-                            vf v, bool nearest, const rst_wrap wraps[2]) {
+INLINE void locate_in_level(footprint *restrict made, const rst_texture *restrict texture, vi level,
+                            level_range range, vh weight, vf u, vf v, bool nearest,
+                            const rst_wrap wraps[2]) {
     vi size = look_up_level(texture->level_size, level, range);
     vi x = texel_position(u, size << TEXEL_BITS, nearest, wraps[0] != RST_WRAP_REPEAT);
     vi y = texel_position(v, size & -TEXEL, nearest, wraps[1] != RST_WRAP_REPEAT);
@@ -165,13 +168,14 @@ INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, co
         locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS, range,
                         WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, wraps);
         from->blended[count] = i;
-        count += range != FINEST_ALONE && mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
+        count +=
+            range != FINEST_ALONE && mask_bits(vi_equal((vi)coarser[i], vi_all(0))) != ALL_LANES;
     }
     from->blended_count = count;
     for (int k = 0; k < count; k++) {
         int i = from->blended[k];
-        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, range, coarser[i],
-                        u[i], v[i], nearest, wraps);
+        locate_in_level(&from->coarse[k], map.texture, (levels[i] >> LEVEL_BITS) + 1, range,
+                        coarser[i], u[i], v[i], nearest, wraps);
     }
 }
 

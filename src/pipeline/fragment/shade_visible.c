@@ -71,7 +71,8 @@ static int list_fragments(const surface_job *job, int32_t next) {
     for (; next != NONE; next = work->patches[next].next) {
         patch own = work->patches[next];
         vi fragments =
-            (job->seen->ids[first_vector(own.block, samples) + own.sample] & (CLUSTER_TRIANGLES - 1)) |
+            (job->seen->ids[first_vector(own.block, samples) + own.sample] &
+             (CLUSTER_TRIANGLES - 1)) |
             vi_lanes() << FRAGMENT_PIXEL_SHIFT |
             (own.block * LANES << FRAGMENT_PIXEL_SHIFT | own.sample << FRAGMENT_SAMPLE_SHIFT);
         if (samples > 1)

@@ -111,7 +111,8 @@ INLINE void peel_block(z_buffer *z, layer_memory *layers, int block, bool keeps_
     use_up(layers, block, samples);
     if (keeps_nearest)
         split_block(z, (unsigned)block, samples);
-    for (int sample = 0, at = (int)first_vector(block, samples); keeps_nearest && sample < samples; sample++, at++) {
+    for (int sample = 0, at = (int)first_vector(block, samples); keeps_nearest && sample < samples;
+         sample++, at++) {
         z->depths[at] = vf_select(vi_negative(ids[sample]), z->depths[at], depths[sample]);
         z->seen.ids[at] = vi_select(vi_negative(ids[sample]), z->seen.ids[at], ids[sample]);
     }
@@ -157,7 +158,8 @@ static void blend_blocks(const tile_grid *grid, const block_list *list, bool who
         }
         for (int sample = 0; sample < samples_in(grid, colors, block); sample++) {
             int index = color_index(grid, block, sample);
-            vmask covered = ~vi_negative(layers->layer.ids[first_vector(block, grid->samples) + sample]);
+            vmask covered =
+                ~vi_negative(layers->layer.ids[first_vector(block, grid->samples) + sample]);
             rgba color = load_light(&layers->shaded, whole ? block : index);
             vf alpha = vf_clamp(color.alpha, 0, 1);
             v3 shown = tone_map(grid->frame, color.rgb);

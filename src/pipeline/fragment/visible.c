@@ -83,9 +83,9 @@ void queue_by_cluster(const tile_grid *grid, const visibility_buffer *seen, frag
                       cluster_queue *queues) {
     for (int i = work->kinds.whole.count - 1; i >= 0; i--) {
         int block = work->kinds.whole.blocks[i];
-        int32_t id =
-            *(seen->whole[block] == SPLIT ? (const int32_t *)&seen->ids[first_vector(block, grid->samples)]
-                                          : &seen->whole[block]);
+        int32_t id = *(seen->whole[block] == SPLIT
+                           ? (const int32_t *)&seen->ids[first_vector(block, grid->samples)]
+                           : &seen->whole[block]);
         cluster_queue *queue = &queues[(uint32_t)id / CLUSTER_TRIANGLES];
         work->links[block] = (block_link){id, queue->first_block};
         queue->first_block = block;

@@ -24,7 +24,8 @@ INLINE vf first_depths(const z_buffer *z, int block, int samples) {
     if (z->seen.whole[block] == SPLIT)
         return z->depths[first_vector(block, samples)];
     vf depths[MAX_SAMPLES];
-    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), (unsigned)block, depths, samples);
+    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), (unsigned)block, depths,
+                    samples);
     return depths[0];
 }
 
@@ -163,7 +164,10 @@ void write_shadow_depths(z_buffer *z) {
     vi steps[BLOCK_COLUMNS];
     for (int y = 0; y < grid->area.height; y++) {
         for (int column = 0; y % BLOCK_HEIGHT == 0 && column < BLOCK_COLUMNS; column++)
-            steps[column] = vi_round(vf_clamp(first_depths(z, y / BLOCK_HEIGHT * BLOCK_COLUMNS + column, 1) + 1.0F, 0, 1) * (float)UINT16_MAX);
+            steps[column] = vi_round(
+                vf_clamp(first_depths(z, y / BLOCK_HEIGHT * BLOCK_COLUMNS + column, 1) + 1.0F, 0,
+                         1) *
+                (float)UINT16_MAX);
         if (y % SHADOW_CELL == 0) {
             memset(least, 0xff, sizeof least);
             memset(most, 0, sizeof most);
@@ -176,9 +180,13 @@ void write_shadow_depths(z_buffer *z) {
             least[x] = narrow[x] < least[x] ? narrow[x] : least[x];
             most[x] = narrow[x] > most[x] ? narrow[x] : most[x];
         }
-        memcpy(map->depths + (ptrdiff_t)(grid->area.y + y) * map->width + grid->area.x, narrow, (size_t)grid->area.width * sizeof *narrow);
+        memcpy(map->depths + (ptrdiff_t)(grid->area.y + y) * map->width + grid->area.x, narrow,
+               (size_t)grid->area.width * sizeof *narrow);
         if (map->ranges && (y % SHADOW_CELL == SHADOW_CELL - 1 || y == grid->area.height - 1))
-            write_ranges(least, most, grid->area.width, map->ranges + (ptrdiff_t)(grid->area.y + y) / SHADOW_CELL * map->cell_columns + grid->area.x / SHADOW_CELL);
+            write_ranges(least, most, grid->area.width,
+                         map->ranges +
+                             (ptrdiff_t)(grid->area.y + y) / SHADOW_CELL * map->cell_columns +
+                             grid->area.x / SHADOW_CELL);
     }
 }
 

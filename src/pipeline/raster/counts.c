@@ -18,8 +18,8 @@ void keep_counted(const tile_grid *grid, const count_buffer *counts, coverage *c
     for (int i = 0; i < covered->mask_count; i++) {
         block_mask *mask = mask_at(covered, i, grid->samples);
         for (int sample = 0; sample < grid->samples; sample++)
-            mask->lanes[sample] &=
-                ~mask_bits(vi_equal(counts->at[first_vector(mask->block, grid->samples) + sample], vi_all(0)));
+            mask->lanes[sample] &= ~mask_bits(
+                vi_equal(counts->at[first_vector(mask->block, grid->samples) + sample], vi_all(0)));
         kept += keep_mask(covered, i, kept, grid->samples);
     }
     covered->mask_count = kept;

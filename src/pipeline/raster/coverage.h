@@ -5,8 +5,8 @@
 #include "pipeline/geometry/geometry.h"
 #include "pipeline/raster/depth_plane.h"
 
-// A group of triangles that cover something. A triangle's handle is the place of its first number in an
-// array of these, counted in words.
+// A group of triangles that cover something. A triangle's handle is the place of its first number
+// in an array of these, counted in words.
 typedef struct raster_group {
     depth_planes plane;
     vi id;
@@ -14,7 +14,7 @@ typedef struct raster_group {
 } raster_group;
 
 enum { GROUP_WORDS = sizeof(raster_group) / sizeof(int32_t) };
-_Static_assert(MAX_GROUPS * GROUP_WORDS <= UINT16_MAX + 1, "a handle must fit in 16 bits");
+_Static_assert(MAX_GROUPS *GROUP_WORDS <= UINT16_MAX + 1, "a handle must fit in 16 bits");
 
 // The samples of one block that one triangle covers.
 typedef struct block_mask {
@@ -60,14 +60,20 @@ INLINE const char *triangle_at(const coverage *covered, unsigned handle) {
 
 INLINE depth_plane plane_of(const coverage *covered, unsigned handle) {
     const char *triangle = triangle_at(covered, handle);
-    return (depth_plane){INT_OF(triangle, plane.x), INT_OF(triangle, plane.y), FLOAT_OF(triangle, plane.depth), FLOAT_OF(triangle, plane.per_x),
+    return (depth_plane){INT_OF(triangle, plane.x),       INT_OF(triangle, plane.y),
+                         FLOAT_OF(triangle, plane.depth), FLOAT_OF(triangle, plane.per_x),
                          FLOAT_OF(triangle, plane.per_y), FLOAT_OF(triangle, plane.nearest)};
 }
 
 INLINE depth_planes wide_plane_of(const coverage *covered, unsigned handle) {
     const char *triangle = triangle_at(covered, handle);
-    return (depth_planes){vi_all(INT_OF(triangle, plane.x)), vi_all(INT_OF(triangle, plane.y)),
-        vf_all(FLOAT_OF(triangle, plane.depth)), vf_all(FLOAT_OF(triangle, plane.per_x)), vf_all(FLOAT_OF(triangle, plane.per_y)), vf_all(FLOAT_OF(triangle, plane.nearest)),
+    return (depth_planes){
+        vi_all(INT_OF(triangle, plane.x)),
+        vi_all(INT_OF(triangle, plane.y)),
+        vf_all(FLOAT_OF(triangle, plane.depth)),
+        vf_all(FLOAT_OF(triangle, plane.per_x)),
+        vf_all(FLOAT_OF(triangle, plane.per_y)),
+        vf_all(FLOAT_OF(triangle, plane.nearest)),
         {vf_all(FLOAT_OF(triangle, plane.steps[0])), vf_all(FLOAT_OF(triangle, plane.steps[1]))}};
 }
 

@@ -20,7 +20,8 @@ typedef struct depth_planes {
 } depth_planes;
 
 INLINE vf step_to(const depth_planes *slope, const uint8_t offset[2]) {
-    return slope->per_x * (offset[0] - SUBPIXELS / 2.0F) + slope->per_y * (offset[1] - SUBPIXELS / 2.0F);
+    return slope->per_x * (offset[0] - SUBPIXELS / 2.0F) +
+           slope->per_y * (offset[1] - SUBPIXELS / 2.0F);
 }
 
 INLINE void find_steps(depth_planes *slope) {
@@ -29,7 +30,13 @@ INLINE void find_steps(depth_planes *slope) {
 }
 
 INLINE depth_planes in_all_lanes(const depth_plane *slope) {
-    depth_planes wide = {vi_all(slope->x), vi_all(slope->y), vf_all(slope->depth), vf_all(slope->per_x), vf_all(slope->per_y), vf_all(slope->nearest), {{0}}};
+    depth_planes wide = {vi_all(slope->x),
+                         vi_all(slope->y),
+                         vf_all(slope->depth),
+                         vf_all(slope->per_x),
+                         vf_all(slope->per_y),
+                         vf_all(slope->nearest),
+                         {{0}}};
     find_steps(&wide);
     return wide;
 }
@@ -37,11 +44,13 @@ INLINE depth_planes in_all_lanes(const depth_plane *slope) {
 // The distances from the triangle's own vertex are exact. So a depth does not depend on the block,
 // tile or region that it is worked out in.
 INLINE vf depth_at(const depth_planes *slope, vi x, vi y) {
-    return (slope->depth + slope->per_y * vf_from(y - slope->y)) + slope->per_x * vf_from(x - slope->x);
+    return (slope->depth + slope->per_y * vf_from(y - slope->y)) +
+           slope->per_x * vf_from(x - slope->x);
 }
 
 // The depths of all of a block's samples. The pattern of four is its own mirror image.
-INLINE void depths_in_block(const tile_grid *grid, depth_planes slope, unsigned block, vf *depths, int samples) {
+INLINE void depths_in_block(const tile_grid *grid, depth_planes slope, unsigned block, vf *depths,
+                            int samples) {
     vf center = depth_at(&slope, centers_x(grid, block), centers_y(grid, block));
     depths[0] = vf_min(center, slope.nearest);
     for (int sample = 0; samples == 4 && sample < 2; sample++) {
@@ -62,10 +71,15 @@ typedef struct depth_bounds {
 
 INLINE depth_bounds bounds_of(const tile_grid *grid, const depth_plane *slope) {
     enum { ACROSS = (BLOCK_WIDTH - 1) * SUBPIXELS, DOWN = (BLOCK_HEIGHT - 1) * SUBPIXELS };
-    vi x = grid->corner_x + SUBPIXELS / 2 + vi_lanes() * (BLOCK_WIDTH * SUBPIXELS), y = vi_all(grid->corner_y + SUBPIXELS / 2);
+    vi x = grid->corner_x + SUBPIXELS / 2 + vi_lanes() * (BLOCK_WIDTH * SUBPIXELS),
+       y = vi_all(grid->corner_y + SUBPIXELS / 2);
     int32_t across = slope->per_x > 0 ? ACROSS : 0, down = slope->per_y > 0 ? DOWN : 0;
     float reach = grid->samples == 1 ? 0 : SUBPIXELS / 2.0F;
-    return (depth_bounds){in_all_lanes(slope), x + across, y + down, x + (ACROSS - across), y + (DOWN - down),
+    return (depth_bounds){in_all_lanes(slope),
+                          x + across,
+                          y + down,
+                          x + (ACROSS - across),
+                          y + (DOWN - down),
                           vf_all((fabsf(slope->per_x) + fabsf(slope->per_y)) * reach)};
 }
 

@@ -165,7 +165,8 @@ static void drop_hidden(const float *hiding, const coverage *covered, candidates
     for (int i = 0, count = list->count; i < count; i++) {
         uint32_t place = list->places[kept] = list->places[i];
         list->corners[kept] = list->corners[i];
-        kept += FLOAT_OF(triangle_at(covered, place >> 16), plane.nearest) >= hiding[place & 0xffff];
+        kept +=
+            FLOAT_OF(triangle_at(covered, place >> 16), plane.nearest) >= hiding[place & 0xffff];
     }
     list->count = kept;
 }

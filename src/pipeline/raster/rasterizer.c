@@ -15,7 +15,8 @@ typedef struct raster_job {
 
 // Along a large triangle, depth may fall a millionfold. Its plane starts from the farthest vertex,
 // so that small depths are not the difference of large ones, and its slopes are found in doubles.
-static void refine_plane(const tile_grid *grid, const triangle_setup *triangles, int lane, depth_planes *made) {
+static void refine_plane(const tile_grid *grid, const triangle_setup *triangles, int lane,
+                         depth_planes *made) {
     const vf *depth = triangles->depth;
     int farthest = depth[1][lane] < depth[0][lane];
     farthest = depth[2][lane] < depth[farthest][lane] ? 2 : farthest;
@@ -50,7 +51,8 @@ INLINE void find_depth_planes(const raster_job *job, const triangle_setup *trian
     for (; lanes; lanes &= lanes - 1)
         refine_plane(job->grid, triangles, lowest_lane(lanes), made);
     // Depths that overflow would not rise or fall steadily, which bounds on them rely on.
-    vmask sound = vf_less(vf_abs(made->depth) + vf_abs(made->per_x) + vf_abs(made->per_y), vf_all(1e20F));
+    vmask sound =
+        vf_less(vf_abs(made->depth) + vf_abs(made->per_x) + vf_abs(made->per_y), vf_all(1e20F));
     made->depth = vf_select(sound, made->depth, made->nearest);
     made->per_x = vf_select(sound, made->per_x, vf_all(0));
     made->per_y = vf_select(sound, made->per_y, vf_all(0));

@@ -90,10 +90,13 @@ INLINE uint32_t columns_between(int first, int end) {
 }
 
 // Those of a row's columns in which the triangle is not hidden.
-INLINE uint32_t open_columns(const float *hiding, const outline *shape, unsigned first_block, int first, int end) {
+INLINE uint32_t open_columns(const float *hiding, const outline *shape, unsigned first_block,
+                             int first, int end) {
     uint32_t hidden = 0;
     for (unsigned column = (unsigned)first; hiding && column < (unsigned)end; column += LANES)
-        hidden |= mask_bits(vf_less(nearest_in_blocks(&shape->bounds, first_block + column), vf_load(hiding + first_block + column))) << column;
+        hidden |= mask_bits(vf_less(nearest_in_blocks(&shape->bounds, first_block + column),
+                                    vf_load(hiding + first_block + column)))
+                  << column;
     return columns_between(first, end) & ~hidden;
 }
 
@@ -125,22 +128,26 @@ INLINE void scan_rows(const tile_grid *grid, const raster_rules *rules, const ou
     inner = across_block(inner, false);
     outer = (spans){outer.left >> 2, (outer.right + 3) >> 2}; // from pixels to blocks
     inner = (spans){(inner.left + 3) >> 2, rules->in_order ? vi_all(0) : inner.right >> 2};
-    uint32_t *first_mask = (uint32_t *)mask_at(covered, covered->mask_count, samples), *next_mask = first_mask;
+    uint32_t *first_mask = (uint32_t *)mask_at(covered, covered->mask_count, samples),
+             *next_mask = first_mask;
     block_run *next_run = covered->runs + covered->run_count;
     for (unsigned lane = 0; lane < LANES && y + (int)lane <= shape->bottom; lane += BLOCK_HEIGHT) {
         unsigned first_block = ((unsigned)y + lane) / BLOCK_HEIGHT * BLOCK_COLUMNS;
         int32_t first = vi_lane(&inner.left, lane), end = vi_lane(&inner.right, lane);
-        uint32_t open = open_columns(rules->hiding, shape, first_block, vi_lane(&outer.left, lane), vi_lane(&outer.right, lane));
+        uint32_t open = open_columns(rules->hiding, shape, first_block, vi_lane(&outer.left, lane),
+                                     vi_lane(&outer.right, lane));
         uint32_t run = columns_between(first, end) & open;
         first = __builtin_ctz(run | 1U << 31);
-        *next_run = (block_run){(uint16_t)(first_block + (unsigned)first), shape->handle, 32 - __builtin_clz(run | 1) - first};
+        *next_run = (block_run){(uint16_t)(first_block + (unsigned)first), shape->handle,
+                                32 - __builtin_clz(run | 1) - first};
         next_run += run != 0;
 
         block_row row;
         row.place = first_block | (uint32_t)shape->handle << 16;
         for (int sample = 0; sample < samples; sample++)
-            row.of_sample[sample] = (spans){vi_pick(&rows[sample].left, lane_rows() + (int32_t)lane),
-                                            vi_pick(&rows[sample].right, lane_rows() + (int32_t)lane)};
+            row.of_sample[sample] =
+                (spans){vi_pick(&rows[sample].left, lane_rows() + (int32_t)lane),
+                        vi_pick(&rows[sample].right, lane_rows() + (int32_t)lane)};
         next_mask = mask_blocks(&row, open & ~run, next_mask, samples);
     }
     covered->mask_count += (int)((next_mask - first_mask) / (1 + samples));
@@ -198,17 +205,18 @@ void scan_triangles(const tile_grid *grid, const raster_rules *rules,
     covered->only_small = false;
     for (lanes &= ~sign_bits(bottom - top); lanes; lanes &= lanes - 1) {
         unsigned lane = (unsigned)lowest_lane(lanes);
-        outline shape = {.long_edge = edge_of(triangles, lane, 0, 2),
-                         .upper = edge_of(triangles, lane, 0, 1),
-                         .lower = edge_of(triangles, lane, 1, 2),
-                         .long_is_left = vf_lane(&triangles->area, lane) > 0,
-                         .left = vi_lane(&triangles->left, lane),
-                         .top = vi_lane(&top, lane),
-                         .right = vi_lane(&triangles->right, lane),
-                         .bottom = vi_lane(&bottom, lane),
-                         .handle = (uint16_t)(handle + lane),
-             };
- depth_plane slope = plane_of(covered, handle + lane);
+        outline shape = {
+            .long_edge = edge_of(triangles, lane, 0, 2),
+            .upper = edge_of(triangles, lane, 0, 1),
+            .lower = edge_of(triangles, lane, 1, 2),
+            .long_is_left = vf_lane(&triangles->area, lane) > 0,
+            .left = vi_lane(&triangles->left, lane),
+            .top = vi_lane(&top, lane),
+            .right = vi_lane(&triangles->right, lane),
+            .bottom = vi_lane(&bottom, lane),
+            .handle = (uint16_t)(handle + lane),
+        };
+        depth_plane slope = plane_of(covered, handle + lane);
         shape.bounds = bounds_of(grid, &slope);
         if (!(rules->hiding && is_all_hidden(rules->hiding, &shape)) &&
             make_room_for_triangle(covered, grid->samples))

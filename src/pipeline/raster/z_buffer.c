@@ -49,7 +49,8 @@ __attribute__((cold, noinline)) static void break_ties(z_buffer *z, const covera
     depth_planes slope = wide_plane_of(covered, mask->handle);
     vf depths[MAX_SAMPLES];
     depths_in_block(z->grid, slope, mask->block, depths, samples);
-    for (int sample = 0, at = (int)first_vector(mask->block, samples); sample < samples; sample++, at++) {
+    for (int sample = 0, at = (int)first_vector(mask->block, samples); sample < samples;
+         sample++, at++) {
         vi *ids = &z->seen.ids[at];
         *ids = vi_select(in_front(z, mask_from_bits(mask->lanes[sample]), depths[sample], id,
                                   z->depths[at], ids),
@@ -66,7 +67,8 @@ INLINE void test_mask(z_buffer *z, const tile_grid *grid, const coverage *covere
             return;
         split_block(z, block, samples);
     }
-    vf depths[MAX_SAMPLES], *stored = &z->depths[first_vector(block, samples)], least = vf_all(INFINITY);
+    vf depths[MAX_SAMPLES], *stored = &z->depths[first_vector(block, samples)],
+                            least = vf_all(INFINITY);
     vi id = vi_all(id_of(covered, handle)), *ids = &z->seen.ids[first_vector(block, samples)];
     vmask tied = mask_from_bits(0);
     depths_in_block(grid, wide_plane_of(covered, handle), block, depths, samples);
@@ -106,10 +108,13 @@ INLINE void store_where(vmask where, void *to, vi value) {
 
 // A lane for each block. The triangle takes those where all of it is nearer than all that they
 // have. Where the two ranges of depth overlap, it gets a mask, and the samples decide.
-INLINE void test_run(z_buffer *z, coverage *covered, block_run run, const depth_bounds *bounds, vi id, vi plane, int samples) {
-    for (unsigned block = run.block, end = block + (unsigned)run.count; block < end; block += LANES) {
+INLINE void test_run(z_buffer *z, coverage *covered, block_run run, const depth_bounds *bounds,
+                     vi id, vi plane, int samples) {
+    for (unsigned block = run.block, end = block + (unsigned)run.count; block < end;
+         block += LANES) {
         vf nearest = nearest_in_blocks(bounds, block), farthest = farthest_in_blocks(bounds, block);
-        vmask open = vi_less(vi_lanes(), vi_all((int32_t)(end - block))) & ~vf_less(nearest, vf_load(z->farthest + block));
+        vmask open = vi_less(vi_lanes(), vi_all((int32_t)(end - block))) &
+                     ~vf_less(nearest, vf_load(z->farthest + block));
         vmask taken = open & vf_less(vf_load(z->nearest + block), farthest);
         store_where(taken, z->seen.whole + block, id);
         store_where(taken, z->plane + block, plane);
@@ -153,8 +158,8 @@ void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered) 
              block += LANES) {
             unsigned lanes = first_lanes(end - block);
             if (hiding)
-                lanes &= ~mask_bits(
-                    vf_less(nearest_in_blocks(&bounds, block), vf_load(hiding + block)));
+                lanes &=
+                    ~mask_bits(vf_less(nearest_in_blocks(&bounds, block), vf_load(hiding + block)));
             for (; lanes; lanes &= lanes - 1)
                 FOR_SAMPLES(grid, add_full_mask, covered, block + (unsigned)lowest_lane(lanes),
                             run.handle);
@@ -176,7 +181,8 @@ INLINE void keep_visible_samples(z_buffer *z, coverage *covered, int samples) {
             least = vf_min(least, depths[sample]);
         if (mask_bits(vf_less(vf_all(z->nearest[block]), least)) != ALL_LANES) {
             split_block(z, block, samples);
-            for (int sample = 0, at = (int)first_vector(block, samples); sample < samples; sample++, at++)
+            for (int sample = 0, at = (int)first_vector(block, samples); sample < samples;
+                 sample++, at++)
                 mask->lanes[sample] = mask_bits(
                     in_front(z, mask_from_bits(mask->lanes[sample]), depths[sample],
                              id_of(covered, mask->handle), z->depths[at], &z->seen.ids[at]));

@@ -12,8 +12,9 @@
 enum { SPLIT = -2 };
 
 typedef struct visibility_buffer {
-    _Alignas(CACHE_LINE) vi ids[TILE_VECTORS]; // of the split blocks, from each one's first_vector on
-    int32_t whole[TILE_BLOCKS + LANES]; // each block's one id, which may be NONE; or SPLIT
+    _Alignas(
+        CACHE_LINE) vi ids[TILE_VECTORS]; // of the split blocks, from each one's first_vector on
+    int32_t whole[TILE_BLOCKS + LANES];   // each block's one id, which may be NONE; or SPLIT
 } visibility_buffer;
 
 typedef struct z_buffer {

@@ -11,7 +11,8 @@ typedef struct taps {
 } taps;
 
 INLINE vi first_tap(vf coordinate, int size) {
-    return vi_truncate(vf_clamp(coordinate * (float)ONE - 1.5F * ONE, 0, (float)(size - TAPS) * ONE));
+    return vi_truncate(
+        vf_clamp(coordinate * (float)ONE - 1.5F * ONE, 0, (float)(size - TAPS) * ONE));
 }
 
 INLINE vh in_both_halves(vi value) {
@@ -20,14 +21,16 @@ INLINE vh in_both_halves(vi value) {
 
 // The weights of the taps in one row that something is in front of. Each word holds two depths.
 INLINE vh shadowed_in_row(const vi words[2], vh depth, const vh weights[2]) {
-    return (weights[0] & (vh)(vh_excess((vh)words[0], depth) != 0)) + (weights[1] & (vh)(vh_excess((vh)words[1], depth) != 0));
+    return (weights[0] & (vh)(vh_excess((vh)words[0], depth) != 0)) +
+           (weights[1] & (vh)(vh_excess((vh)words[1], depth) != 0));
 }
 
 // A tent two texels wide on either side, so the result changes smoothly from texel to texel. Its
 // weights are 1 - f, 2 - f, 1 + f and f, where f is the fraction of the place.
 INLINE vf filter_taps(const shadow_map *map, const taps *at) {
     enum { ROUNDED_OFF = 2 * TAPS };
-    vh x = in_both_halves(at->x & (ONE - 1)), y = in_both_halves(at->y & (ONE - 1)) * 4, depth = in_both_halves(at->depth);
+    vh x = in_both_halves(at->x & (ONE - 1)), y = in_both_halves(at->y & (ONE - 1)) * 4,
+       depth = in_both_halves(at->depth);
     vh across[2] = {(vh)vi_all(ONE | 2 * ONE << 16) - x, (vh)vi_all(ONE) + x};
     vh down[TAPS] = {4 * ONE - y, 8 * ONE - y, 4 * ONE + y, y}, sum = vh_all(0);
     for (int row = 0; row < TAPS; row += 2) {
@@ -37,16 +40,18 @@ INLINE vf filter_taps(const shadow_map *map, const taps *at) {
         sum += vh_multiply_high(shadowed_in_row(words, depth, across), down[row]);
         sum += vh_multiply_high(shadowed_in_row(words + 2, depth, across), down[row + 1]);
     }
-    vf shadowed = vf_from(vi_dot_halves((vi)sum, vi_all(0x10001))) * (1.0F / (4 * ONE - ROUNDED_OFF - 1));
+    vf shadowed =
+        vf_from(vi_dot_halves((vi)sum, vi_all(0x10001))) * (1.0F / (4 * ONE - ROUNDED_OFF - 1));
     return vf_max(1.0F - shadowed, vf_all(0));
 }
 
-// Most vectors lie within a few texels, and wholly in shadow or wholly before all casters. The range
-// of depths around the first lane says so, with the result that filtering would give. Returns false
-// where it cannot.
+// Most vectors lie within a few texels, and wholly in shadow or wholly before all casters. The
+// range of depths around the first lane says so, with the result that filtering would give. Returns
+// false where it cannot.
 INLINE bool settle_by_range(const shadow_map *map, const taps *at, unsigned wanted, vf *sunlight) {
     unsigned lane = (unsigned)lowest_lane(wanted | 1U << (LANES - 1));
-    int32_t column = vi_lane(&at->x, lane) / (ONE * SHADOW_CELL), row = vi_lane(&at->y, lane) / (ONE * SHADOW_CELL);
+    int32_t column = vi_lane(&at->x, lane) / (ONE * SHADOW_CELL),
+            row = vi_lane(&at->y, lane) / (ONE * SHADOW_CELL);
     uint32_t range = map->ranges[row * map->cell_columns + column];
     vi x = at->x - (column - 1) * (ONE * SHADOW_CELL), y = at->y - (row - 1) * (ONE * SHADOW_CELL);
     vi beyond = x | y | ((3 * SHADOW_CELL - TAPS) * ONE - vi_max(x, y));
@@ -74,7 +79,8 @@ void sample_shadows(const shadow_map *given, batch_row position[3], int vectors,
     for (taps *at = open; at < end; at++) {
         vi_store(at->start, (at->y >> FRACTION_BITS) * map.width + (at->x >> FRACTION_BITS));
         for (int row = 0; row < TAPS; row++) // enough of them to bring in nearly every line
-            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width + at->start[row % 2 * (LANES - 1)]);
+            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width +
+                               at->start[row % 2 * (LANES - 1)]);
     }
     for (const taps *at = open; at < end; at++)
         sunlight[at->vector] = filter_taps(&map, at);

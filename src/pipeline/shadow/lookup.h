@@ -16,11 +16,12 @@
 INLINE v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 normal) {
     float texel = (float)frame->shadows->texel_size;
     v3 sun = v3_all(frame->lights.lamps[0].toward);
-    vf cosine = v3_dot(face, sun), squared = vf_max(1.0F - cosine * cosine, vf_all(0)), upright = v3_dot(face, normal);
+    vf cosine = v3_dot(face, sun), squared = vf_max(1.0F - cosine * cosine, vf_all(0)),
+       upright = v3_dot(face, normal);
     vf sine = vf_sqrt(squared), grazing = squared * squared;
     // The second term is up to 8 texels, and only counts where the sun grazes the face.
-    vf lift =
-        2.9F * sine + 16.0F * grazing * grazing * vf_sqrt(vf_clamp(1.0F - upright * upright, 0, 0.25F));
+    vf lift = 2.9F * sine +
+              16.0F * grazing * grazing * vf_sqrt(vf_clamp(1.0F - upright * upright, 0, 0.25F));
     v3 lifted = v3_add(position,
                        v3_add(v3_scale(face, lift * texel), v3_scale(sun, vf_all(0.25F * texel))));
     v3 found = v3_transform(frame->to_shadow, lifted);

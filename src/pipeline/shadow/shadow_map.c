@@ -65,8 +65,8 @@ static bool fit_map(shadow_map *map, rst_camera_matrices *camera, rst_box bounds
     return true;
 }
 
-// A floor that casts nothing may have been drawn there. A point beside the map reads the border, and
-// so is lit.
+// A floor that casts nothing may have been drawn there. A point beside the map reads the border,
+// and so is lit.
 static void clear_border(const shadow_map *map, int cell_rows) {
     for (int y = 0; y < map->height; y++) {
         uint16_t *row = map->depths + (ptrdiff_t)y * map->width;
@@ -84,10 +84,12 @@ static void clear_border(const shadow_map *map, int cell_rows) {
 // more, which does no harm.
 static void widen_ranges(const uint32_t *from, uint32_t *to, size_t count, size_t step) {
     for (size_t i = 0; i < count; i++) {
-        uint32_t before = from[i < step ? i : i - step], after = from[i + step < count ? i + step : i];
+        uint32_t before = from[i < step ? i : i - step],
+                 after = from[i + step < count ? i + step : i];
         uint32_t most = before > after ? before : after;
         uint16_t least = (uint16_t)before < (uint16_t)after ? (uint16_t)before : (uint16_t)after;
-        to[i] = ((from[i] > most ? from[i] : most) & 0xffff0000U) | ((uint16_t)from[i] < least ? (uint16_t)from[i] : least);
+        to[i] = ((from[i] > most ? from[i] : most) & 0xffff0000U) |
+                ((uint16_t)from[i] < least ? (uint16_t)from[i] : least);
     }
 }
 
@@ -109,12 +111,16 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
     map->cell_columns = (map->width + SHADOW_CELL - 1) / SHADOW_CELL;
     int cell_rows = (map->height + SHADOW_CELL - 1) / SHADOW_CELL;
     size_t cells = (size_t)map->cell_columns * (size_t)cell_rows;
-    map->ranges = rst_scratch_reserve(&state->arrays[ARRAY_SHADOW_RANGES], 2 * cells, sizeof(uint32_t), 0);
+    map->ranges =
+        rst_scratch_reserve(&state->arrays[ARRAY_SHADOW_RANGES], 2 * cells, sizeof(uint32_t), 0);
     if (!map->depths || !map->ranges)
         return rst_fail_memory(error);
 
     rst_render_params params = {.viewport = {0, 0, map->width, map->height},
-                                .maps = key.textured ? RST_MAPS_COLOR : RST_MAPS_NONE, .detail = key.detail, .sections = key.sections, .section_count = key.section_count};
+                                .maps = key.textured ? RST_MAPS_COLOR : RST_MAPS_NONE,
+                                .detail = key.detail,
+                                .sections = key.sections,
+                                .section_count = key.section_count};
     pass.params = &params;
     frame_state frame;
     rst_frame_stats uncounted = {0};
@@ -134,7 +140,8 @@ static bool draw_map(const frame_state *lit, rst_renderer *renderer, render_pass
 static bool same_key(shadow_key a, shadow_key b) {
     bool same = a.detail == b.detail && a.section_count == b.section_count;
     for (size_t i = 0; same && i < a.section_count; i++)
-        same = a.sections[i].x == b.sections[i].x && a.sections[i].y == b.sections[i].y && a.sections[i].z == b.sections[i].z && a.sections[i].w == b.sections[i].w;
+        same = a.sections[i].x == b.sections[i].x && a.sections[i].y == b.sections[i].y &&
+               a.sections[i].z == b.sections[i].z && a.sections[i].w == b.sections[i].w;
     return same && a.scene_stamp == b.scene_stamp && a.size == b.size && a.textured == b.textured &&
            a.toward_sun[0] == b.toward_sun[0] && a.toward_sun[1] == b.toward_sun[1] &&
            a.toward_sun[2] == b.toward_sun[2];
@@ -150,7 +157,10 @@ bool rst_cast_shadows(frame_state *frame, rst_renderer *renderer, const render_p
     shadow_key key = {frame->scene->stamp,
                       {sun[0], sun[1], sun[2]},
                       frame->params.shadow_size,
-                      frame->params.maps != RST_MAPS_NONE, frame->params.detail, frame->params.section_count, {{0, 0, 0, 0}}};
+                      frame->params.maps != RST_MAPS_NONE,
+                      frame->params.detail,
+                      frame->params.section_count,
+                      {{0, 0, 0, 0}}};
     for (size_t i = 0; i < key.section_count; i++)
         key.sections[i] = frame->params.sections[i];
     if (!same_key(key, state->shadows_for)) {
