@@ -27,18 +27,19 @@ static void find_opacity(const frame_state *frame, const surface *look, bool by_
 // as many of them as it has opaque area, and the rim is smooth.
 INLINE int keep_opaque(const batch *fragments, coverage *covered, int first, int end, int kept,
                        int samples) {
-    for (int at = 0; first < end; first++) {
-        block_mask *mask = mask_at(covered, first, samples);
-        unsigned pixels = covered_pixels(mask->lanes, samples);
-        vf alpha = unpack(fragments->color[OPACITY], at, pixels),
-           change = unpack(fragments->color[CHANGE], at, pixels);
+    const uint32_t *next = (const uint32_t *)mask_at(covered, first, samples);
+    uint32_t *first_kept = (uint32_t *)mask_at(covered, kept, samples), *place = first_kept;
+    for (int at = 0; first < end; first++, next += 1 + samples) {
+        const block_mask *mask = (const block_mask *)next;
+        unsigned pixels = covered_pixels(mask->lanes, samples), any = 0;
+        vf alpha = unpack(fragments->color[OPACITY], at, pixels), change = unpack(fragments->color[CHANGE], at, pixels);
+        place[0] = next[0];
         for (int sample = 0; sample < samples; sample++)
-            mask->lanes[sample] &= mask_bits(
-                vf_less_equal(change * (((float)sample + 0.5F) / (float)samples - 0.5F), alpha));
+            any |= place[1 + sample] = mask->lanes[sample] & mask_bits(vf_less_equal(change * (((float)sample + 0.5F) / (float)samples - 0.5F), alpha));
         at += count_lanes(pixels);
-        kept += keep_mask(covered, first, kept, samples);
+        place += any ? 1 + samples : 0;
     }
-    return kept;
+    return kept + (int)((place - first_kept) / (1 + samples));
 }
 
 void cut_holes(const tile_grid *grid, const tile_cluster *from, fragment_memory *work,

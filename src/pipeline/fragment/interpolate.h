@@ -26,9 +26,9 @@ int interpolate_masks(const tile_grid *grid, const cluster_planes *planes, slot_
                       const coverage *covered, int first, batch *to) PER_ISA(interpolate_masks);
 
 INLINE void want_covering_triangles(const coverage *covered, int samples, cluster_planes *planes) {
-    for (int i = 0; i < covered->mask_count; i++)
-        planes->wanted[id_of(covered, mask_at(covered, i, samples)->handle) &
-                       (CLUSTER_TRIANGLES - 1)] = NONE;
+    const uint32_t *next = covered->masks;
+    for (int left = covered->mask_count; left; left--, next += 1 + samples)
+        planes->wanted[id_of(covered, ((const block_mask *)next)->handle) & (CLUSTER_TRIANGLES - 1)] = NONE;
 }
 
 // A mask's values from a row of such a batch, back in the lanes that they came from.

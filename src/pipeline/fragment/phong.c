@@ -16,15 +16,23 @@ typedef struct gloss {
     bool begun;
 } gloss;
 
-// By squaring and multiplying, which is several times quicker than a logarithm.
-INLINE vf whole_power(vf base, unsigned exponent) {
-    vf result = base;
-    for (unsigned bit = 0x40000000U >> __builtin_clz(exponent); bit; bit >>= 1) {
-        result *= result;
-        if (exponent & bit)
-            result *= base;
+// By squaring and multiplying, which is several times quicker than a logarithm. Four vectors at a
+// time keep the multipliers busy.
+static void raise_to_whole_power(vf bases[BATCH_VECTORS], int vectors, unsigned exponent) {
+    enum { AT_ONCE = 4 };
+    for (int i = vectors; i % AT_ONCE; i++)
+        bases[i] = vf_all(0);
+    for (vf *base = bases; base < bases + vectors; base += AT_ONCE) {
+        vf result[AT_ONCE] = {base[0], base[1], base[2], base[3]};
+        for (unsigned bit = 0x40000000U >> __builtin_clz(exponent); bit; bit >>= 1) {
+            for (int k = 0; k < AT_ONCE; k++)
+                result[k] *= result[k];
+            for (int k = 0; exponent & bit && k < AT_ONCE; k++)
+                result[k] *= base[k];
+        }
+        for (int k = 0; k < AT_ONCE; k++)
+            base[k] = result[k];
     }
-    return result;
 }
 
 static void begin_gloss(shading *work, gloss *made) {
@@ -71,42 +79,44 @@ INLINE beam beam_of(const shading *work, const lamp *light, bool positional, boo
 // Fills `lit` with N.L. Returns whether the lamp reaches any of the fragments.
 INLINE bool add_diffuse_light(shading *work, lamp light, bool first, bool positional, bool shadowed,
                               vf *lit) {
-    const lighting *lights = &work->frame->lights;
+    const lighting lights = work->frame->lights;
     batch_row *normals = &work->fragments->slot[work->look->normal];
-    vf most = vf_all(0);
+    vi any = vi_all(0);
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 normal = load_rows(normals, i),
-           sum = first ? ambient_light(lights, normal) : load_rows(work->light, i);
+           sum = first ? ambient_light(&lights, normal) : load_rows(work->light, i);
         beam arriving = beam_of(work, &light, positional, shadowed, i);
         lit[i] = v3_dot(normal, arriving.toward);
         vf term = vf_max(lit[i], vf_all(0)) * arriving.strength;
         store_rows(work->light, i, add_light(sum, &light, term));
-        most = vf_max(term, most);
+        any |= (vi)term;
     }
-    return mask_bits(vf_less(vf_all(0), most));
+    return mask_bits(vi_less(vi_all(0), any & INT32_MAX));
 }
 
-// Two short loops, as the processor overlaps the turns of each better than those of one long one.
+// Short loops, as the processor overlaps the turns of each better than those of one long one.
 INLINE void add_specular_light(shading *work, lamp light, bool positional, bool shadowed,
                                const vf *lit, gloss *shine) {
     vf bases[BATCH_VECTORS];
     vf least = vf_all(shine->whole_exponent ? shine->least_base : 0);
-    vmask any = mask_from_bits(0);
+    vi any = vi_all(0);
     int vectors = work->vectors;
     for (int i = 0; i < vectors; i++) {
         vf base =
             squared_alignment(shine, i, beam_of(work, &light, positional, shadowed, i), lit[i]);
         vmask shows = vf_less(least, base) & vf_less(vf_all(0), lit[i]);
         bases[i] = vf_select(shows, base, vf_all(0));
-        any |= shows;
+        any |= (vi)bases[i];
     }
-    if (!mask_bits(any))
+    if (!mask_bits(vi_less(vi_all(0), any)))
         return;
     bool first = !shine->begun;
-    unsigned whole = shine->whole_exponent;
+    if (shine->whole_exponent)
+        raise_to_whole_power(bases, vectors, shine->whole_exponent);
+    for (int i = 0; !shine->whole_exponent && i < vectors; i++)
+        bases[i] = power(bases[i], shine->exponent[i]);
     for (int i = 0; i < vectors; i++) {
-        vf term = (whole ? whole_power(bases[i], whole) : power(bases[i], shine->exponent[i])) *
-                  beam_of(work, &light, positional, shadowed, i).strength;
+        vf term = bases[i] * beam_of(work, &light, positional, shadowed, i).strength;
         store_rows(work->highlights, i,
                    add_light(first ? (v3){0} : load_rows(work->highlights, i), &light, term));
     }

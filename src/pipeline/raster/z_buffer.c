@@ -62,11 +62,6 @@ __attribute__((cold, noinline)) static void break_ties(z_buffer *z, const covera
 INLINE void test_mask(z_buffer *z, const tile_grid *grid, const coverage *covered,
                       const block_mask *mask, bool tightens, int samples) {
     unsigned block = mask->block, handle = mask->handle;
-    if (z->seen.whole[block] != SPLIT) {
-        if (FLOAT_OF(triangle_at(covered, handle), plane.nearest) < z->farthest[block])
-            return;
-        split_block(z, block, samples);
-    }
     vf depths[MAX_SAMPLES], *stored = &z->depths[first_vector(block, samples)],
                             least = vf_all(INFINITY);
     vi id = vi_all(id_of(covered, handle)), *ids = &z->seen.ids[first_vector(block, samples)];
@@ -90,6 +85,20 @@ INLINE void test_masks(z_buffer *z, const coverage *covered, bool tightens, int 
     const tile_grid *grid = z->grid;
     const uint32_t *next = covered->masks,
                    *end = (const uint32_t *)mask_at(covered, covered->mask_count, samples);
+    // Which blocks are still whole is hard to predict, so they are listed without a branch.
+    struct {
+        int32_t block, id;
+    } whole[TILE_BLOCKS + 1];
+    int count = 0;
+    for (const uint32_t *ahead = next; ahead < end; ahead += 1 + samples) {
+        int32_t block = ((const block_mask *)ahead)->block, id = z->seen.whole[block];
+        z->seen.whole[block] = SPLIT;
+        whole[count].block = block;
+        whole[count].id = id;
+        count += id != SPLIT;
+    }
+    for (int i = 0; i < count; i++)
+        fill_samples(z, (unsigned)whole[i].block, whole[i].id, samples);
     for (; next < end; next += 1 + samples)
         test_mask(z, grid, covered, (const block_mask *)next, tightens, samples);
 }
@@ -168,33 +177,44 @@ void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered) 
     covered->run_count = 0;
 }
 
-INLINE void keep_visible_samples(z_buffer *z, coverage *covered, int samples) {
-    int kept = 0;
-    for (int i = 0, count = covered->mask_count; i < count; i++) {
-        block_mask *mask = mask_at(covered, i, samples);
-        unsigned block = mask->block;
-        depth_planes slope = wide_plane_of(covered, mask->handle);
-        vf depths[MAX_SAMPLES];
-        depths_in_block(z->grid, slope, block, depths, samples);
-        vf least = depths[0];
-        for (int sample = 1; sample < samples; sample++)
-            least = vf_min(least, depths[sample]);
-        if (mask_bits(vf_less(vf_all(z->nearest[block]), least)) != ALL_LANES) {
-            split_block(z, block, samples);
-            for (int sample = 0, at = (int)first_vector(block, samples); sample < samples;
-                 sample++, at++)
-                mask->lanes[sample] = mask_bits(
-                    in_front(z, mask_from_bits(mask->lanes[sample]), depths[sample],
-                             id_of(covered, mask->handle), z->depths[at], &z->seen.ids[at]));
+// Returns where the next mask goes.
+INLINE uint32_t *keep_visible_samples(z_buffer *z, const coverage *covered, const block_mask *mask, uint32_t *next, int samples) {
+    unsigned block = mask->block, handle = mask->handle, any = 0;
+    vf depths[MAX_SAMPLES];
+    depths_in_block(z->grid, wide_plane_of(covered, handle), block, depths, samples);
+    vf least = depths[0];
+    for (int sample = 1; sample < samples; sample++)
+        least = vf_min(least, depths[sample]);
+    bool all_nearer = mask_bits(vf_less(vf_all(z->nearest[block]), least)) == ALL_LANES;
+    if (!all_nearer)
+        split_block(z, block, samples);
+    block_mask *kept = (block_mask *)next;
+    for (unsigned sample = 0, at = first_vector(block, samples); sample < (unsigned)samples; sample++, at++) {
+        unsigned lanes = mask->lanes[sample];
+        if (!all_nearer) {
+            unsigned tied = lanes & mask_bits(vf_equal(z->depths[at], depths[sample]));
+            lanes &= mask_bits(vf_less(z->depths[at], depths[sample]));
+            if (__builtin_expect(tied != 0, 0))
+                lanes |= comes_later(z->clusters, tied, id_of(covered, handle), &z->seen.ids[at]);
         }
-        kept += keep_mask(covered, i, kept, samples);
+        any |= kept->lanes[sample] = lanes;
     }
-    covered->mask_count = kept;
+    kept->block = (uint16_t)block;
+    kept->handle = (uint16_t)handle;
+    return next + (any ? 1 + samples : 0);
+}
+
+INLINE void keep_visible_masks(z_buffer *z, coverage *covered, int samples) {
+    uint32_t *first = covered->masks, *kept = first, *end = (uint32_t *)mask_at(covered, covered->mask_count, samples);
+    for (const uint32_t *next = first; next < end; next += 1 + samples)
+        kept = keep_visible_samples(z, covered, (const block_mask *)next, kept, samples);
+    covered->mask_count = (int)((kept - first) / (1 + samples));
 }
 
 void keep_visible(z_buffer *z, coverage *covered) {
     unroll_runs(z->grid, z->farthest, covered);
-    FOR_SAMPLES(z->grid, keep_visible_samples, z, covered);
+    if (covered->mask_count)
+        FOR_SAMPLES(z->grid, keep_visible_masks, z, covered);
 }
 
 void split_all_blocks(z_buffer *z) {

@@ -65,16 +65,23 @@ INLINE vmask in_front(const z_buffer *z, vmask inside, vf depth, int32_t id, vf 
     return nearer;
 }
 
+// Gives the samples of a block that was whole, with that id, values of their own.
+INLINE void fill_samples(z_buffer *z, unsigned block, int32_t id, int samples) {
+    vf *depths = &z->depths[first_vector(block, samples)];
+    for (int sample = 0; sample < samples; sample++) {
+        z->seen.ids[first_vector(block, samples) + (unsigned)sample] = vi_all(id);
+        depths[sample] = vf_all(-INFINITY);
+    }
+    if (id != NONE)
+        depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), block, depths, samples);
+    z->nearest[block] = INFINITY;
+}
+
 INLINE void split_block(z_buffer *z, unsigned block, int samples) {
     int32_t id = z->seen.whole[block];
-    if (id == SPLIT)
-        return;
-    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), block,
-                    &z->depths[first_vector(block, samples)], samples);
-    for (int sample = 0; sample < samples; sample++)
-        z->seen.ids[first_vector(block, samples) + (unsigned)sample] = vi_all(id);
     z->seen.whole[block] = SPLIT;
-    z->nearest[block] = INFINITY;
+    if (id != SPLIT)
+        fill_samples(z, block, id, samples);
 }
 
 #endif

@@ -7,7 +7,7 @@ enum { TAPS = 4, FRACTION_BITS = 12, ONE = 1 << FRACTION_BITS };
 typedef struct taps {
     vi x, y, depth;
     uint32_t start[LANES];
-    int vector;
+    uint32_t column, row, range; // where the cells around its first lane begin, and their depths
 } taps;
 
 INLINE vi first_tap(vf coordinate, int size) {
@@ -48,40 +48,49 @@ INLINE vf filter_taps(const shadow_map *map, const taps *at) {
 // Most vectors lie within a few texels, and wholly in shadow or wholly before all casters. The
 // range of depths around the first lane says so, with the result that filtering would give. Returns
 // false where it cannot.
-INLINE bool settle_by_range(const shadow_map *map, const taps *at, unsigned wanted, vf *sunlight) {
-    unsigned lane = (unsigned)lowest_lane(wanted | 1U << (LANES - 1));
-    int32_t column = vi_lane(&at->x, lane) / (ONE * SHADOW_CELL),
-            row = vi_lane(&at->y, lane) / (ONE * SHADOW_CELL);
-    uint32_t range = map->ranges[row * map->cell_columns + column];
-    vi x = at->x - (column - 1) * (ONE * SHADOW_CELL), y = at->y - (row - 1) * (ONE * SHADOW_CELL);
+INLINE bool settle_by_range(const taps *at, vf *sunlight) {
+    unsigned wanted = mask_bits(vf_less(vf_all(0), *sunlight));
+    vi x = at->x - (int32_t)at->column, y = at->y - (int32_t)at->row, range = vi_all((int32_t)at->range);
     vi beyond = x | y | ((3 * SHADOW_CELL - TAPS) * ONE - vi_max(x, y));
-    bool lit = !(wanted & sign_bits(beyond | (at->depth - (int32_t)(range >> 16))));
-    bool dark = !(wanted & sign_bits(beyond | ((int32_t)(range & 0xffff) - 1 - at->depth)));
-    *sunlight = vf_all(lit);
-    return lit | dark;
+    vi behind_some = at->depth - (vi)((vu)range >> 16), before_some = (range & 0xffff) - 1 - at->depth;
+    *sunlight = vf_select(vi_negative(behind_some), vf_all(0), vf_all(1));
+    return !(wanted & sign_bits(beyond | (behind_some & before_some)));
 }
 
+// Short loops, so that the processor can wait for many cache lines at once.
 void sample_shadows(const shadow_map *given, batch_row position[3], int vectors, vf *sunlight) {
+    enum { CELL = ONE * SHADOW_CELL };
     const shadow_map map = *given;
-    taps open[BATCH_VECTORS], *end = open;
+    taps all[BATCH_VECTORS];
+    int open[BATCH_VECTORS], facing = 0, count = 0;
     for (int i = 0; i < vectors; i++) {
-        unsigned wanted = mask_bits(vf_less(vf_all(0), sunlight[i]));
-        if (!wanted) {
-            sunlight[i] = vf_all(0);
-            continue;
-        }
-        end->x = first_tap(position[0][i], map.width);
-        end->y = first_tap(position[1][i], map.height);
-        end->depth = vi_truncate(vf_clamp(position[2][i], 0, UINT16_MAX));
-        end->vector = i;
-        end += !settle_by_range(&map, end, wanted, &sunlight[i]);
+        open[facing] = i;
+        facing += mask_bits(vf_less(vf_all(0), sunlight[i])) != 0;
+        sunlight[i] = vf_max(sunlight[i], vf_all(0));
     }
-    for (taps *at = open; at < end; at++) {
+    for (int k = 0; k < facing; k++) {
+        taps *at = &all[open[k]];
+        at->x = first_tap(position[0][open[k]], map.width);
+        at->y = first_tap(position[1][open[k]], map.height);
+        at->depth = vi_truncate(vf_clamp(position[2][open[k]], 0, UINT16_MAX));
+    }
+    for (int k = 0; k < facing; k++) {
+        taps *at = &all[open[k]];
+        uint32_t column = (uint32_t)vi_lane(&at->x, 0) / CELL, row = (uint32_t)vi_lane(&at->y, 0) / CELL;
+        at->range = map.ranges[row * (uint32_t)map.cell_columns + column];
+        at->column = (column - 1) * CELL;
+        at->row = (row - 1) * CELL;
+    }
+    for (int k = 0; k < facing; k++) {
+        int i = open[count] = open[k];
+        count += !settle_by_range(&all[i], &sunlight[i]);
+    }
+    for (int k = 0; k < count; k++) {
+        taps *at = &all[open[k]];
         vi_store(at->start, (at->y >> FRACTION_BITS) * map.width + (at->x >> FRACTION_BITS));
         for (int row = 0; row < TAPS; row++) // enough of them to bring in nearly every line
-            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width +
-                               at->start[row % 2 * (LANES - 1)]);
+            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width + at->start[row % 2 * (LANES - 1)]);
     }
-    for (const taps *at = open; at < end; at++)
-        sunlight[at->vector] = filter_taps(&map, at);
+    for (int k = 0; k < count; k++)
+        sunlight[open[k]] = filter_taps(&map, &all[open[k]]);
 }
