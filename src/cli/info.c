@@ -14,22 +14,29 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { MAP_KINDS = 6, LISTED = 20 }; // of each kind, in the text, without --all
+enum { MAP_KINDS = 9, LISTED = 20 }; // of each kind, in the text, without --all
 
-static const char *const MAP_NAMES[MAP_KINDS] = {"diffuse",   "specular", "emission",
-                                                 "shininess", "opacity",  "normal"};
+static const char *const MAP_NAMES[MAP_KINDS] = {"diffuse",   "specular",  "emission",
+                                                 "shininess", "opacity",   "normal",
+                                                 "metallic",  "roughness", "occlusion"};
 
 typedef struct survey {
     const rst_scene *scene;
     rst_scene_counts counts;
     rst_part_info *parts;
+    const char **cameras; // the names of the nodes that carry one
+    size_t camera_count, clip_count;
     size_t most_listed;
+    // With --detail: a frame from the default camera.
+    int width, height;
+    rst_frame_stats frame;
 } survey;
 
 static const rst_texture *texture_of(const rst_material_params *material, size_t kind) {
-    const rst_map *maps[MAP_KINDS] = {&material->diffuse_map,  &material->specular_map,
-                                      &material->emission_map, &material->shininess_map,
-                                      &material->opacity_map,  &material->normal_map};
+    const rst_map *maps[MAP_KINDS] = {
+        &material->diffuse_map,   &material->specular_map,  &material->emission_map,
+        &material->shininess_map, &material->opacity_map,   &material->normal_map,
+        &material->metallic_map,  &material->roughness_map, &material->occlusion_map};
     return maps[kind]->texture;
 }
 
@@ -90,6 +97,19 @@ static void print_warning(const survey *all, size_t index) {
     print_line("  %s", rst_scene_warning(all->scene, index));
 }
 
+static void print_mending(const survey *all, size_t index) {
+    print_line("  %s", rst_scene_mending(all->scene, index));
+}
+
+static void print_clip(const survey *all, size_t index) {
+    const rst_clip *clip = rst_scene_clip(all->scene, index);
+    print_line("  %-3zu %-26s %.4g s", index, clip->name, clip->duration);
+}
+
+static void print_camera(const survey *all, size_t index) {
+    print_line("  %s", all->cameras[index]);
+}
+
 static void print_list(const survey *all, const char *title, size_t count,
                        void print_item(const survey *, size_t)) {
     print_line("%-10s %zu", title, count);
@@ -102,6 +122,9 @@ static void print_list(const survey *all, const char *title, size_t count,
 static void print_text(const survey *all) {
     const rst_scene_counts *counts = &all->counts;
     print_line("triangles  %" PRIu64, counts->triangles);
+    if (all->width)
+        print_line("drawn      %" PRIu64 " of them, in the default view at %dx%d",
+                   all->frame.triangles_drawn, all->width, all->height);
     print_line("lines      %" PRIu64, counts->lines);
     print_line("points     %" PRIu64, counts->points);
     print_line("vertices   %" PRIu64, counts->vertices);
@@ -126,6 +149,13 @@ static void print_text(const survey *all) {
     print_list(all, "parts", counts->parts, print_part);
     print_list(all, "materials", counts->materials, print_material);
     print_list(all, "textures", counts->textures, print_texture);
+    size_t mendings = count_lines(all->scene, rst_scene_mending);
+    if (all->clip_count)
+        print_list(all, "animations", all->clip_count, print_clip);
+    if (all->camera_count)
+        print_list(all, "cameras", all->camera_count, print_camera);
+    if (mendings)
+        print_list(all, "mended", mendings, print_mending);
     print_list(all, "warnings", count_lines(all->scene, rst_scene_warning), print_warning);
 }
 
@@ -175,6 +205,19 @@ static json_t *from_warning(const survey *all, size_t index) {
     return json_from_text(rst_scene_warning(all->scene, index));
 }
 
+static json_t *from_mending(const survey *all, size_t index) {
+    return json_from_text(rst_scene_mending(all->scene, index));
+}
+
+static json_t *from_clip(const survey *all, size_t index) {
+    const rst_clip *clip = rst_scene_clip(all->scene, index);
+    return json_pack("{s:o, s:f}", "name", json_from_text(clip->name), "duration", clip->duration);
+}
+
+static json_t *from_camera(const survey *all, size_t index) {
+    return json_from_text(all->cameras[index]);
+}
+
 static json_t *from_list(const survey *all, size_t count,
                          json_t *from_item(const survey *, size_t)) {
     json_t *list = json_array();
@@ -192,7 +235,7 @@ static json_t *from_box(rst_box box) {
 static json_t *from_survey(const survey *all) {
     const rst_scene_counts *counts = &all->counts;
     // clang-format off
-    return json_pack("{s:I, s:I, s:I, s:I, s:I, s:I, s:I, s:o, s:{s:I, s:I, s:I}, s:o, s:o, s:o, s:o, s:o}",
+    json_t *report = json_pack("{s:I, s:I, s:I, s:I, s:I, s:I, s:I, s:o, s:{s:I, s:I, s:I}, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o}",
         "triangles", (json_int_t)counts->triangles,
         "lines", (json_int_t)counts->lines,
         "points", (json_int_t)counts->points,
@@ -208,32 +251,72 @@ static json_t *from_survey(const survey *all) {
         "parts", from_list(all, counts->parts, from_part),
         "materials", from_list(all, counts->materials, from_material),
         "textures", from_list(all, counts->textures, from_texture),
+        "animations", from_list(all, all->clip_count, from_clip),
+        "cameras", from_list(all, all->camera_count, from_camera),
+        "mended", from_list(all, count_lines(all->scene, rst_scene_mending), from_mending),
         "files", from_list(all, count_lines(all->scene, rst_scene_source), from_source),
         "warnings", from_list(all, count_lines(all->scene, rst_scene_warning), from_warning));
     // clang-format on
+    if (all->width)
+        json_put(&report, "triangles_drawn", json_integer((json_int_t)all->frame.triangles_drawn));
+    return report;
 }
 
-static bool print_survey(const rst_scene *scene, const option_set *options, rst_error *error) {
-    survey all = {scene, rst_scene_count(scene),
-                  .most_listed = option_flag(options, OPT_ALL) ? SIZE_MAX : LISTED};
-    all.parts = rst_allocate(all.counts.parts, sizeof *all.parts);
-    if (!all.parts)
+static bool list_items(survey *all, rst_error *error) {
+    all->counts = rst_scene_count(all->scene);
+    all->parts = rst_allocate(all->counts.parts, sizeof *all->parts);
+    if (!all->parts)
         return rst_fail_memory(error);
-    rst_scene_get_parts(scene, all.parts);
-    bool printed = true;
-    if (option_flag(options, OPT_JSON))
+    rst_scene_get_parts(all->scene, all->parts);
+    while (rst_scene_clip(all->scene, all->clip_count))
+        all->clip_count++;
+    const rst_node *node;
+    for (size_t i = 0, room = 0; (node = rst_scene_node(all->scene, i)); i++) {
+        if (!rst_node_describe(node)->camera)
+            continue;
+        if (!rst_reserve(&all->cameras, &room, all->camera_count + 1, sizeof *all->cameras))
+            return rst_fail_memory(error);
+        all->cameras[all->camera_count++] = rst_node_describe(node)->name;
+    }
+    return true;
+}
+
+static bool draw_default_view(survey *all, rst_scene *scene, const option_set *options,
+                              rst_error *error) {
+    render_job job;
+    if (!job_open(&job, options, scene, NULL, error))
+        return false;
+    all->width = job.look.width;
+    all->height = job.look.height;
+    job.look.params.shadows = false;
+    job.look.params.look = NULL;
+    rst_image *image = rst_image_create(all->width, all->height, error);
+    bool drawn = image && job_draw(&job, 0, image, error);
+    all->frame = *rst_renderer_stats(job.renderer);
+    rst_image_destroy(&image);
+    job_close(&job);
+    return drawn;
+}
+
+static bool print_survey(rst_scene *scene, const option_set *options, rst_error *error) {
+    survey all = {scene, .most_listed = option_flag(options, OPT_ALL) ? SIZE_MAX : LISTED};
+    rst_scene_set_time(scene, option_number(options, OPT_TIME));
+    bool printed =
+        (option_given(options, OPT_DETAIL) ? draw_default_view(&all, scene, options, error)
+                                           : job_arrange_scene(scene, options, error)) &&
+        list_items(&all, error);
+    if (printed && option_flag(options, OPT_JSON))
         printed = json_print(from_survey(&all), error);
-    else
+    else if (printed)
         print_text(&all);
     free(all.parts);
+    free(all.cameras);
     return printed;
 }
 
 static int run_info(const arguments *given) {
     rst_error error;
     rst_scene *scene = load_scene(&given->options, &error);
-    if (scene)
-        rst_scene_set_time(scene, option_number(&given->options, OPT_TIME));
     bool printed = scene && print_survey(scene, &given->options, &error);
     rst_scene_destroy(&scene);
     return printed ? EXIT_FINE : report_error(&error);
@@ -243,7 +326,9 @@ const cli_command info_command = {
     .name = "info",
     .usage = "[SCENE...]",
     .summary = "says what a scene holds",
-    .details = "Shows counts, bounds, memory, parts, materials, textures and warnings.",
+    .details = "Shows counts, bounds, memory, parts, materials, textures, animations, cameras, "
+               "what was mended, and warnings. With --detail it also draws the default view, and "
+               "says how many triangles that took.",
     .examples = {{"info house.obj", "says what the file holds, and what is wrong with it"},
                  {"info house.obj --strict --json", "fails if a texture or material is missing"}},
     .place = IN_INFO,

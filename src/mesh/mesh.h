@@ -107,7 +107,7 @@ typedef struct error_range {
 // These two go with a tree_node, and have a row for each component of its children's values.
 typedef struct node_cones {
     float rows[4][TREE_WIDTH];
-    uint32_t one_sided; // a bit for each child
+    uint32_t one_sided, one_sided_material; // a bit for each child
 } node_cones;
 
 typedef struct node_errors {

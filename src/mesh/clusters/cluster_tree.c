@@ -3,6 +3,7 @@
 #include "mesh/clusters/cluster.h"
 
 #include "base/memory.h"
+#include "scene/material/material.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -110,18 +111,24 @@ level_error rst_error_around(const level_error *errors, size_t count) {
     return around;
 }
 
+// Only leaves have cones.
+static void set_cone(node_cones *cones, int child, const cluster *leaf) {
+    for (int row = 0; row < 4; row++)
+        cones->rows[row][child] = leaf ? leaf->cone[row] : row == 3 ? NO_CONE : 0;
+    if (leaf && leaf->one_sided)
+        cones->one_sided |= 1U << child;
+    if (leaf && leaf->material && leaf->material->params.one_sided)
+        cones->one_sided_material |= 1U << child;
+}
+
 void rst_cluster_tree_refit(const cluster_tree *tree) {
-    static const float NONE[4] = {0, 0, 0, NO_CONE};
     for (size_t index = tree->node_count; index--;) {
         tree_node *node = &tree->nodes[index];
         for (int i = 0; i < node->count; i++) {
             const cluster *leaf = node->leaves >> i & 1 ? &tree->clusters[node->child[i]] : NULL;
             rst_tree_set_box(node, i,
                              leaf ? leaf->box : rst_tree_node_box(&tree->nodes[node->child[i]]));
-            for (int row = 0; row < 4; row++)
-                tree->cones[index].rows[row][i] = leaf ? leaf->cone[row] : NONE[row];
-            tree->cones[index].one_sided =
-                (uint8_t)(tree->cones[index].one_sided | (leaf && leaf->one_sided) << i);
+            set_cone(&tree->cones[index], i, leaf);
         }
     }
 }

@@ -71,12 +71,12 @@ INLINE void prefetch_child(const scene_layout *scene, const open_box *box) {
 
 static void open_node(tile_state *tile, const placed_instance *in, uint32_t index, bool small) {
     tile_bins *bins = &tile->bins;
-    const tree_node *node = in ? &in->tree->nodes[index] : &tile->frame->scene->tree[index];
+    const tree_node *node = in ? &in->tree->nodes[index] : &tile->grid.frame->scene->tree[index];
     shown_children found;
     cull_children(tile, in, index, &found);
     if (!small) {
-        open_box *heap = make_room(tile, ARRAY_OPEN_BOXES, bins->heap_count + TREE_WIDTH,
-                                   sizeof *heap, bins->heap_count);
+        open_box *heap = room_in(tile->worker, ARRAY_OPEN_BOXES, bins->heap_count + TREE_WIDTH,
+                                 sizeof *heap, bins->heap_count);
         if (!heap)
             return;
         bins->heap = heap;
@@ -90,7 +90,7 @@ static void open_node(tile_state *tile, const placed_instance *in, uint32_t inde
                           .box = pixel_box_of(found.boxes[i]),
                           .is_leaf = node->leaves >> i & 1,
                           .contained = found.contained >> i & 1};
-        prefetch_child(tile->frame->scene, &child);
+        prefetch_child(tile->grid.frame->scene, &child);
         if (small)
             push_on_stack(bins, first, child);
         else
@@ -102,8 +102,8 @@ static placed_instance *room_for_instance(tile_state *tile) {
     tile_bins *bins = &tile->bins;
     if (!bins->free_count) {
         size_t count = (size_t)FIRST_PAGE << 2 * bins->pages;
-        bins->free = bins->pages < PLACED_PAGES ? make_room(tile, ARRAY_PLACED + bins->pages, count,
-                                                            sizeof(placed_instance), 0)
+        bins->free = bins->pages < PLACED_PAGES ? room_in(tile->worker, ARRAY_PLACED + bins->pages,
+                                                          count, sizeof(placed_instance), 0)
                                                 : NULL;
         tile->worker->out_of_memory |= !bins->free;
         if (!bins->free)
@@ -129,7 +129,7 @@ static float error_scale_of(const frame_state *frame, const instance *from) {
 }
 
 static const placed_instance *place_instance(tile_state *tile, uint32_t number) {
-    const frame_state *frame = tile->frame;
+    const frame_state *frame = tile->grid.frame;
     const instance *from = &frame->scene->instances[number];
     placed_instance *placed = room_for_instance(tile);
     if (!placed)
@@ -169,7 +169,7 @@ bool bin_scene(tile_state *tile) {
     bins->heap_count = bins->stack_count = bins->free_count = bins->aside_count = 0;
     bins->pages = 0;
     bins->kind = OPAQUE;
-    if (tile->frame->scene->tree)
+    if (tile->grid.frame->scene->tree)
         open_node(tile, NULL, 0, false);
     while (peek(bins) && !is_cluster(peek(bins))) {
         open_box next = pop(bins);
@@ -192,7 +192,7 @@ static binned binned_from(const frame_state *frame, const open_box *found) {
 
 static void put_aside(tile_state *tile, const binned *entry) {
     size_t count = tile->bins.aside_count;
-    binned *aside = make_room(tile, ARRAY_PUT_ASIDE, count + 1, sizeof *aside, count);
+    binned *aside = room_in(tile->worker, ARRAY_PUT_ASIDE, count + 1, sizeof *aside, count);
     if (aside) {
         tile->bins.aside = aside;
         aside[tile->bins.aside_count++] = *entry;
@@ -216,8 +216,8 @@ static const binned *next_opaque(tile_state *tile) {
             open_up(tile, &next);
             continue;
         }
-        bins->current = binned_from(tile->frame, &next);
-        if (tile->frame->surfaces[bins->current.surface].opacity == OPAQUE) {
+        bins->current = binned_from(tile->grid.frame, &next);
+        if (tile->grid.frame->surfaces[bins->current.surface].opacity == OPAQUE) {
             prefetch_geometry(peek(bins));
             return &bins->current;
         }
@@ -235,7 +235,7 @@ const binned *next_cluster(tile_state *tile, opacity kind) {
     bins->kind = kind;
     while (bins->aside_taken < bins->aside_count) {
         const binned *entry = &bins->aside[bins->aside_taken++];
-        if (tile->frame->surfaces[entry->surface].opacity == kind &&
+        if (tile->grid.frame->surfaces[entry->surface].opacity == kind &&
             !(tile->skips_hidden && is_hidden(tile, entry->box, entry->nearest)))
             return entry;
     }
@@ -243,7 +243,7 @@ const binned *next_cluster(tile_state *tile, opacity kind) {
 }
 
 bool bin_draws(tile_state *tile) {
-    const packet_table *packets = &tile->frame->culled.packets;
+    const packet_table *packets = &tile->grid.frame->culled.packets;
     tile_bins *bins = &tile->bins;
     bins->aside_count = 0;
     for (size_t first = 0; first < packets->count; first += LANES) {

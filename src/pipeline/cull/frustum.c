@@ -139,7 +139,7 @@ INLINE vmask within_guard_band(const projection *view, const reach *box) {
 INLINE vmask faces_away(const node_cones *cones, int first, const placement *placed, rst_cull cull,
                         v3 center, v3 extent) {
     v3 ray = v3_sub(v3_scale(center, vf_all(placed->eye[3])), v3_all(placed->eye));
-    vf along = v3_dot(ray, node_rows(cones->rows, first)) * (cull == RST_CULL_BACK ? 1.0F : -1.0F);
+    vf along = v3_dot(ray, node_rows(cones->rows, first)) * (cull == RST_CULL_FRONT ? -1.0F : 1.0F);
     vf radius = vf_sqrt(v3_dot(extent, extent)) * placed->eye[3];
     vf distance = vf_sqrt(v3_dot(ray, ray));
     // A degree to spare, for rounding.
@@ -167,16 +167,24 @@ INLINE unsigned right_levels(const placed_instance *in, uint32_t index, int firs
 // The cone counts as part of back-face culling, which `no_culling` leaves on.
 INLINE unsigned culled_by_cones(const frame_state *frame, const placed_instance *in, uint32_t index,
                                 int first, v3 center, v3 extent) {
-    if (!in || !in->tree->nodes[index].leaves || frame->params.cull == RST_CULL_NONE ||
-        frame->params.shading == RST_SHADING_WIREFRAME)
+    if (!in || !in->tree->nodes[index].leaves || frame->params.shading == RST_SHADING_WIREFRAME)
         return 0;
-    return mask_bits(faces_away(&in->tree->cones[index], first, &in->matrices, frame->params.cull,
-                                center, extent));
+    const node_cones *cones = &in->tree->cones[index];
+    rst_cull cull = frame->params.cull;
+    bool own_materials = !frame->scene->instances[in->number].material;
+    unsigned lanes = cull != RST_CULL_NONE ? UINT32_MAX : 0;
+    if (cull_of(frame, true, false) != RST_CULL_NONE)
+        lanes |= cones->one_sided;
+    if (cull_of(frame, false, own_materials) != RST_CULL_NONE)
+        lanes |= cones->one_sided_material;
+    lanes >>= first;
+    return lanes ? lanes & mask_bits(faces_away(cones, first, &in->matrices, cull, center, extent))
+                 : 0;
 }
 
 void cull_children(const tile_state *tile, const placed_instance *in, uint32_t index,
                    shown_children *found) {
-    const frame_state *frame = tile->frame;
+    const frame_state *frame = tile->grid.frame;
     const tree_node *node = in ? &in->tree->nodes[index] : &frame->scene->tree[index];
     const placement *placed = in ? &in->matrices : &frame->culled.world;
     found->shown = found->contained = 0;

@@ -33,8 +33,9 @@ INLINE vi to_pixel(vf subpixels, int32_t corner, int size) {
 INLINE unsigned find_pixels(const tile_state *tile, const reach *box, float margin,
                             uint32_t *boxes) {
     const float snapping = 8;
-    float inset = (tile->frame->params.samples == 1 ? SUBPIXELS / 2.0F : 0) - snapping - margin;
-    int width = tile->area.width, height = tile->area.height;
+    float inset =
+        (tile->grid.frame->params.samples == 1 ? SUBPIXELS / 2.0F : 0) - snapping - margin;
+    int width = tile->grid.area.width, height = tile->grid.area.height;
     vi left = vi_max(to_pixel(box->left + inset, tile->grid.corner_x, width), vi_all(0));
     vi top = vi_max(to_pixel(box->top + inset, tile->grid.corner_y, height), vi_all(0));
     vi right = vi_min(to_pixel(box->right - inset, tile->grid.corner_x, width), vi_all(width - 1));
