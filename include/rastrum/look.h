@@ -46,16 +46,19 @@ typedef struct rst_look_params {
     float exposure; // in stops: each doubles the light
 
     rst_floor floor;
-    float occlusion_radius; // how far off things still darken; default: to suit the scene
+    float occlusion_radius;   // how far off things still darken; default: to suit the scene
     bool environment_upright; // its y turns to the camera's `up`, as a built-in one's always does
     bool ambient_occlusion;
     bool auto_exposure; // adds the stops that suit the scene, whatever the camera sees
     bool no_scene_lights, no_vertex_colors;
+    bool flat_points; // a cloud of points without normals is not shaded to show its shape
     uint64_t reserved[12];
 } rst_look_params;
 #define rst_look_params(...) (&(rst_look_params){__VA_ARGS__})
 
-// The studio look, to be drawn with RST_SHADING_PBR, shadows and RST_BACKGROUND_STUDIO.
+// The studio look, to be drawn with RST_SHADING_PBR, RST_BACKGROUND_STUDIO, and shadows from a sun
+// of that angle.
+#define RST_STUDIO_SUN_ANGLE 6
 RST_API rst_look_params rst_studio_look(void);
 
 #endif

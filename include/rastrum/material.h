@@ -94,7 +94,7 @@ typedef struct rst_material_params {
     // of the diffuse map's alpha. Lines and points use no maps.
     rst_map diffuse_map, specular_map, emission_map, shininess_map, opacity_map, normal_map;
 
-    rst_map metallic_map, roughness_map;
+    rst_map metallic_map, roughness_map, transmission_map;
     rst_map occlusion_map; // how much of the light from all around reaches the surface
     rst_material_model model;
     float metallic, roughness; // from 0 to 1
@@ -104,7 +104,7 @@ typedef struct rst_material_params {
     rst_alpha_mode alpha_mode;
     float alpha_cutoff; // default 0.5
     bool one_sided;     // its file says so; it is the mesh's runs that cull
-    uint64_t reserved[10];
+    uint64_t reserved[4];
 } rst_material_params;
 #define rst_material_params(...) (&(rst_material_params){__VA_ARGS__})
 

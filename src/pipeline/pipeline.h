@@ -24,6 +24,7 @@ typedef struct render_pass {
     rst_vec3 up; // the world's, for the sky and the default lights; not zero
     // Not NULL, and with the frame's size and the viewport filled in and checked.
     const rst_render_params *params;
+    bool is_leg; // of a bent view: one of several that are laid behind each other
 } render_pass;
 
 // Where a pixel's samples lie, in 1/256 from its top left corner. NULL for a count with no pattern.

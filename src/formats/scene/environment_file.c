@@ -17,7 +17,8 @@ rst_environment *rst_environment_load(const char *path, rst_error *error) {
     rst_input_close(&file);
     if (!read)
         return NULL;
-    rst_environment *made = rst_environment_create(decoded.rgb, decoded.width, decoded.height, error);
+    rst_environment *made =
+        rst_environment_create(decoded.rgb, decoded.width, decoded.height, error);
     free(decoded.rgb);
     return made;
 }

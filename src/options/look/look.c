@@ -1,5 +1,5 @@
 // From the picture, surface and light options to rst_render_params.
-#include "options/job/job.h"
+#include "options/look/look.h"
 
 #include "base/ascii.h"
 #include "base/error.h"
@@ -8,11 +8,13 @@
 #include "options/values.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct lighting {
     rst_ambient ambient;
     rst_look_params look;
-    rst_environment *environment;
+    rst_environment *environment; // from a file
+    char *environment_path;
     rst_vec4 sections[RST_MAX_SECTIONS];
     rst_light lights[];
 };
@@ -124,7 +126,8 @@ static bool is_studio(const option_set *options) {
     return option_choice(options, OPT_LOOK) == 1;
 }
 
-static bool read_environment(struct lighting *lighting, const option_set *options, rst_error *error) {
+static bool read_environment(struct lighting *lighting, const option_set *options,
+                             struct lighting *earlier, rst_error *error) {
     static const char *const words[] = {[RST_SURROUNDINGS_NONE] = "none",
                                         [RST_SURROUNDINGS_STUDIO] = "studio",
                                         [RST_SURROUNDINGS_SKY] = "sky"};
@@ -139,11 +142,20 @@ static bool read_environment(struct lighting *lighting, const option_set *option
             lighting->look.surroundings = (rst_surroundings)i;
             return true;
         }
-    lighting->look.environment = lighting->environment = rst_environment_load(given, error);
+    lighting->environment_path = strdup(given);
+    if (!lighting->environment_path)
+        return rst_fail_memory(error);
+    if (earlier && earlier->environment && strcmp(earlier->environment_path, given) == 0) {
+        lighting->environment = earlier->environment;
+        earlier->environment = NULL;
+    } else {
+        lighting->environment = rst_environment_load(given, error);
+    }
+    lighting->look.environment = lighting->environment;
     return lighting->environment;
 }
 
-static bool read_look(frame_look *made, const option_set *options, rst_error *error) {
+static void read_look(frame_look *made, const option_set *options) {
     rst_look_params *look = &made->lighting->look;
     rst_look_params usual = is_studio(options) ? rst_studio_look() : (rst_look_params){0};
     if (made->params.background == RST_BACKGROUND_TRANSPARENT)
@@ -162,19 +174,22 @@ static bool read_look(frame_look *made, const option_set *options, rst_error *er
         .occlusion_radius = (float)option_number(options, OPT_OCCLUSION_RADIUS),
         .ambient_occlusion = choice_or(options, OPT_AMBIENT_OCCLUSION, usual.ambient_occlusion),
         .auto_exposure = choice_or(options, OPT_AUTO_EXPOSURE, usual.auto_exposure),
+        .flat_points = option_flag(options, OPT_LITERAL),
         .no_scene_lights = !option_flag(options, OPT_SCENE_LIGHTS),
         .no_vertex_colors = !option_flag(options, OPT_VERTEX_COLORS),
     };
     made->params.look = look;
-    return read_environment(made->lighting, options, error);
 }
 
-bool look_from_options(frame_look *look, const option_set *options, rst_error *error) {
+// Takes over the earlier look's environment, if it is the same file and all goes well.
+static bool make_look(frame_look *look, const option_set *options, struct lighting *earlier,
+                      rst_error *error) {
     static const int sample_counts[] = {1, 4, 8, 16};
     bool studio = is_studio(options);
     *look = (frame_look){0};
     look->params = (rst_render_params){
-        .shading = (rst_shading)choice_or(options, OPT_SHADING, studio ? RST_SHADING_PBR : RST_SHADING_PHONG),
+        .shading = (rst_shading)choice_or(options, OPT_SHADING,
+                                          studio ? RST_SHADING_PBR : RST_SHADING_PHONG),
         .maps = (rst_maps)option_choice(options, OPT_MAPS),
         .filter = (rst_filter)option_choice(options, OPT_FILTER),
         .cull = (rst_cull)option_choice(options, OPT_CULL),
@@ -182,21 +197,45 @@ bool look_from_options(frame_look *look, const option_set *options, rst_error *e
         .line_width = (float)option_number(options, OPT_LINE_WIDTH),
         .point_size = (float)option_number(options, OPT_POINT_SIZE),
         .no_culling = !option_flag(options, OPT_CULLING),
-        .background = (rst_background)choice_or(options, OPT_BACKGROUND, studio ? RST_BACKGROUND_STUDIO : RST_BACKGROUND_SKY),
+        .background = (rst_background)choice_or(
+            options, OPT_BACKGROUND, studio ? RST_BACKGROUND_STUDIO : RST_BACKGROUND_SKY),
         .background_color = option_color(options, OPT_BACKGROUND),
         .default_sun = option_vec3(options, OPT_DEFAULT_SUN),
         .shadows = choice_or(options, OPT_SHADOWS, !option_given(options, OPT_SUN)),
         .shadow_size = option_integer(options, OPT_SHADOW_SIZE),
+        .sun_angle = option_given(options, OPT_SUN_ANGLE) ? option_number(options, OPT_SUN_ANGLE)
+                     : studio                             ? RST_STUDIO_SUN_ANGLE
+                                                          : 0,
+        .force_cull = option_given(options, OPT_CULL),
+        .force_filter = option_given(options, OPT_FILTER),
         .detail = (float)option_number(options, OPT_DETAIL),
         .rasterizer = (rst_rasterizer)option_choice(options, OPT_RASTERIZER),
     };
-    return read_frame(look, options, error) && read_lighting(look, options, error) &&
-           read_sections(look, options, error) && read_look(look, options, error);
+    if (!read_frame(look, options, error) || !read_lighting(look, options, error) ||
+        !read_sections(look, options, error))
+        return false;
+    read_look(look, options);
+    return read_environment(look->lighting, options, earlier, error);
+}
+
+bool look_from_options(frame_look *look, const option_set *options, rst_error *error) {
+    return make_look(look, options, NULL, error);
+}
+
+bool look_remake(frame_look *look, const option_set *options, rst_error *error) {
+    frame_look made;
+    bool complete = make_look(&made, options, look->lighting, error);
+    look_free(complete ? look : &made);
+    if (complete)
+        *look = made;
+    return complete;
 }
 
 void look_free(frame_look *look) {
-    if (look->lighting)
+    if (look->lighting) {
         rst_environment_destroy(&look->lighting->environment);
+        free(look->lighting->environment_path);
+    }
     free(look->lighting);
     *look = (frame_look){0};
 }

@@ -1,5 +1,5 @@
-// glTF's metallic-roughness model, a function for each term. Light is measured so that a white matte
-// surface facing a light of 1 is 1, which takes the factors of pi out.
+// glTF's metallic-roughness model, a function for each term. Light is measured so that a white
+// matte surface facing a light of 1 is 1, which takes the factors of pi out.
 #ifndef PIPELINE_BRDF_H
 #define PIPELINE_BRDF_H
 
@@ -22,8 +22,8 @@ INLINE vf smith_divisor(vf n_dot_l, vf n_dot_v, vf alpha_squared) {
                    n_dot_v * vf_sqrt(alpha_squared + rest * n_dot_l * n_dot_l));
 }
 
-// How much each of them reflects: all of it, at a grazing angle. Schlick, "An Inexpensive BRDF Model
-// for Physically-based Rendering" (1994).
+// How much each of them reflects: all of it, at a grazing angle. Schlick, "An Inexpensive BRDF
+// Model for Physically-based Rendering" (1994).
 INLINE v3 schlick_fresnel(v3 head_on, vf v_dot_h) {
     vf away = vf_max(1.0F - v_dot_h, vf_all(0)), squared = away * away;
     vf grazing = squared * squared * away, rest = 1.0F - grazing;
@@ -61,9 +61,9 @@ INLINE lobe_sums look_up_lobe(const uint32_t *table, vf n_dot_v, vf roughness) {
                        vf_from((vi)((vu)sums >> 16)) * (1.0F / LOBE_ONE)};
 }
 
-// The lobe counts one bounce among the microfacets, and a rough metal would be too dark. This factor
-// puts the rest back. Turquin, "Practical Multiple Scattering Compensation for Microfacet Models"
-// (2019).
+// The lobe counts one bounce among the microfacets, and a rough metal would be too dark. This
+// factor puts the rest back. Turquin, "Practical Multiple Scattering Compensation for Microfacet
+// Models" (2019).
 INLINE v3 scattering_gain(v3 head_on, lobe_sums sums) {
     vf lost = 1.0F / sums.white - 1.0F;
     return (v3){1.0F + head_on.x * lost, 1.0F + head_on.y * lost, 1.0F + head_on.z * lost};

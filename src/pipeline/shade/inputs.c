@@ -1,5 +1,6 @@
 // Reads a material's values and maps at a batch of fragments. Whatever its model, the result is a
 // diffuse colour, a reflectance and a roughness.
+#include "pipeline/shade/occlusion/lookup.h"
 #include "pipeline/shade/shade.h"
 
 // What glass, paint and plastic reflect head on: an index of refraction of 1.5.
@@ -35,7 +36,8 @@ static void read_number(shading *work, const rst_map *map, float factor, const r
     }
 }
 
-static void read_color(shading *work, const rst_map *map, const float constant[3], batch_row color[3]) {
+static void read_color(shading *work, const rst_map *map, const float constant[3],
+                       batch_row color[3]) {
     const float factor[3] = {constant[0], constant[1], constant[2]};
     bool is_linear = map && sample_color(sampler_for(work, map), map, work->texels);
     for (int i = 0, vectors = work->vectors; i < vectors; i++)
@@ -46,8 +48,9 @@ void read_base_color(shading *work, batch_row color[3]) {
     const surface *look = work->look;
     read_color(work, look->diffuse_map, look->material->diffuse, color);
     for (int i = 0; look->color != NO_SLOT && i < work->vectors; i++)
-        store_rows(color, i,
-                   v3_multiply(load_rows(color, i), load_rows(&work->fragments->slot[look->color], i)));
+        store_rows(
+            color, i,
+            v3_multiply(load_rows(color, i), load_rows(&work->fragments->slot[look->color], i)));
 }
 
 // The material's own occlusion and the frame's often tell of the same crease, so the darker counts.
@@ -59,10 +62,9 @@ static void find_openness(shading *work, const rst_map **sampled, vf *openness) 
     if (!look->occluded)
         return;
     batch_row *normals = &work->fragments->slot[look->normal];
-    for (int i = 0, vectors = work->vectors; i < vectors; i++) {
-        vf open = work->openness[3][i] + v3_dot(load_rows(work->openness, i), load_rows(normals, i));
-        openness[i] = vf_min(vf_max(open, vf_all(0)), openness[i]);
-    }
+    for (int i = 0, vectors = work->vectors; i < vectors; i++)
+        openness[i] =
+            vf_min(openness_toward(work->openness, i, load_rows(normals, i)), openness[i]);
 }
 
 void read_openness(shading *work, vf *openness) {
@@ -78,7 +80,8 @@ static void read_metal(shading *work, const rst_map **sampled, material_inputs *
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         v3 base = load_rows(inputs->diffuse, i);
         vf rest = vf_max(1.0F - metallic[i], vf_all(0)), plain = rest * DIELECTRIC;
-        store_rows(inputs->head_on, i, v3_add(v3_scale(base, metallic[i]), (v3){plain, plain, plain}));
+        store_rows(inputs->head_on, i,
+                   v3_add(v3_scale(base, metallic[i]), (v3){plain, plain, plain}));
         store_rows(inputs->diffuse, i, v3_scale(base, rest));
     }
 }
@@ -92,14 +95,16 @@ static void read_glossiness(shading *work, const rst_map **sampled, material_inp
         inputs->roughness[i] = 1.0F - inputs->roughness[i];
 }
 
-// Phong's specular colour says little of a reflectance. But where it is faint, the surface is matte.
+// Phong's specular colour says little of a reflectance. But where it is faint, the surface is
+// matte.
 static void read_phong_roughness(shading *work, const rst_map **sampled, vf *roughness) {
     const surface *look = work->look;
     const rst_material *material = look->material;
     vf gloss[BATCH_VECTORS];
     read_number(work, look->specular_map, material->gloss, sampled, gloss);
     read_number(work, look->shininess_map,
-                look->shininess_map ? material->shininess : material->roughness, sampled, roughness);
+                look->shininess_map ? material->shininess : material->roughness, sampled,
+                roughness);
     for (int i = 0; look->shininess_map && i < work->vectors; i++)
         roughness[i] = vf_sqrt(vf_sqrt(2.0F / (vf_max(roughness[i], vf_all(1)) + 2.0F)));
     for (int i = 0, vectors = work->vectors; i < vectors; i++)
@@ -120,6 +125,9 @@ void read_material(shading *work, material_inputs *inputs) {
     if (params->model != RST_MATERIAL_SPECULAR_GLOSSINESS)
         read_metal(work, &sampled, inputs);
     find_openness(work, &sampled, inputs->openness);
+    if (params->transmission > 0)
+        read_number(work, look->transmission_map, params->transmission, &sampled,
+                    inputs->transmission);
 }
 
 void add_emission(shading *work) {

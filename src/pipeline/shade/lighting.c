@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/exact_math.h"
-#include "base/vector.h"
 #include "base/reserved.h"
+#include "base/vector.h"
 #include "pipeline/state.h"
 #include "platform/float_state.h"
 #include "scene/environment/environment.h"
@@ -61,7 +61,10 @@ static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_e
     if (light->kind != RST_LIGHT_POINT && vec3_is_zero(light->direction))
         return rst_fail(error, RST_ERROR_ARGUMENT, "a directional or spot light has no direction");
 
-    *made = (lamp){.positional = light->kind != RST_LIGHT_DIRECTIONAL, .physical = light->physical, .casts_shadows = light->casts_shadows, .cone = {0, 1}};
+    *made = (lamp){.positional = light->kind != RST_LIGHT_DIRECTIONAL,
+                   .physical = light->physical,
+                   .casts_shadows = light->casts_shadows,
+                   .cone = {0, 1}};
     vec3_to_floats(color, made->color);
     vec3_to_floats(vec3_scale(vec3_normalize(light->direction), -1), made->toward);
     vec3_to_floats(vec3_sub(light->position, origin), made->position);
@@ -93,8 +96,7 @@ static bool add_lamps(lighting *lights, lamp *lamps, const rst_light *from, size
     return true;
 }
 
-static bool set_ambient(lighting *lights, const rst_ambient *ambient,
-                        rst_error *error) {
+static bool set_ambient(lighting *lights, const rst_ambient *ambient, rst_error *error) {
     rst_vec3 sky = linear_color(ambient->sky, ambient->intensity / 2);
     rst_vec3 ground = linear_color(ambient->ground, ambient->intensity / 2);
     if (!CHECK_RESERVED(rst_ambient, ambient, error))
@@ -119,7 +121,8 @@ static bool check_look(const rst_look_params *look, rst_error *error) {
         return rst_fail(error, RST_ERROR_ARGUMENT, "exposure must be from -%d to %d stops, not %g",
                         MOST_STOPS, MOST_STOPS, look->exposure);
     if (!(look->environment_intensity >= 0 && look->environment_intensity <= 1e6F) ||
-        !(look->occlusion_radius >= 0) || !isfinite(look->environment_turn + look->occlusion_radius))
+        !(look->occlusion_radius >= 0) ||
+        !isfinite(look->environment_turn + look->occlusion_radius))
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "the look's environment_turn, environment_intensity or occlusion_radius is "
                         "out of range");
@@ -198,6 +201,7 @@ static bool set_surroundings(frame_state *frame, light_memory *memory, const rst
     if (map)
         rst_set_environment(&frame->lights.around, map, environment_axes(look, up),
                             intensity_of(look));
+    frame->lights.around.harsh = look->environment;
     const rst_ambient *ambient = frame->params.ambient;
     return (!ambient && !is_plain(look)) ||
            set_ambient(&frame->lights, ambient ? ambient : &DEFAULT_AMBIENT, error);
@@ -213,20 +217,24 @@ bool rst_set_up_light(frame_state *frame, rst_renderer *renderer, const render_p
         return false;
     if (params->shading == RST_SHADING_PBR && !memory->lobe_table[0])
         rst_fill_lobe_table(memory->lobe_table);
-    frame->lights = (lighting){
-        .lobe_table = memory->lobe_table,
-        .tone_map = look->tone_map,
-        .exposure = (float)rst_exp2(look->exposure),
-        .no_vertex_colors = look->no_vertex_colors,
-        .background_varies = params->background != RST_BACKGROUND_COLOR &&
-                             params->background != RST_BACKGROUND_TRANSPARENT};
+    frame->lights =
+        (lighting){.lobe_table = memory->lobe_table,
+                   .is_leg = pass->is_leg,
+                   .tone_map = look->tone_map,
+                   .exposure = (float)rst_exp2(look->exposure),
+                   .no_vertex_colors = look->no_vertex_colors,
+                   .flat_points = look->flat_points,
+                   .background_varies = params->background != RST_BACKGROUND_COLOR &&
+                                        params->background != RST_BACKGROUND_TRANSPARENT};
     vec3_to_floats(vec3_normalize(pass->up), frame->lights.up);
     return set_lamps(frame, &memory->lamps, look, pass->up, error) &&
-           set_surroundings(frame, memory, look, pass->up, error);
+           set_surroundings(frame, memory, look, pass->up, error) &&
+           rst_stage_scene(frame, renderer, pass, look, error);
 }
 
 void rst_light_memory_free(light_memory *memory) {
     free(memory->lamps.memory);
+    rst_occlusion_memory_free(&memory->occlusion);
     rst_environment_destroy(&memory->studio);
     rst_environment_destroy(&memory->sky);
 }

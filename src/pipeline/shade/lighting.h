@@ -2,16 +2,15 @@
 #ifndef PIPELINE_LIGHTING_H
 #define PIPELINE_LIGHTING_H
 
-#include "base/memory.h"
-#include "scene/layout/layout.h"
+#include "pipeline/shade/occlusion/occlusion.h"
 
 #include <rastrum/render.h>
 
 typedef struct lamp {
     float color[3];
-    float toward[3];   // against the direction that it shines in
-    bool positional;   // a point or spot light
-    bool physical;     // with glTF's falloff and cone
+    float toward[3]; // against the direction that it shines in
+    bool positional; // a point or spot light
+    bool physical;   // with glTF's falloff and cone
     bool casts_shadows;
     float position[3]; // relative to the projection's origin
     float falloff;     // 1 / range^2
@@ -28,8 +27,20 @@ typedef struct surroundings {
     const rst_environment *map; // may be NULL
     float to_map[3][3];
     float brightness; // of the map
+    bool harsh;       // the map may hold a sun, which the polynomial cannot follow
     bool any;
 } surroundings;
+
+// A place on the floor is `middle` plus so much of each of the `axes`.
+typedef struct floor_plane {
+    rst_floor kind; // none where it cannot be seen
+    // Those two numbers, times a third, at x, y on the screen: x * [0] + y * [1] + [2].
+    float from_screen[3][3];
+    float middle[3], axes[2][3], up[3]; // relative to the projection's origin
+    float limits[2]
+                [3]; // it is drawn where both, dotted with the two numbers and 1, are not negative
+    float lines_per_unit, line_offset[2];
+} floor_plane;
 
 enum { LOBE_TABLE_SIZE = 20, LOBE_ONE = 65535 };
 
@@ -43,17 +54,28 @@ typedef struct lighting {
     bool ambient_tilts;
 
     surroundings around;
-    const uint32_t *lobe_table; // under physically based shading; see brdf.h
-    const struct occlusion_grid *occlusion; // NULL for none
+    const uint32_t *lobe_table;      // under physically based shading; see brdf.h
+    const occlusion_grid *occlusion; // NULL for none
+    floor_plane floor;
     rst_tone_map tone_map;
     float exposure; // as a factor
-    bool no_vertex_colors;
+    bool no_vertex_colors, flat_points;
+    bool is_leg;            // as in render_pass
     bool background_varies; // from pixel to pixel
 } lighting;
+
+typedef struct scene_survey {
+    uint64_t scene_stamp;
+    rst_vec3 up; // along an axis
+    rst_box subject;
+    double indoor_stops; // NaN until they are needed
+} scene_survey;
 
 // What a renderer keeps for that from frame to frame.
 typedef struct light_memory {
     scratch lamps;
+    scene_survey survey;
+    occlusion_memory occlusion;
     rst_environment *studio, *sky; // each of these is made when it is first needed
     uint32_t lobe_table[LOBE_TABLE_SIZE * LOBE_TABLE_SIZE];
 } light_memory;
@@ -81,6 +103,10 @@ void rst_set_environment(surroundings *around, const rst_environment *map, compa
                          double brightness);
 void rst_add_ambient(surroundings *around, const float level[3], const float tilt[3],
                      const float up[3]);
+
+// staging.c: adds the floor, ambient occlusion and automatic exposure, once the lights are set up
+bool rst_stage_scene(struct frame_state *frame, rst_renderer *renderer,
+                     const struct render_pass *pass, const rst_look_params *look, rst_error *error);
 
 // lobe_table.c
 void rst_fill_lobe_table(uint32_t *table);

@@ -1,6 +1,7 @@
 library_sources += files(
   'lighting.c',
   'lobe_table.c',
+  'staging.c',
   'surface.c',
   'surroundings.c',
 )
@@ -8,9 +9,13 @@ library_sources += files(
 stage_sources += files(
   'attributes.c',
   'background.c',
+  'floor.c',
   'inputs.c',
   'inspect.c',
   'pbr.c',
+  'points.c',
   'reflection.c',
   'shade.c',
 )
+
+subdir('occlusion')

@@ -29,7 +29,8 @@ static void find_viewing(const shading *work, material_inputs *inputs, viewing *
     }
     lobe_sums sums[BATCH_VECTORS];
     for (int i = 0; i < vectors; i++)
-        sums[i] = look_up_lobe(work->frame->lights.lobe_table, seen->n_dot_v[i], inputs->roughness[i]);
+        sums[i] =
+            look_up_lobe(work->frame->lights.lobe_table, seen->n_dot_v[i], inputs->roughness[i]);
     for (int i = 0; i < vectors; i++) {
         v3 head_on = load_rows(inputs->head_on, i), gain = scattering_gain(head_on, sums[i]);
         v3 reflected = v3_multiply(reflected_share(head_on, sums[i]), gain);
@@ -41,15 +42,14 @@ static void find_viewing(const shading *work, material_inputs *inputs, viewing *
     }
 }
 
-// Glass lets through what it would have scattered. Blending cannot tint that, so coloured glass lets
-// through less, and shows its colour with the rest. Leaves how much passes.
+// Glass lets through what it would have scattered. Blending cannot tint that, so coloured glass
+// lets through less, and shows its colour with the rest. Leaves how much passes.
 static void let_light_through(const shading *work, material_inputs *inputs, vf *passing) {
-    float transmission = work->look->material->params.transmission;
     for (int i = 0; i < work->vectors; i++) {
         v3 diffuse = load_rows(inputs->diffuse, i);
-        vf frosted = inputs->roughness[i] * inputs->roughness[i];
+        vf frosted = vf_min(2.5F * inputs->roughness[i] * inputs->roughness[i], vf_all(1));
         vf mean = vf_min((diffuse.x + diffuse.y + diffuse.z) * (1.0F / 3), vf_all(1));
-        vf share = transmission * (1.0F - 0.6F * frosted);
+        vf share = inputs->transmission[i] * (1.0F - 0.85F * frosted);
         passing[i] = share * mean;
         vf kept = 1.0F - share * mean / vf_max(v3_greatest(diffuse), vf_all(1e-6F));
         store_rows(inputs->diffuse, i, v3_scale(diffuse, kept));
@@ -70,18 +70,21 @@ static void keep_reflections(const shading *work, const vf *passing) {
 
 static void light_from_around(const shading *work, material_inputs *inputs, viewing *seen) {
     const surroundings *around = &work->frame->lights.around;
-    batch_row *color = work->fragments->color, *normals = &work->fragments->slot[work->look->normal];
+    batch_row *color = work->fragments->color,
+              *normals = &work->fragments->slot[work->look->normal];
     int vectors = work->vectors;
     for (int i = 0; i < vectors; i++)
         store_rows(color, i,
-                   lobe_axis(load_rows(normals, i), load_rows(seen->toward_eye, i), seen->n_dot_v[i],
-                             inputs->roughness[i]));
+                   lobe_axis(load_rows(normals, i), load_rows(seen->toward_eye, i),
+                             seen->n_dot_v[i], inputs->roughness[i]));
     reflect_surroundings(around, color, inputs->roughness, vectors);
+    batch_row arriving[3];
+    find_irradiance(&work->frame->lights, normals, vectors, arriving);
     bool bounces = work->look->occluded;
     for (int i = 0; i < vectors; i++) {
         vf open = inputs->openness[i];
         v3 diffuse = load_rows(inputs->diffuse, i);
-        v3 matte = v3_multiply(diffuse, irradiance(around, load_rows(normals, i)));
+        v3 matte = v3_multiply(diffuse, load_rows(arriving, i));
         v3 glossy = v3_multiply(load_rows(color, i), load_rows(seen->reflected, i));
         matte = bounces ? v3_multiply(matte, with_bounces(open, diffuse)) : v3_scale(matte, open);
         store_rows(color, i, v3_add(matte, v3_scale(glossy, open)));
@@ -112,8 +115,9 @@ static void add_lamp(const shading *work, material_inputs *inputs, viewing *seen
             continue;
         vf roughness = vf_clamp(inputs->roughness[i], LEAST_ROUGHNESS, 1);
         vf alpha = roughness * roughness;
-        v3 lobe = specular_lobe(load_rows(inputs->head_on, i), alpha * alpha, n_dot_l,
-                                seen->n_dot_v[i], v3_dot(ray.toward, load_rows(seen->toward_eye, i)));
+        v3 lobe =
+            specular_lobe(load_rows(inputs->head_on, i), alpha * alpha, n_dot_l, seen->n_dot_v[i],
+                          v3_dot(ray.toward, load_rows(seen->toward_eye, i)));
         v3 share = v3_add(v3_scale(load_rows(inputs->diffuse, i), n_dot_l),
                           v3_multiply(lobe, load_rows(seen->gain, i)));
         share = v3_scale(share, vf_select(reached, strength, vf_all(0)));

@@ -1,4 +1,5 @@
 // Reads an environment's levels: two of them, and four texels from each.
+#include "pipeline/shade/light.h"
 #include "pipeline/shade/surroundings.h"
 #include "scene/environment/environment.h"
 
@@ -23,8 +24,9 @@ INLINE void unfold(v3 d, vf *u, vf *v) {
 INLINE void locate(texel_square *at, const rst_environment *map, vi level, vf u, vf v, vf weight) {
     vf size = vf_lookup8(map->level_size, level), x = u * size, y = v * size;
     vi column = vi_truncate(x), row = vi_truncate(y);
-    vi_store(at->first, vi_lookup16(map->level_start, level) +
-                            vi_dot_halves(column | row << 16, vi_all(1 | (int32_t)map->row_length << 16)));
+    vi_store(at->first,
+             vi_lookup16(map->level_start, level) +
+                 vi_dot_halves(column | row << 16, vi_all(1 | (int32_t)map->row_length << 16)));
     at->right = x - vf_from(column);
     at->lower = y - vf_from(row);
     at->weight = weight;
@@ -34,10 +36,10 @@ INLINE void locate(texel_square *at, const rst_environment *map, vi level, vf u,
 INLINE v3 add_texel(v3 sum, vi texel, vf weight) {
     const int32_t mantissa = (1 << MANTISSA_BITS) - 1;
     vf scale = weight * (vf)(((vi)((vu)texel >> 27) + (127 - EXPONENT_BIAS)) << 23);
-    return v3_add(sum, v3_scale((v3){vf_from(texel & mantissa),
-                                     vf_from(texel & mantissa << MANTISSA_BITS),
-                                     vf_from(texel & mantissa << 2 * MANTISSA_BITS)},
-                                scale));
+    return v3_add(
+        sum, v3_scale((v3){vf_from(texel & mantissa), vf_from(texel & mantissa << MANTISSA_BITS),
+                           vf_from(texel & mantissa << 2 * MANTISSA_BITS)},
+                      scale));
 }
 
 INLINE v3 add_level(v3 sum, const rst_environment *map, const texel_square *at) {
@@ -51,18 +53,14 @@ INLINE v3 add_level(v3 sum, const rst_environment *map, const texel_square *at) 
     return add_texel(sum, texels[3], lower * at->right);
 }
 
-void reflect_surroundings(const surroundings *around, batch_row rows[3], const vf *roughness,
-                          int vectors) {
+// Between two levels by the `roughness`, or if that is NULL from the `only_level`.
+INLINE void read_map(const surroundings *around, batch_row directions[3], const vf *roughness,
+                     int only_level, int vectors, batch_row light[3]) {
     const rst_environment *map = around->map;
-    if (!map) { // ambient light is as smooth as can be already
-        for (int i = 0; i < vectors; i++)
-            store_rows(rows, i, irradiance(around, v3_normalize(load_rows(rows, i))));
-        return;
-    }
     texel_square sharper[BATCH_VECTORS], softer[BATCH_VECTORS];
     for (int i = 0; i < vectors; i++) {
-        v3 d = load_rows(rows, i);
-        vf u, v, level = vf_all(0);
+        v3 d = load_rows(directions, i);
+        vf u, v, level = vf_all((float)only_level);
         unfold((v3){row_times_direction(around->to_map[0], d),
                     row_times_direction(around->to_map[1], d),
                     row_times_direction(around->to_map[2], d)},
@@ -81,6 +79,32 @@ void reflect_surroundings(const surroundings *around, batch_row rows[3], const v
         v3 sum = add_level((v3){0}, map, &sharper[i]);
         if (roughness)
             sum = add_level(sum, map, &softer[i]);
-        store_rows(rows, i, v3_multiply(sum, v3_all(units)));
+        store_rows(light, i, v3_multiply(sum, v3_all(units)));
     }
+}
+
+void reflect_surroundings(const surroundings *around, batch_row rows[3], const vf *roughness,
+                          int vectors) {
+    if (!around->map) // ambient light is as smooth as can be already
+        for (int i = 0; i < vectors; i++)
+            store_rows(rows, i, irradiance(around, v3_normalize(load_rows(rows, i))));
+    else if (roughness)
+        read_map(around, rows, roughness, 0, vectors, rows);
+    else
+        read_map(around, rows, NULL, 0, vectors, rows);
+}
+
+// At a roughness of 1, the lobe that blurs the map is the cosine.
+void find_irradiance(const lighting *lights, batch_row normals[3], int vectors,
+                     batch_row light[3]) {
+    const surroundings around = lights->around;
+    if (!around.harsh) {
+        for (int i = 0; i < vectors; i++)
+            store_rows(light, i, irradiance(&around, load_rows(normals, i)));
+        return;
+    }
+    read_map(&around, normals, NULL, ENVIRONMENT_LEVELS - 1, vectors, light);
+    for (int i = 0; i < vectors; i++)
+        store_rows(light, i,
+                   v3_add(load_rows(light, i), ambient_light(lights, load_rows(normals, i))));
 }

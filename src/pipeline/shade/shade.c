@@ -3,6 +3,7 @@
 #include "pipeline/shade/shade.h"
 
 #include "pipeline/shade/light.h"
+#include "pipeline/shade/occlusion/lookup.h"
 #include "pipeline/shade/surroundings.h"
 #include "pipeline/shade/tone.h"
 
@@ -83,14 +84,15 @@ static void find_opacity(shading *work) {
 // occlusion make, and so costs other frames nothing.
 static void amend_ambient_light(shading *work) {
     const lighting *lights = &work->frame->lights;
-    batch_row *color = work->fragments->color, base[3];
+    batch_row *color = work->fragments->color, base[3], arriving[3];
+    batch_row *normals = &work->fragments->slot[work->look->normal];
     vf openness[BATCH_VECTORS];
     read_base_color(work, base);
     read_openness(work, openness);
+    find_irradiance(lights, normals, work->vectors, arriving);
     for (int i = 0; i < work->vectors; i++) {
-        v3 normal = load_rows(&work->fragments->slot[work->look->normal], i);
-        v3 more = v3_sub(v3_scale(irradiance(&lights->around, normal), openness[i]),
-                         ambient_light(lights, normal));
+        v3 more = v3_sub(v3_scale(load_rows(arriving, i), openness[i]),
+                         ambient_light(lights, load_rows(normals, i)));
         store_rows(color, i, v3_add(load_rows(color, i), v3_multiply(load_rows(base, i), more)));
     }
 }
@@ -126,6 +128,9 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
     prefetch_map(sampler_for(&work, first), first);
     if (look->normal != NO_SLOT)
         normalize_normals(&work);
+    if (look->occluded)
+        sample_occlusion(frame, &fragments->slot[look->position], &fragments->slot[look->normal],
+                         work.vectors, work.openness);
     if (look->tangent != NO_SLOT)
         bend_normals(&work);
     if (!shows_materials(frame->params.shading)) {
@@ -141,6 +146,8 @@ void shade_batch(const frame_state *frame, const surface *look, batch *fragments
         shade_phong(&work);
     if (look->surrounded && !look->physical)
         amend_ambient_light(&work);
+    if (look->shapeless)
+        shape_points(&work);
     if (look->edges != NO_SLOT)
         ink_edges(&work);
     if (frame->lights.exposure != 1)

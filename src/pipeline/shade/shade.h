@@ -41,7 +41,8 @@ typedef struct material_inputs {
     batch_row diffuse[3];
     batch_row head_on[3]; // what it reflects like a mirror, seen along its normal
     vf roughness[BATCH_VECTORS];
-    vf openness[BATCH_VECTORS]; // the share of the light from all around that reaches it
+    vf openness[BATCH_VECTORS];     // the share of the light from all around that reaches it
+    vf transmission[BATCH_VECTORS]; // only for glass
 } material_inputs;
 
 // inputs.c
@@ -53,7 +54,13 @@ void add_emission(shading *work) PER_ISA(add_emission);
 // background.c: from a batch's `x` and `y` to its `pixels`, where the background varies
 void shade_background(const frame_state *frame, batch *fragments) PER_ISA(shade_background);
 
-// inspect.c: the same for the inspection modes, once the normals are final
+// floor.c: how much the floor darkens those pixels. Returns false if it shows in none of them.
+bool shade_floor(const frame_state *frame, batch *fragments, vf *darkness) PER_ISA(shade_floor);
+
+// points.c: multiplies the batch's `color`
+void shape_points(shading *work) PER_ISA(shape_points);
+
+// inspect.c: from the slots to the `pixels` in the inspection modes, once the normals are final
 void inspect_batch(const frame_state *frame, const surface *look, batch *fragments)
     PER_ISA(inspect_batch);
 v3 tint_of(const frame_state *frame, const group *triangles, vf facing) PER_ISA(tint_of);

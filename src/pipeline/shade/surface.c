@@ -4,7 +4,8 @@
 #include "scene/texture/texture.h"
 
 // What has no material is matte under Phong shading, and satin under physically based shading.
-#define UNNAMED(grey) {.diffuse = {grey, grey, grey}, .roughness = 0.5F, .gloss = 1}
+#define UNNAMED(grey) \
+    { .diffuse = {grey, grey, grey}, .roughness = 0.5F, .gloss = 1 }
 static const rst_material GREY = UNNAMED(0.60382736F), WHITE = UNNAMED(1); // sRGB 0.8 and 1
 
 static const rst_map *map_if(bool wanted, const rst_map *map) {
@@ -20,8 +21,9 @@ static void choose_alpha_map(surface *made) {
     const rst_map *own = map_if(true, &material->opacity_map);
     const rst_map *colors = map_if(true, &material->diffuse_map);
     made->alpha_map = own ? own : colors && colors->texture->has_alpha ? colors : NULL;
-    made->alpha_in_green = own && (own->channel == RST_CHANNEL_DEFAULT ? !own->texture->has_alpha
-                                                                       : own->channel != RST_CHANNEL_ALPHA);
+    made->alpha_in_green =
+        own && (own->channel == RST_CHANNEL_DEFAULT ? !own->texture->has_alpha
+                                                    : own->channel != RST_CHANNEL_ALPHA);
 }
 
 // What the material's alpha does, in a picture that shows materials.
@@ -43,7 +45,8 @@ static opacity opacity_by_alpha(surface *made) {
     default:
         if (alpha < 1)
             return BLENDED;
-        return mask && (made->alpha_in_green ? mask->green_cuts : mask->alpha_cuts) ? CUT_OUT : OPAQUE;
+        return mask && (made->alpha_in_green ? mask->green_cuts : mask->alpha_cuts) ? CUT_OUT
+                                                                                    : OPAQUE;
     }
 }
 
@@ -55,7 +58,8 @@ static void choose_opacity(surface *made, const frame_state *frame, int variant,
     // Exporters mark much as blended that has nothing to blend, or only the rims of its leaves.
     bool solid = material->transparency == 0 && material->transmission == 0;
     if (made->opacity == BLENDED && solid &&
-        (frame->target == TARGET_SHADOW_MAP || (!made->alpha_map && !(variant & WITH_VERTEX_COLORS))))
+        (frame->target == TARGET_SHADOW_MAP ||
+         (!made->alpha_map && !(variant & WITH_VERTEX_COLORS))))
         made->opacity = made->alpha_map ? CUT_OUT : OPAQUE;
     if (made->opacity == OPAQUE)
         made->alpha_map = NULL;
@@ -87,6 +91,7 @@ static void choose_physical_maps(surface *made, bool all) {
     made->physical = made->shiny = true;
     made->metallic_map = map_if(all && metallic && material->metallic > 0, &material->metallic_map);
     made->roughness_map = map_if(all, &material->roughness_map);
+    made->transmission_map = map_if(all && material->transmission > 0, &material->transmission_map);
     if (!metallic && !made->roughness_map) {
         made->specular_map = map_if(all && made->material->gloss > 0, &material->specular_map);
         made->shininess_map = map_if(all, &material->shininess_map);
@@ -122,9 +127,10 @@ static void choose_maps(surface *made, const frame_state *frame, bool has_normal
 
 // Returns how many sets of UVs the maps read. That of the alpha map comes first, for the cut-outs.
 static int choose_uv_sets(surface *made) {
-    const rst_map *maps[] = {made->alpha_map,     made->diffuse_map,  made->normal_map,
-                             made->roughness_map, made->metallic_map, made->specular_map,
-                             made->shininess_map, made->emission_map, made->occlusion_map};
+    const rst_map *maps[] = {made->alpha_map,       made->diffuse_map,  made->normal_map,
+                             made->roughness_map,   made->metallic_map, made->specular_map,
+                             made->shininess_map,   made->emission_map, made->occlusion_map,
+                             made->transmission_map};
     int count = 0;
     for (size_t i = 0; i < COUNT_OF(maps); i++) {
         if (maps[i] && !count)
@@ -159,8 +165,10 @@ static void choose_slots(surface *made, const frame_state *frame, int variant) {
     made->uv = take_slots(layout, uv_sets || shading == RST_SHADING_UVS, 2);
     made->other_uv = take_slots(layout, shaded && uv_sets > 1, 2);
     made->color = take_slots(layout, shaded && variant & WITH_VERTEX_COLORS, 4);
-    made->position = take_slots(
-        layout, (lit_here && frame->lights.has_positional) || made->occluded || shows_depth, 3);
+    made->position = take_slots(layout,
+                                (lit_here && frame->lights.has_positional) || made->occluded ||
+                                    made->shapeless || shows_depth,
+                                3);
     made->shadow = take_slots(layout, lit && triangles && frame->shadows, 3);
     made->vertex_light = take_slots(layout, lit && at_vertices, VERTEX_LIGHT_SLOTS);
     layout->corrected = layout->count;
@@ -172,24 +180,40 @@ static void choose_slots(surface *made, const frame_state *frame, int variant) {
     layout->varying += made->own_tangents ? 3 : 0;
     made->other_slopes = take_slots(layout, made->other_uv != NO_SLOT, 4);
     made->tint = take_slots(layout, tinted, 3);
-    layout->at_centroid =
-        frame->params.samples > 1 && (made->color != NO_SLOT || made->shadow != NO_SLOT);
     layout->derivatives = made->uv;
     layout->pixel_position = (lit_here && made->shiny) || inspected;
+}
+
+// A few points among other things are markers, and keep their colour. glTF asks for its own to be
+// unlit, and a cloud's colours show its shape by themselves.
+static bool lacks_shape(const surface *made, const frame_state *frame, int variant) {
+    const uint64_t *counts = frame->scene->counts;
+    bool cloud = counts[RST_POINTS] > 100 + 4 * (counts[RST_TRIANGLES] + counts[RST_LINES]);
+    return cloud && is_lit(frame->params.shading) && !frame->lights.flat_points && !made->lit &&
+           !made->glows && made->material->params.model == RST_MATERIAL_PHONG &&
+           (frame->lights.occlusion || !(variant & WITH_VERTEX_COLORS));
 }
 
 void rst_surface_set_up(surface *made, const rst_material *material, int variant,
                         const frame_state *frame) {
     rst_shading shading = frame->params.shading;
+    if ((variant & ON_LINES && !frame->scene->counts[RST_LINES]) ||
+        (variant & ON_POINTS && !frame->scene->counts[RST_POINTS])) {
+        made->opacity = NOT_DRAWN; // nothing has this surface
+        return;
+    }
     if (frame->lights.no_vertex_colors)
         variant &= ~WITH_VERTEX_COLORS;
     if (shading == RST_SHADING_WIREFRAME)
-        variant = (variant & WITH_VERTEX_COLORS) | ON_LINES_OR_POINTS;
+        variant = (variant & WITH_VERTEX_COLORS) | ON_LINES;
     bool triangles = !(variant & ON_LINES_OR_POINTS);
     bool textured =
         triangles && frame->params.maps != RST_MAPS_NONE && shading != RST_SHADING_OVERDRAW;
-    *made = (surface){.material = material ? material : variant & WITH_VERTEX_COLORS ? &WHITE : &GREY};
+    *made = (surface){.material = material                       ? material
+                                  : variant & WITH_VERTEX_COLORS ? &WHITE
+                                                                 : &GREY};
     choose_opacity(made, frame, variant, textured);
     choose_maps(made, frame, triangles || variant & WITH_DIRECTIONS, textured);
+    made->shapeless = variant & ON_POINTS && lacks_shape(made, frame, variant);
     choose_slots(made, frame, variant);
 }

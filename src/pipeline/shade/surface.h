@@ -17,10 +17,6 @@ typedef struct slot_layout {
     int corrected, varying, count;
     int derivatives; // the first of two slots whose screen derivatives are wanted
     bool pixel_position;
-    // A partly covered pixel is evaluated at one of the triangle's samples. Its centre may lie
-    // outside the triangle, where a colour overshoots and a point is under the next face, in its
-    // shadow.
-    bool at_centroid;
 } slot_layout;
 
 // Within the slots of light from the vertices: the sums of all lamps but the sun, and the sun's
@@ -39,17 +35,18 @@ typedef enum opacity { OPAQUE, CUT_OUT, BLENDED, NOT_DRAWN } opacity;
 typedef struct surface {
     const rst_material *material;
     const rst_map *diffuse_map, *specular_map, *emission_map, *shininess_map, *normal_map;
-    const rst_map *metallic_map, *roughness_map, *occlusion_map;
+    const rst_map *metallic_map, *roughness_map, *occlusion_map, *transmission_map;
     const rst_map *alpha_map; // where opacity is read from
     bool alpha_in_green;
     float alpha_cutoff; // a cut-out shows where its alpha map has at least so much
     opacity opacity;
     bool lit, shiny, glows;
-    bool physical;    // lit with the metallic-roughness model
-    bool surrounded;  // its light from all around is more than plain ambient light
-    bool occluded;    // by the frame's ambient occlusion
+    bool physical;     // lit with the metallic-roughness model
+    bool surrounded;   // its light from all around is more than plain ambient light
+    bool occluded;     // by the frame's ambient occlusion
+    bool shapeless;    // points that would be lit, if they had normals
     bool own_tangents; // from its mesh
-    uint8_t uv_set;   // the one in `uv`
+    uint8_t uv_set;    // the one in `uv`
 
     slot_layout layout;
     // The first slot of each attribute, or NO_SLOT.
@@ -68,12 +65,20 @@ typedef struct surface {
 
 // A material has a surface for each combination of these.
 // Directions are tangents on triangles, and normals on lines and points.
-enum { WITH_VERTEX_COLORS = 1, ON_LINES_OR_POINTS = 2, WITH_DIRECTIONS = 4, SURFACE_VARIANTS = 8 };
+enum {
+    WITH_VERTEX_COLORS = 1,
+    WITH_DIRECTIONS = 2,
+    ON_LINES = 4,
+    ON_POINTS = 8,
+    ON_LINES_OR_POINTS = ON_LINES | ON_POINTS,
+    SURFACE_VARIANTS = 12,
+};
 
 static inline uint32_t variant_of(const cluster *part) {
-    bool triangles = part->primitive == RST_TRIANGLES;
-    return (part->color ? WITH_VERTEX_COLORS : 0) + (triangles ? 0 : ON_LINES_OR_POINTS) +
-           ((triangles ? part->tangent : part->normal) ? WITH_DIRECTIONS : 0);
+    if (part->primitive == RST_TRIANGLES)
+        return (part->color ? WITH_VERTEX_COLORS : 0) + (part->tangent ? WITH_DIRECTIONS : 0);
+    return (part->color ? WITH_VERTEX_COLORS : 0) + (part->normal ? WITH_DIRECTIONS : 0) +
+           (part->primitive == RST_LINES ? ON_LINES : ON_POINTS);
 }
 
 struct frame_state;

@@ -42,7 +42,14 @@ static void irradiance_from(const light_moments *moments, compass axes, double b
     rst_vec3 z = vec3_scale(to_world(axes, vec3(half[0].z, half[1].z, half[2].z)), 15.0 / 8);
     rst_vec3 first = to_world(axes, vec3(moments->first[0], moments->first[1], moments->first[2]));
     const double exact[IRRADIANCE_TERMS] = {3.0 / 8 * moments->mean + z.z,
-        2 * first.x, 2 * first.y, 2 * first.z, x.x - z.z, y.y - z.z, 2 * x.y, 2 * y.z, 2 * z.x};
+                                            2 * first.x,
+                                            2 * first.y,
+                                            2 * first.z,
+                                            x.x - z.z,
+                                            y.y - z.z,
+                                            2 * x.y,
+                                            2 * y.z,
+                                            2 * z.x};
     for (int i = 0; i < IRRADIANCE_TERMS; i++)
         terms[i] = (float)(exact[i] * brightness);
 }

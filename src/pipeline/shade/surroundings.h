@@ -19,7 +19,11 @@ INLINE v3 irradiance(const surroundings *around, v3 normal) {
                 irradiance_channel(around->irradiance[2], normal)};
 }
 
-// reflection.c: replaces directions, of any length, with the light from there as a surface of that
+// reflection.c: the same for each of the normals, but closer where the polynomial is too smooth
+void find_irradiance(const lighting *lights, batch_row normals[3], int vectors, batch_row light[3])
+    PER_ISA(find_irradiance);
+
+// Replaces directions, of any length, with the light from there as a surface of that
 // roughness reflects it. A NULL `roughness` is a mirror's.
 void reflect_surroundings(const surroundings *around, batch_row rows[3], const vf *roughness,
                           int vectors) PER_ISA(reflect_surroundings);

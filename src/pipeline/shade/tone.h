@@ -14,8 +14,8 @@ INLINE v3 v3_finite(v3 light) {
     return (v3){vf_clamp(light.x, 0, most), vf_clamp(light.y, 0, most), vf_clamp(light.z, 0, most)};
 }
 
-// Khronos's PBR Neutral. It takes out the 4% that any smooth surface reflects, leaves colours as they
-// are up to a knee, and above it squeezes them and fades them to white.
+// Khronos's PBR Neutral. It takes out the 4% that any smooth surface reflects, leaves colours as
+// they are up to a knee, and above it squeezes them and fades them to white.
 INLINE v3 neutral_tone(v3 light) {
     const float knee = 0.76F, room = 1 - knee, fading = 0.15F;
     vf least = vf_min(vf_min(light.x, light.y), vf_min(light.z, vf_all(0.08F)));

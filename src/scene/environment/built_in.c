@@ -33,8 +33,8 @@ static rst_vec3 add_softbox(rst_vec3 light, const softbox *box, rst_vec3 d) {
     return vec3_add(light, vec3_scale(box->light, glow));
 }
 
-// A grey room with a pale floor: a key light on the sun's side, a panel overhead, a tall fill to the
-// right, and two strips behind that draw the rims.
+// A grey room with a pale floor: a key light on the sun's side, a panel overhead, a tall fill to
+// the right, and two strips behind that draw the rims.
 static rst_vec3 studio_light(rst_vec3 d) {
     static const softbox boxes[] = {
         {{-0.6, 0.55, 0.75}, 0.36, 0.30, {3.6, 3.5, 3.3}},
@@ -86,8 +86,8 @@ rst_environment *rst_built_in_environment(rst_surroundings which, rst_error *err
 
 rst_light rst_built_in_sun(rst_surroundings which, rst_vec3 toward) {
     bool outdoors = which == RST_SURROUNDINGS_SKY;
-    return (rst_light){
-        .color = outdoors ? (rst_color){1, 0.95F, 0.85F} : (rst_color){1, 0.98F, 0.94F},
-        .intensity = outdoors ? 1.1 : 0.55,
-        .direction = vec3_scale(toward, -1)};
+    return (rst_light){.color =
+                           outdoors ? (rst_color){1, 0.95F, 0.85F} : (rst_color){1, 0.98F, 0.94F},
+                       .intensity = outdoors ? 1.1 : 0.55,
+                       .direction = vec3_scale(toward, -1)};
 }

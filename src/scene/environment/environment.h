@@ -21,11 +21,11 @@ typedef struct light_moments {
 // its rim, which leaves no seams. All levels have one row length, so that the four texels of a
 // sample are always two pairs that far apart.
 struct rst_environment {
-    int32_t level_start[16];               // in `texels`
+    int32_t level_start[16];              // in `texels`
     float level_size[ENVIRONMENT_LEVELS]; // in cells along a side
     size_t row_length;
-    uint32_t *texels; // see pack_light
-    float unit;       // the light of a texel of 1
+    uint32_t *texels;         // see pack_light
+    float unit;               // the light of a texel of 1
     light_moments moments[3]; // red, green and blue
 };
 

@@ -70,7 +70,8 @@ static void fill_leaves(const quadtree *tree, const panorama *from, light_moment
     }
     patch *leaf = tree->patches[tree->deepest];
     for (int row = 0; row < rows; row++) {
-        double area = (rst_cos(row * 180.0 / rows) - rst_cos((row + 1) * 180.0 / rows)) / (4 * rows);
+        double area =
+            (rst_cos(row * 180.0 / rows) - rst_cos((row + 1) * 180.0 / rows)) / (4 * rows);
         double height = cosines[rows + row], radius = sines[rows + row];
         for (int column = 0; column < 2 * rows; column++, leaf++) {
             double light[3], d[3] = {radius * cosines[column], height, radius * sines[column]};
@@ -160,8 +161,8 @@ static void blur_block(rst_environment *made, const quadtree *tree, int level, b
     int size = (int)made->level_size[level];
     rst_vec3 center = {0};
     for (int i = 0; i < BLOCK; i++) {
-        rst_vec3 d =
-            octahedral_direction(at_most(left + i % SIDE, size), at_most(top + i / SIDE, size), size);
+        rst_vec3 d = octahedral_direction(at_most(left + i % SIDE, size),
+                                          at_most(top + i / SIDE, size), size);
         sums.x[i] = (float)d.x;
         sums.y[i] = (float)d.y;
         sums.z[i] = (float)d.z;
@@ -197,7 +198,8 @@ bool rst_prefilter(rst_environment *made, const panorama *from) {
     if (!tree.patches[0])
         return false;
     for (int depth = 0; depth < tree.deepest; depth++)
-        tree.patches[depth + 1] = tree.patches[depth] + (ptrdiff_t)2 * rows_at(depth) * rows_at(depth);
+        tree.patches[depth + 1] =
+            tree.patches[depth] + (ptrdiff_t)2 * rows_at(depth) * rows_at(depth);
 
     fill_leaves(&tree, from, made->moments);
     double mean = (made->moments[0].mean + made->moments[1].mean + made->moments[2].mean) / 3;

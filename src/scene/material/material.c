@@ -7,6 +7,7 @@
 #include "base/reserved.h"
 #include "platform/float_state.h"
 #include "scene/scene.h"
+#include "scene/texture/texture.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -43,9 +44,10 @@ static void fill_map_defaults(rst_map *map) {
 
 // Fills in the defaults, and refuses what would carry NaN or infinity into the shading.
 static bool complete(rst_material_params *params, rst_error *error) {
-    rst_map *maps[] = {&params->diffuse_map,   &params->specular_map,  &params->emission_map,
-                       &params->shininess_map, &params->opacity_map,   &params->normal_map,
-                       &params->metallic_map,  &params->roughness_map, &params->occlusion_map};
+    rst_map *maps[] = {&params->diffuse_map,     &params->specular_map,  &params->emission_map,
+                       &params->shininess_map,   &params->opacity_map,   &params->normal_map,
+                       &params->metallic_map,    &params->roughness_map, &params->occlusion_map,
+                       &params->transmission_map};
     bool finite = color_is_finite(params->diffuse) && color_is_finite(params->specular) &&
                   color_is_finite(params->emission) &&
                   isfinite((double)params->shininess + params->transparency + params->metallic +
@@ -86,8 +88,9 @@ static void decode_color(rst_color color, float linear[3]) {
     }
 }
 
-// A Phong lobe of exponent n is as wide as a GGX lobe of roughness r where n = 2 / r^4 - 2 (Walter et
-// al., 2007). Its peak is then that of the GGX lobe, within what looks well without tone mapping.
+// A Phong lobe of exponent n is as wide as a GGX lobe of roughness r where n = 2 / r^4 - 2 (Walter
+// et al., 2007). Its peak is then that of the GGX lobe, within what looks well without tone
+// mapping.
 static void convert_to_phong(rst_material *material) {
     const rst_material_params *params = &material->params;
     bool glossiness = params->model == RST_MATERIAL_SPECULAR_GLOSSINESS;
@@ -97,10 +100,31 @@ static void convert_to_phong(rst_material *material) {
     float width = roughness * roughness * roughness * roughness + 1e-3F;
     material->shininess = 2 / width - 2;
     for (int i = 0; i < 3; i++) {
-        float head_on = glossiness ? material->specular[i]
-                                   : 0.04F + (material->diffuse[i] - 0.04F) * metallic;
+        float head_on =
+            glossiness ? material->specular[i] : 0.04F + (material->diffuse[i] - 0.04F) * metallic;
         material->specular[i] = 0.6F * share(head_on / (2.4F * width));
     }
+}
+
+// One channel of the last mip level, from 0 to 1.
+static float mean_of(const rst_texture *texture, int channel) {
+    if (!texture)
+        return 1;
+    uint32_t texel =
+        texture->texels[(size_t)texture->level_start[texture->levels - 1] + texel_index(0, 0, 1)];
+    return (float)(texel >> 8 * channel & 0xff) / 255;
+}
+
+static void find_means(rst_material *material) {
+    const rst_material_params *params = &material->params;
+    const rst_texture *colors = params->diffuse_map.texture, *mask = params->opacity_map.texture;
+    for (int i = 0; i < 3; i++)
+        material->albedo += material->diffuse[i] * (float)rst_srgb_to_linear(mean_of(colors, i)) *
+                            (i == 1 ? 0.5F : 0.25F);
+    float alpha = mask ? mean_of(mask, mask->has_alpha ? 3 : 1) : mean_of(colors, 3);
+    material->solidity =
+        (params->alpha_mode == RST_ALPHA_OPAQUE ? 1 : alpha * (1 - params->transparency)) *
+        (1 - params->transmission);
 }
 
 static void convert(rst_material *material) {
@@ -134,6 +158,7 @@ static rst_material *create(const rst_material_params *params, size_t index) {
     decode_color(params->emission, material->emission);
     decode_color(params->specular, material->reflectance);
     convert(material);
+    find_means(material);
     return material;
 }
 

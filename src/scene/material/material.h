@@ -4,14 +4,15 @@
 #include <rastrum/material.h>
 
 struct rst_material {
-    rst_material_params params; // with its defaults filled in
+    rst_material_params params;    // with its defaults filled in
     float diffuse[3], emission[3]; // linear
     float specular[3], shininess;  // for Blinn-Phong shading, whatever the model
     // For physically based shading of a Phong material: the roughness that its highlight has, and
     // how far it is from matte. That is 1 or more for all but faint highlights.
     float roughness, gloss;
-    float reflectance[3]; // the linear `specular` that it was given
-    uint32_t index; // among the scene's materials
+    float reflectance[3];   // the linear `specular` that it was given
+    float albedo, solidity; // its brightness, and how much light it stops: means over its maps
+    uint32_t index;         // among the scene's materials
 };
 
 // Whether the material's highlight is that of its `specular` and `shininess`.

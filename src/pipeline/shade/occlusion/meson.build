@@ -1,0 +1,9 @@
+library_sources += files(
+  'density.c',
+  'occlusion.c',
+  'sweep.c',
+)
+
+stage_sources += files(
+  'lookup.c',
+)
