@@ -29,7 +29,7 @@ typedef struct accessor {
     number_type sparse_type;
     const uint8_t *sparse_indices, *sparse_values;
     const float *kept; // a copy in the scene's memory, once there is one
-    bool are_times;    // and have been found to rise
+    bool are_times;    // and have been checked
 } accessor;
 
 // Opens the accessor that `key` names, whose elements must have from `least` to `most` numbers.

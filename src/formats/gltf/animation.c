@@ -47,10 +47,15 @@ static const float *read_times(gltf *file, accessor *input) {
     if (input->are_times)
         return input->kept;
     const float *times = rst_accessor_keep(file, input);
-    for (size_t i = 0; times && i < input->count && gltf_ok(file); i++)
-        if (!isfinite(times[i]) || (i > 0 && times[i] < times[i - 1]))
-            rst_gltf_fail(file, input->object, NULL,
-                          "the times of keys must be finite and rise, but number %zu does not", i);
+    bool finite = true, rising = true;
+    for (size_t i = 0; times && i < input->count; i++) {
+        finite &= isfinite(times[i]) != 0;
+        rising &= i == 0 || times[i] >= times[i - 1];
+    }
+    if (!finite)
+        rst_gltf_fail(file, input->object, NULL, "the times of keys must be finite");
+    else if (!rising)
+        rst_loader_warn(file->load, "%s: an animation's keys are out of order", file->path);
     input->are_times = true;
     return times;
 }

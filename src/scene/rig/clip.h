@@ -17,7 +17,7 @@ typedef struct clip_track {
     bool is_rotation;
     track_curve curve;
     size_t key_count;   // at least 1
-    const float *times; // never falling
+    const float *times; // finite; where they do not rise, keys are passed over
     // `width` for each key. A cubic key has three times that: slope before, value, slope after.
     const float *values;
 } clip_track;

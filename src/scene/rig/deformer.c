@@ -1,5 +1,5 @@
 // A bent mesh is drawn like any other: its clusters are rewritten in place from a copy at rest,
-// and their boxes refitted. The loops are plain C that compilers turn into vector code. Every sum
+// and their boxes refitted. Compilers turn the loops into vector code. Every sum
 // has one order, so the width of the vectors cannot show.
 #include "scene/rig/deformer.h"
 
@@ -25,9 +25,11 @@ typedef struct patch {
     size_t target;
 } patch;
 
-// Four columns, each padded to four numbers.
+// x, y, z and a spare number, which arithmetic takes all at once.
+typedef float column __attribute__((vector_size(16), aligned(4)));
+
 typedef struct joint_matrix {
-    float numbers[16];
+    column columns[4];
 } joint_matrix;
 
 struct deformer {
@@ -147,7 +149,7 @@ bool rst_deformer_set_skin(deformer *bender, const influence *influences, size_t
     bool allocated = matrix_of && next && bender->skin_joints && bender->matrices;
     if (allocated) {
         bender->per_vertex = per_vertex;
-        bender->matrices[bender->matrix_count++] = (joint_matrix){{[0] = 1, [5] = 1, [10] = 1}};
+        bender->matrices[bender->matrix_count++] = (joint_matrix){{{1}, {0, 1}, {0, 0, 1}, {0}}};
     }
     for (size_t i = 0; allocated && i < mesh->cluster_count; i++)
         for (int vertex = 0; vertex < mesh->clusters[i].vertex_count; vertex++, next += per_vertex)
@@ -163,18 +165,15 @@ bool rst_scene_adopt_deformer(rst_scene *scene, deformer *bender, const deformer
     return rst_scene_append(scene, SCENE_DEFORMER, bender, error);
 }
 
-// Returns whether the number changed.
-static bool set_number(float *number, double value) {
-    float before = *number;
-    *number = fabs(value) <= FARTHEST ? (float)value : 0;
-    return *number != before;
+static float bounded(double value) {
+    return fabs(value) <= FARTHEST ? (float)value : 0;
 }
 
 static rst_mat4 inverse_bind(const deformer_controls *controls, size_t joint) {
     rst_mat4 matrix = rst_mat4_identity();
-    for (size_t column = 0; controls->inverse_binds && column < 4; column++)
+    for (size_t k = 0; controls->inverse_binds && k < 4; k++)
         for (size_t row = 0; row < 3; row++)
-            matrix.m[row][column] = controls->inverse_binds[16 * joint + 4 * column + row];
+            matrix.m[row][k] = controls->inverse_binds[16 * joint + 4 * k + row];
     return matrix;
 }
 
@@ -183,8 +182,10 @@ static rst_mat4 inverse_bind(const deformer_controls *controls, size_t joint) {
 static bool read_controls(deformer *bender) {
     const deformer_controls *controls = &bender->controls;
     bool changed = !bender->bent;
-    for (size_t i = 0; i < bender->target_count; i++)
-        changed |= set_number(&bender->weights[i], controls->weights[i]);
+    for (size_t i = 0; i < bender->target_count; i++) {
+        changed |= bender->weights[i] != bounded(controls->weights[i]);
+        bender->weights[i] = bounded(controls->weights[i]);
+    }
     rst_mat4 from_world = rst_mat4_identity();
     rst_mat4_invert(controls->node->to_world, &from_world);
     for (size_t i = 1; i < bender->matrix_count; i++) {
@@ -192,10 +193,12 @@ static bool read_controls(deformer *bender) {
         rst_mat4 matrix =
             rst_mat4_multiply(rst_mat4_multiply(from_world, controls->joints[joint]->to_world),
                               inverse_bind(controls, joint));
-        for (int column = 0; column < 4; column++)
-            for (int row = 0; row < 3; row++)
-                changed |= set_number(&bender->matrices[i].numbers[4 * column + row],
-                                      matrix.m[row][column]);
+        column *columns = bender->matrices[i].columns;
+        for (int k = 0; k < 4; k++)
+            for (int row = 0; row < 3; row++) {
+                changed |= columns[k][row] != bounded(matrix.m[row][k]);
+                columns[k][row] = bounded(matrix.m[row][k]);
+            }
     }
     return changed;
 }
@@ -218,35 +221,34 @@ static void add_patch(const patch *added, float weight) {
     }
 }
 
-static void blend_joints(const deformer *bender, const influence *pulls, float *restrict blend) {
-    for (int k = 0; k < 16; k++)
-        blend[k] = pulls[0].weight * bender->matrices[pulls[0].joint].numbers[k];
-    for (size_t i = 1; i < bender->per_vertex && pulls[i].weight != 0; i++)
-        for (int k = 0; k < 16; k++)
-            blend[k] += pulls[i].weight * bender->matrices[pulls[i].joint].numbers[k];
+static joint_matrix blend_joints(const deformer *bender, const influence *pulls) {
+    joint_matrix blend = {{{0}}};
+    for (size_t i = 0; i < bender->per_vertex && pulls[i].weight != 0; i++)
+        for (int k = 0; k < 4; k++)
+            blend.columns[k] += pulls[i].weight * bender->matrices[pulls[i].joint].columns[k];
+    return blend;
 }
 
-// `w` is 1 for points and 0 for directions.
-static void transform_rows(vertex_row *restrict rows, const joint_matrix *restrict blends,
-                           int count, float w) {
-    for (int i = 0; i < count; i++) {
-        const float *m = blends[i].numbers;
-        float x = rows[0][i], y = rows[1][i], z = rows[2][i];
-        for (int axis = 0; axis < 3; axis++)
-            rows[axis][i] = m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis] * w;
-    }
+static void transform_vertex(vertex_row *rows, int vertex, const joint_matrix *by, column shift) {
+    column moved = by->columns[0] * rows[0][vertex] + by->columns[1] * rows[1][vertex] +
+                   by->columns[2] * rows[2][vertex] + shift;
+    for (int axis = 0; axis < 3; axis++)
+        rows[axis][vertex] = moved[axis];
 }
 
 // Leaves the rows as the pipeline expects them: finite, with unused entries like the first, and
 // directions of unit length or zero.
 static void tidy_rows(vertex_row *restrict rows, int count, bool are_directions) {
     for (int axis = 0; axis < 3; axis++) {
+        float *row = rows[axis], first = row[0];
         for (int i = count; i < CLUSTER_VERTICES; i++)
-            rows[axis][i] = rows[axis][0];
+            row[i] = first;
         for (int i = 0; i < CLUSTER_VERTICES; i++)
-            rows[axis][i] = fabsf(rows[axis][i]) <= FARTHEST ? rows[axis][i] : 0;
+            row[i] = fabsf(row[i]) <= FARTHEST ? row[i] : 0;
     }
-    for (int i = 0; are_directions && i < CLUSTER_VERTICES; i++) {
+    if (!are_directions)
+        return;
+    for (int i = 0; i < CLUSTER_VERTICES; i++) {
         float x = rows[0][i], y = rows[1][i], z = rows[2][i];
         float scale = 1 / sqrtf(x * x + y * y + z * z + FLT_MIN);
         rows[0][i] = x * scale;
@@ -257,18 +259,21 @@ static void tidy_rows(vertex_row *restrict rows, int count, bool are_directions)
 
 // Linear blend skinning: a vertex moves by the weighted sum of its joints' matrices.
 static void skin_cluster(const deformer *bender, const cluster *stored, size_t first_vertex) {
-    joint_matrix blends[CLUSTER_VERTICES];
-    int skinned = bender->per_vertex ? stored->vertex_count : 0;
-    for (int i = 0; i < skinned; i++)
-        blend_joints(bender, bender->influences + (first_vertex + (size_t)i) * bender->per_vertex,
-                     blends[i].numbers);
-    for (bent_attribute attribute = 0; attribute < BENT_COUNT; attribute++) {
-        vertex_row *rows = rows_of(stored, attribute);
-        if (!rows)
-            continue;
-        transform_rows(rows, blends, skinned, attribute == BENT_POSITION);
-        tidy_rows(rows, stored->vertex_count, attribute != BENT_POSITION);
+    cluster_rows rows = rst_cluster_rows(stored);
+    for (int i = 0; bender->per_vertex && i < stored->vertex_count; i++) {
+        joint_matrix blend = blend_joints(bender, bender->influences + (first_vertex + (size_t)i) *
+                                                                           bender->per_vertex);
+        transform_vertex(rows.position, i, &blend, blend.columns[3]);
+        if (rows.normal)
+            transform_vertex(rows.normal, i, &blend, (column){0});
+        if (rows.tangent)
+            transform_vertex(rows.tangent, i, &blend, (column){0});
     }
+    tidy_rows(rows.position, stored->vertex_count, false);
+    if (rows.normal)
+        tidy_rows(rows.normal, stored->vertex_count, true);
+    if (rows.tangent)
+        tidy_rows(rows.tangent, stored->vertex_count, true);
 }
 
 bool rst_deformer_update(deformer *bender) {
