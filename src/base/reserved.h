@@ -20,4 +20,9 @@ static inline bool reserved_bytes_are_zero(const void *reserved, size_t size, co
     (!(const type *){pointer} ||             \
      reserved_bytes_are_zero(&(pointer)->reserved, sizeof(pointer)->reserved, #type, error))
 
+// The same for the few structs that also have `reserved_bytes`.
+#define CHECK_RESERVED_BYTES(type, pointer, error)                                             \
+    reserved_bytes_are_zero((pointer)->reserved_bytes, sizeof(pointer)->reserved_bytes, #type, \
+                            error)
+
 #endif

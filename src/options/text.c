@@ -112,12 +112,3 @@ void append_text(char *text, size_t size, const char *format, ...) {
     vsnprintf(text + used, size - used, format, values);
     va_end(values);
 }
-
-char *finish_text(FILE *stream, char **text) {
-    bool whole = !ferror(stream);
-    if (fclose(stream) != 0 || !whole) {
-        free(*text);
-        *text = NULL;
-    }
-    return *text;
-}

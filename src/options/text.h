@@ -31,7 +31,4 @@ static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-// Closes a stream from open_memstream, and returns its text, or NULL if memory ran out.
-char *finish_text(FILE *stream, char **text);
-
 #endif

@@ -1,8 +1,9 @@
 // The programmable draws before the tiles: checks them, and runs their vertex shaders.
 // fragment/programmable.c does the rest.
-#include "base/clock.h"
 #include "base/error.h"
+#include "base/reserved.h"
 #include "pipeline/state.h"
+#include "platform/clock.h"
 
 #include <string.h>
 
@@ -52,6 +53,8 @@ static const char *faulty_field(const rst_draw *draw) {
 }
 
 static bool check_draw(const rst_draw *draw, size_t number, rst_error *error) {
+    if (!CHECK_RESERVED(rst_draw, draw, error))
+        return false;
     const char *field = faulty_field(draw);
     if (field)
         return rst_fail(error, RST_ERROR_ARGUMENT, "draws[%zu].%s is missing or out of range",
@@ -110,7 +113,7 @@ bool rst_shade_draw_vertices(frame_state *frame, rst_renderer *renderer, rst_err
     if (!frame->draws || !rows)
         return rst_fail_memory(error);
 
-    uint64_t started = clock_ns();
+    uint64_t started = rst_clock_ns();
     for (size_t i = 0; i < count; i++) {
         const rst_draw *draw = &draws[i];
         size_t primitives = (draw->indices ? draw->index_count : draw->vertex_count) /
@@ -123,7 +126,7 @@ bool rst_shade_draw_vertices(frame_state *frame, rst_renderer *renderer, rst_err
         renderer->stats.triangles_submitted += draw->primitive == RST_TRIANGLES ? primitives : 0;
         rows += floats_for(draw);
     }
-    renderer->stats.stage_ms[RST_STAGE_BLEND] += (double)(clock_ns() - started) / 1e6;
+    renderer->stats.stage_ms[RST_STAGE_BLEND] += (double)(rst_clock_ns() - started) / 1e6;
     return true;
 }
 

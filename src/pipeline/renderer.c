@@ -1,6 +1,8 @@
 // A renderer's life, and the choice of instruction set.
 #include "base/error.h"
+#include "base/reserved.h"
 #include "pipeline/state.h"
+#include "platform/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +11,9 @@ extern const kernels rst_portable_kernels, rst_avx2_kernels, rst_avx512_kernels,
 
 const kernels *rst_kernels_for(rst_isa isa) {
 #if defined(__x86_64__)
-    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-    bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                  __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
-    if (isa == RST_ISA_AVX512 && avx2 && avx512)
+    if (isa == RST_ISA_AVX512 && rst_has_avx512())
         return &rst_avx512_kernels;
-    if (isa == RST_ISA_AVX2 && avx2)
+    if (isa == RST_ISA_AVX2 && rst_has_avx2())
         return &rst_avx2_kernels;
 #elif defined(__aarch64__)
     if (isa == RST_ISA_NEON)
@@ -66,6 +64,8 @@ static bool create_pipeline(rst_renderer *renderer) {
 }
 
 rst_renderer *rst_renderer_create(const rst_renderer_params *params, rst_error *error) {
+    if (!CHECK_RESERVED(rst_renderer_params, params, error))
+        return NULL;
     rst_isa isa = params && params->isa != RST_ISA_BEST ? params->isa : best_isa();
     if (!rst_kernels_for(isa)) {
         rst_error_set(error, RST_ERROR_UNSUPPORTED, "this processor cannot run %s; its best is %s",
