@@ -53,6 +53,7 @@ program_sources += files(
   'loading/task.c',
   'overlay/markers.c',
   'overlay/overlay.c',
+  'session/best_side.c',
   'session/commands.c',
   'session/session.c',
   'session/settings.c',

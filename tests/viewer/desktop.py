@@ -46,16 +46,16 @@ class Desktop:
 
 
 class Viewer:
-    """It is ready for keys once its title names `scene`."""
+    """It is ready for keys once its window has that title."""
 
-    def __init__(self, desktop, folder, scene, options):
+    def __init__(self, desktop, folder, arguments, title):
         self.desktop = desktop
-        self.process = subprocess.Popen(command("view", scene, options), cwd=folder, text=True,
+        self.process = subprocess.Popen(command("view", arguments), cwd=folder, text=True,
                                         env=desktop.environment, stdout=subprocess.PIPE,
                                         stderr=subprocess.PIPE)
         self.results = self.follow(self.process.stdout)
         self.messages = self.follow(self.process.stderr)
-        self.window = self.wait_for_title(scene)
+        self.window = self.wait_for_title(title)
         self.do(f"windowmove {self.window} 0 0 windowfocus --sync {self.window} mousemove 20 20")
 
     @staticmethod
@@ -92,7 +92,7 @@ class Viewer:
         """What C prints, by option."""
         words = self.result_of("c").split()
         return {name[2:]: np.array(value.split(","), float)
-                for name, value in zip(words[::2], words[1::2])}
+                for name, value in zip(words[::2], words[1::2]) if not value.isalpha()}
 
     def camera_when(self, condition):
         return wait_for(lambda: condition(camera := self.camera()) and camera, "the camera")
@@ -133,12 +133,12 @@ class Viewer:
         wait_for(display.pending_events, "the drop to finish")
         display.close()
 
+    def wait_until(self, condition, what):
+        """Waits until the condition holds for the screen's pixels."""
+        wait_for(lambda: condition(np.asarray(ImageGrab.grab(xdisplay=self.desktop.name))), what)
+
     def wait_until_showing(self, picture):
         """Waits until the window's pixels are those of the picture."""
         height, width = picture.shape[:2]
-
-        def matches():
-            screen = ImageGrab.grab((0, 0, width, height), xdisplay=self.desktop.name)
-            return np.array_equal(screen, picture[..., :3])
-
-        wait_for(matches, "the picture")
+        self.wait_until(lambda screen: np.array_equal(screen[:height, :width], picture[..., :3]),
+                        "the picture")

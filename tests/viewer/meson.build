@@ -4,7 +4,7 @@ if not sdl.found()
   subdir_done()
 endif
 
-foreach name : ['drawing', 'lens', 'navigation', 'timing', 'walking']
+foreach name : ['drafts', 'drawing', 'inspecting', 'lens', 'navigation', 'timing', 'walking']
   test(
     name,
     executable(
@@ -22,7 +22,9 @@ foreach tool : ['Xvfb', 'xdotool']
   has_desktop = has_desktop and find_program(tool, required: false, native: true).found()
 endforeach
 if has_desktop
-  test('window', python, args: files('test_window.py'), kwargs: program_test, suite: 'viewer')
+  foreach name : ['window', 'window_tools']
+    test(name, python, args: files('test_' + name + '.py'), kwargs: program_test, suite: 'viewer')
+  endforeach
 else
   warning('The window is not tested without Xvfb, xdotool and python-xlib.')
 endif

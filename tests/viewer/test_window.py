@@ -1,54 +1,15 @@
 """The real window, under Xvfb, worked with xdotool."""
 
-import shlex
 import time
 import unittest
-from pathlib import Path
 
 import numpy as np
-from desktop import PATIENCE, Desktop, Viewer, wait_for
-from program import SQUARE, ProgramTest
-
-# A floor with a pyramid on it.
-SCENE = """mtllib yard.mtl
-o floor
-usemtl grass
-v -4 0 -4\nv -4 0 4\nv 4 0 4\nv 4 0 -4
-f 1 2 3 4
-o pyramid
-usemtl brick
-v -1 0 -1\nv -1 0 1\nv 1 0 1\nv 1 0 -1\nv 0 2 0
-f 5 6 9\nf 6 7 9\nf 7 8 9\nf 8 5 9
-"""
-MATERIALS = "newmtl grass\nKd 0.2 0.6 0.2\nnewmtl brick\nKd 0.8 0.3 0.2\n"
-LOOK = "--size 320x240 --shadow-size 256 --look plain"
-CAMERA = "--eye 0,1,6 --target 0,1,0"
+from desktop import PATIENCE, wait_for
+from program import SQUARE
+from yard import CAMERA, LOOK, MATERIALS, SCENE, DesktopTest
 
 
-class WindowTest(ProgramTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.desktop = Desktop()
-        cls.addClassCleanup(cls.desktop.close)
-
-    def setUp(self):
-        super().setUp()
-        self.write("yard.obj", SCENE)
-        self.write("yard.mtl", MATERIALS)
-
-    def view(self, options=CAMERA, scene="yard.obj"):
-        viewer = Viewer(self.desktop, self.folder, scene, f"{LOOK} {options}")
-        self.addCleanup(viewer.close)
-        return viewer
-
-    def assert_screenshot_is_rendered_again(self, viewer):
-        words = shlex.split(viewer.result_of("F12"))
-        self.assertEqual(words[:2], ["rastrum", "render"])
-        self.rastrum(*map(Path, words[1:]))
-        screenshot = self.picture(viewer.message().removeprefix("saved "))
-        self.assert_same(self.picture(words[-1]), screenshot)
-        return screenshot
-
+class WindowTest(DesktopTest):
     def test_flies_and_takes_a_screenshot_that_render_repeats(self):
         older = self.write("rastrum-001.png", "an older screenshot")
         viewer = self.view(CAMERA + " --overlay none")
@@ -72,7 +33,8 @@ class WindowTest(ProgramTest):
         last = self.assert_screenshot_is_rendered_again(viewer)
         for keys in ("keydown l key --repeat 9 Right keyup l", "key o", "key x", "key b b",
                      "key shift+b minus", "key --repeat 24 n", "key BackSpace y", "key y y p",
-                     "key p", "key p", "key u", "key v", "key shift+v shift+v", "key m"):
+                     "key p", "key p", "key u", "key v", "key shift+v shift+v", "key m",
+                     "key Home", "key z", "key z", "key 9", "key F7", "key F8"):
             with self.subTest(keys):
                 viewer.do(keys)
                 screenshot = self.assert_screenshot_is_rendered_again(viewer)

@@ -304,7 +304,7 @@ phrase sun_state(const viewer *self) {
 
 void toggle_full_size(viewer *self) {
     self->picture.always_full = !self->picture.always_full;
-    say(self, "Size while moving: %s", full_size_state(self).text);
+    say(self, "Quality while moving: %s", full_size_state(self).text);
 }
 
 phrase full_size_state(const viewer *self) {

@@ -83,7 +83,7 @@ static const binding bindings[] = {
     {" + drag", "Move the sun", .places = "L", .state = sun_state},
     {"F7", "Look", KEY_F(7), SETTING(OPT_LOOK)},
     {"F8", "Exposure", KEY_F(8), SETTING(OPT_EXPOSURE), .repeats = true},
-    {"F2", "Size while moving", KEY_F(2), .act = toggle_full_size, .state = full_size_state},
+    {"F2", "Quality while moving", KEY_F(2), .act = toggle_full_size, .state = full_size_state},
 
     {NULL, .meaning = "Hand over"},
     {"C", "Print and copy the camera", 'c', .act = print_camera},

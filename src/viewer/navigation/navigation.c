@@ -3,6 +3,7 @@
 #include "viewer/navigation/navigation.h"
 
 #include "camera/inside.h"
+#include "camera/subject.h"
 #include "viewer/navigation/collision.h"
 #include "viewer/navigation/lens.h"
 #include "viewer/navigation/moves.h"
@@ -21,7 +22,8 @@ static const double notch = 1.2;          // of the wheel
 static const double flyer_radius = 0.003; // of the scene's diagonal
 
 navigator navigator_create(const rst_scene *scene, const rst_camera *camera) {
-    navigator self = {.scene = scene, .haste = 1, .first = *camera};
+    navigator self = {.haste = 1, .first = *camera};
+    navigator_set_scene(&self, scene);
     navigator_place(&self, camera);
     return self;
 }
@@ -68,11 +70,12 @@ static void find_floor(navigator *self) {
         navigator_place(self, &(rst_camera){.eye = place.eye,
                                             .target = place.target,
                                             .up = camera->up,
-                                            .fov = INSIDE_FOV});
+                                            .fov = place.fov});
 }
 
 void navigator_set_scene(navigator *self, const rst_scene *scene) {
     self->scene = scene;
+    self->size = box_size(rst_subject_bounds(scene));
     if (self->mode == NAVIGATION_WALK)
         stand_up(self);
 }
@@ -129,7 +132,7 @@ void navigator_focus(navigator *self) {
     rst_hit hit;
     if (camera->projection != RST_PROJECTION_ORTHOGRAPHIC &&
         rst_scene_cast_ray(self->scene, camera->eye, line_of_sight(camera), INFINITY, &hit) &&
-        hit.distance > 1e-6 * scene_size(self->scene))
+        hit.distance > 1e-6 * self->size)
         camera_set_distance(camera, hit.distance);
     self->strayed = false;
 }
@@ -158,7 +161,7 @@ void navigator_pan(navigator *self, double right, double upward) {
 
 // Stops where doubles, or a way back, would run out.
 static void zoom_within_limits(navigator *self, rst_vec3 anchor, double factor) {
-    double distance = factor * target_distance(&self->camera) / scene_size(self->scene);
+    double distance = factor * target_distance(&self->camera) / self->size;
     if (factor < 1 ? distance > 1e-6 : distance < 1e4)
         camera_zoom(&self->camera, anchor, factor);
 }
@@ -185,7 +188,7 @@ double navigator_speed(const navigator *self) {
         return self->haste * walking_speed * self->person.eye_height;
     if (navigator_orbits(self))
         return camera_picture_height(&self->camera) / 2;
-    return self->haste * scene_size(self->scene) / crossing_seconds / (self->indoors ? 2 : 1);
+    return self->haste * self->size / crossing_seconds / (self->indoors ? 2 : 1);
 }
 
 static rst_vec3 wanted_direction(const navigator *self, unsigned held) {
@@ -231,7 +234,7 @@ static void fly(navigator *self, rst_vec3 move) {
         move = vec3_sub(move, vec3_scale(forward, advance));
         zoom_within_limits(self, camera->target, exp(-2 * advance / camera_picture_height(camera)));
     } else if (self->collides) {
-        collider body = {.scene = self->scene, .radius = flyer_radius * scene_size(self->scene)};
+        collider body = {.scene = self->scene, .radius = flyer_radius * self->size};
         move = vec3_sub(collision_slide(&body, camera->eye, move), camera->eye);
     }
     camera_shift(camera, move);

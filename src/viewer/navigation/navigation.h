@@ -10,6 +10,7 @@ typedef enum navigation_mode { NAVIGATION_FLY, NAVIGATION_ORBIT, NAVIGATION_WALK
 typedef struct navigator {
     rst_camera camera; // its target is the pivot of an orbit
     const rst_scene *scene;
+    double size; // the diagonal of what is worth framing, which sets the speeds
     navigation_mode mode;
     bool collides; // in flight; a walker always does
     bool indoors;  // the camera was last placed inside the scene, where flight is slower

@@ -6,11 +6,14 @@
 
 #include <rastrum/scene.h>
 
-// The diagonal of the scene's box, or 1 where it has none.
-static inline double scene_size(const rst_scene *scene) {
-    rst_box bounds = rst_scene_bounds(scene);
-    double size = box_is_empty(bounds) ? 0 : vec3_length(vec3_sub(bounds.max, bounds.min));
+// The diagonal, or 1 where there is none.
+static inline double box_size(rst_box box) {
+    double size = box_is_empty(box) ? 0 : vec3_length(vec3_sub(box.max, box.min));
     return size > 0 && isfinite(size) ? size : 1;
+}
+
+static inline double scene_size(const rst_scene *scene) {
+    return box_size(rst_scene_bounds(scene));
 }
 
 static inline bool scene_surrounds(const rst_scene *scene, rst_vec3 at) {

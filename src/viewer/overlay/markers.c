@@ -8,6 +8,8 @@
 
 #define PAINT_OUTLINE 0xffff9f1cU
 #define PAINT_PLANE 0xc03d8bfdU
+#define PAINT_CELL 0xff454b55U
+#define PAINT_LIT_CELL 0xff77694cU
 #define PAINT_VEIL 0x0014171cU
 
 // In pieces, so that it can end behind the eye, and curve where the lens bends it.
@@ -129,11 +131,11 @@ static void draw_cell(const viewer *self, const spread_part *part, bool pointed_
     int side = (int)(self->look_into.grid.side * 0.96), line = font_line_height(display->face);
     rst_rect area = {(int)part->cell.x - side / 2, (int)part->cell.y - side / 2, side, side};
     canvas_fill(&display->screen, area, (int)fmin(hud_pixels(display, 7), side / 4.0),
-                faded(pointed_at ? PAINT_ACCENT : PAINT_TEXT, pointed_at ? 0.35 : 0.16));
+                pointed_at ? PAINT_LIT_CELL : PAINT_CELL);
     phrase name = item_name(&self->look_into.tree, part->what);
     bool shows = item_shows(&self->look_into.tree, part->what);
     if (side >= 4 * line)
-        hud_text_centred(display, (int)part->cell.x, area.y + side - line,
+        hud_text_centred(display, (int)part->cell.x, area.y + side - line - side / 50,
                          hud_shortened(display, name.text, side - line / 2).text,
                          shows ? PAINT_TEXT : PAINT_FAINT);
 }

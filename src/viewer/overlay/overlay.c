@@ -62,7 +62,9 @@ static int draw_card(const viewer *self) {
     lines[count++] =
         make_phrase("%.64s  ·  %.2s is up%s", size_phrase(rst_scene_bounds(self->scene)).text,
                     up_axis_state(self).text + (up_axis_state(self).text[0] == '+'),
-                    self->views.first.guessed_up ? " (a guess)" : "");
+                    self->views.first.guessed_up && rst_scene_format(self->scene) != RST_MODEL_GLTF
+                        ? " (a guess)"
+                        : "");
     lines[count++] = content_phrase(self);
     // A still picture has no frame rate.
     if (self->overlay == OVERLAY_BRIEF && self->history.count > STATS_WARM_UP_FRAMES &&

@@ -58,9 +58,9 @@ int help_panel_draw(const hud *display, const help_row *rows, int count, int *pa
     int most_columns = (int)fmin(
         fmax((display->screen.width - 4 * margin + gap) / (double)column_pitch, 1), MOST_COLUMNS);
 
-    // Two columns of equal length look best. A low window takes more, and a small one has pages.
-    int lines = (int)fmin(count / fmin(most_columns, 2), most_lines);
-    while (lines < most_lines && columns_needed(rows, count, lines) > fmin(most_columns, 2))
+    // Columns of equal length look best. A small window has pages.
+    int lines = (int)fmin((double)count / most_columns, most_lines);
+    while (lines < most_lines && columns_needed(rows, count, lines) > most_columns)
         lines++;
     int needed = columns_needed(rows, count, lines);
     int columns = (int)fmin(needed, most_columns);

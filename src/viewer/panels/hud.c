@@ -21,13 +21,19 @@ void hud_text_centred(const hud *display, int x, int y, const char *text, paint 
     hud_text(display, x - font_text_width(display->face, text) / 2, y, text, color);
 }
 
+static bool is_within_character(char byte) {
+    return ((uint8_t)byte & 0xc0) == 0x80;
+}
+
+// The middle goes, since the names of parts often differ only at their end.
 phrase hud_shortened(const hud *display, const char *text, int width) {
-    phrase fitted = make_phrase("%s", text);
-    for (int length = (int)strlen(fitted.text);
-         length > 0 && font_text_width(display->face, fitted.text) > width;) {
-        length--;
-        if (((uint8_t)text[length] & 0xc0) != 0x80) // not within a character
-            fitted = make_phrase("%.*s...", length, text);
+    phrase whole = make_phrase("%s", text), fitted = whole;
+    int length = (int)strlen(whole.text);
+    for (int kept = length - 3; kept >= 0 && font_text_width(display->face, fitted.text) > width;
+         kept--) {
+        int head = kept / 3, tail = length - (kept - head);
+        if (!is_within_character(whole.text[head]) && !is_within_character(whole.text[tail]))
+            fitted = make_phrase("%.*s...%s", head, text, text + tail);
     }
     return fitted;
 }

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { BLOCK = 4, TAPS = 4, WEIGHT_BITS = 6, WHOLE_WEIGHT = 1 << WEIGHT_BITS, STRIP_BLOCKS = 64 };
+enum { BLOCK = 4, TAPS = 4, WEIGHT_BITS = 6, WHOLE_WEIGHT = 1 << WEIGHT_BITS, STRIP_BLOCKS = 32 };
 
 // A row of a block: as bytes, and as two of each pixel's channels with room to multiply.
 typedef uint8_t bytes __attribute__((vector_size(16)));
@@ -32,9 +32,10 @@ static double radical_inverse(unsigned number, unsigned base) {
     return sum;
 }
 
-// Halton's sequence: any few places in a row are spread evenly.
+// Halton's sequence: any few places in a row are spread evenly. At the full size there are only
+// edges to smooth, and no detail to find.
 point gather_jitter(unsigned number, double scale) {
-    double spread = scale < 1 ? 1 : 0.75;
+    double spread = scale < 1 ? 0.85 : 0.5;
     number = number % 24 + 1;
     return (point){spread * (radical_inverse(number, 2) - 0.5),
                    spread * (radical_inverse(number, 3) - 0.5)};
@@ -126,7 +127,7 @@ static void move_block(const gather_job *job, point origin, channels moved[BLOCK
                                       rows[y + 3][half]);
 }
 
-// `trust` is the new colours' share, out of WHOLE_WEIGHT.
+// `trust` is the new colours' share, out of WHOLE_WEIGHT. Sharpening them first does not pay.
 static void mix_row(const gather_job *job, int x, int y, const channels old[2], channels trust) {
     const uint32_t *at = canvas_row(&job->from->spare, y) + x;
     ptrdiff_t across = job->reach, down = across * (ptrdiff_t)job->from->spare.pitch;
@@ -148,12 +149,14 @@ static void mix_row(const gather_job *job, int x, int y, const channels old[2], 
 
 // ---- The picture
 
-// Out of WHOLE_WEIGHT: a sample says most about the pixel that it lies in.
+// One axis's factor of the trust. A sample says most about the pixel that it lies in, and counts
+// for more where samples are few. The numbers gave the least error in flight through Sponza.
 static int16_t nearness(int index, int target_size, int source_size, double jitter) {
+    const double least = 0.2, falloff = 1.5;
+    double scale = (double)source_size / target_size, most = 0.95 - 0.3 * scale;
     double position = source_position(index, target_size, source_size, jitter);
-    double pixels = (position - floor(position + 0.5)) * target_size / source_size;
-    double scale = (double)source_size / target_size;
-    return (int16_t)(WHOLE_WEIGHT * fmax((1.15 - 0.6 * scale) * (1 - 1.2 * pixels * pixels), 0.2));
+    double pixels = (position - floor(position + 0.5)) / scale;
+    return (int16_t)(WHOLE_WEIGHT * fmax(most * (1 - falloff * pixels * pixels), least));
 }
 
 static void gather_strip(void *context, size_t index, int thread) {
@@ -210,8 +213,8 @@ static void fill_margin(const canvas *padded) {
 static void make_filter(gather_job *job) {
     for (int place = 0; place <= WHOLE_WEIGHT; place++) {
         double t = (double)place / WHOLE_WEIGHT, u = 1 - t;
-        int16_t before = (int16_t)lround(-0.65 * t * u * u * WHOLE_WEIGHT);
-        int16_t after = (int16_t)lround(-0.65 * t * t * u * WHOLE_WEIGHT);
+        int16_t before = (int16_t)lround(-0.5 * t * u * u * WHOLE_WEIGHT);
+        int16_t after = (int16_t)lround(-0.5 * t * t * u * WHOLE_WEIGHT);
         // The rest follows from wanting the weights to add up, and to centre on `place`.
         int16_t second = (int16_t)(place + before - 2 * after);
         const int16_t weights[] = {before, (int16_t)(WHOLE_WEIGHT - before - second - after),
@@ -222,7 +225,7 @@ static void make_filter(gather_job *job) {
 }
 
 void gather(thread_pool *pool, const canvas *target, const gathering *from) {
-    enlarge(pool, &from->spare, &from->draft, (enlarging){from->jitter, .steepness = 2.5});
+    enlarge(pool, &from->spare, &from->draft, (enlarging){from->jitter, .steepness = 1.6});
     fill_margin(&from->spare);
     fill_margin(&from->last);
 

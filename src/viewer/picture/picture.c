@@ -106,7 +106,8 @@ static bool render_jittered(picture *self, subject shown, rst_render_params *par
     from->depth = params->outputs.depth = self->depth.memory;
     double scale = (double)draft->height / shown.height;
     from->jitter = gather_jitter(self->draft_count, scale);
-    params->mip_bias = (float)log2(scale); // as sharp as the window's own pixels need
+    // As sharp as the window's own pixels need, and a little more for what gathering blurs.
+    params->mip_bias = (float)(log2(scale) - 0.25);
 
     const rst_mat4 *lens = &from->now.projection;
     rst_camera camera = *shown.camera;

@@ -3,6 +3,8 @@
 #include "base/vector.h"
 #include "camera/inside.h"
 #include "camera/up_axis.h"
+#include "options/look/look.h"
+#include "viewer/session/best_side.h"
 
 #include <rastrum/inspect.h>
 
@@ -89,24 +91,28 @@ static bool choose_look(option_set *defaults, const rst_scene *scene, rst_error 
             options_set(defaults, OPT_DETAIL, huge_scene_detail, error));
 }
 
-// Stands the model upright, and goes inside a building, where the options leave that open.
+static bool set_vector(option_set *options, option_id id, rst_vec3 vector, rst_error *error) {
+    return options_set_numbers(options, id, (double[]){vector.x, vector.y, vector.z}, 3, error);
+}
+
+// Stands the model upright, and goes inside a building or to an object's best side, where the
+// options leave that open.
 static bool choose_view(option_set *defaults, const render_job *job, opening *first,
                         rst_error *error) {
     const option_set *options = &job->options;
     if (any_given(options, placing))
         return true;
-    rst_vec3 up = option_vec3(options, OPT_UP);
-    if (!any_given(options, "up view-up target box")) {
-        up = rst_guess_up(job->scene);
-        first->guessed_up = true;
-        if (up.y == 0 &&
-            !options_set_numbers(defaults, OPT_UP, (double[]){up.x, up.y, up.z}, 3, error))
-            return false;
-    }
-    bool wants_orbit =
-        strcmp(option_given(options, OPT_MODE) ? option_text(options, OPT_MODE) : "", "orbit") == 0;
-    return any_given(options, framing) || wants_orbit || !rst_scene_is_interior(job->scene, up) ||
-           options_set(defaults, OPT_VIEW, "inside", error);
+    first->guessed_up = !any_given(options, "up view-up target box");
+    rst_vec3 up = first->guessed_up ? rst_guess_up(job->scene) : option_vec3(options, OPT_UP);
+    if (first->guessed_up && up.y == 0 && !set_vector(defaults, OPT_UP, up, error))
+        return false;
+    if (any_given(options, framing))
+        return true;
+    const char *mode = option_text(options, OPT_MODE);
+    if (!(mode && strcmp(mode, "orbit") == 0) && rst_scene_is_interior(job->scene, up))
+        return options_set(defaults, OPT_VIEW, "inside", error);
+    rst_vec3 corner = find_best_corner(job->renderer, job->scene, up);
+    return vec3_is_zero(corner) || set_vector(defaults, OPT_CORNER, corner, error);
 }
 
 static bool prepare(session *next, rst_scene *scene, bool exact, opening *first, rst_error *error) {
@@ -128,6 +134,8 @@ static bool prepare(session *next, rst_scene *scene, bool exact, opening *first,
     const option_set *options = &next->job.options;
     first->flies =
         any_given(options, placing) || option_choice(options, OPT_VIEW) == RST_VIEW_INSIDE;
+    if (!exact)
+        job_frame_motion(&next->job);
     first->camera = job_seek(&next->job, 0);
     next->moment = option_number(options, OPT_TIME) + camera_plan_seconds(&next->job.plan, 0);
 
@@ -176,19 +184,18 @@ bool session_begin(const session *self, option_set *edit, rst_error *error) {
 bool session_commit(session *self, option_set *edit, bool made, rst_error *error) {
     render_job *job = &self->job;
     option_set options = {0};
-    frame_look look = {0};
+    made = made && merge_layers(&options, edit, job->scene, &self->defaults, error);
     // Hiding again would throw away the shadows and the occlusion.
-    made = made && merge_layers(&options, edit, job->scene, &self->defaults, error) &&
-           look_from_options(&look, &options, error) &&
-           (same_values(&options, &job->options, arranging) ||
-            job_arrange_scene(job->scene, &options, error));
+    bool rearranges = made && !same_values(&options, &job->options, arranging);
+    made = made && (!rearranges || job_arrange_scene(job->scene, &options, error)) &&
+           look_remake(&job->look, &options, error);
+    if (rearranges && !made)
+        job_arrange_scene(job->scene, &job->options, NULL);
     options_free(made ? &self->wanted : edit);
     options_free(made ? &job->options : &options);
-    look_free(made ? &job->look : &look);
     if (made) {
         self->wanted = *edit;
         job->options = options;
-        job->look = look;
     }
     return made;
 }
