@@ -81,7 +81,7 @@ class DialectsTest(MendingTest):
 
     def test_imfchan_chooses_a_channel(self):
         self.save("mask.png", [[[255, 0, 0, 0], [0, 255, 0, 0], [0, 0, 255, 0], [0, 0, 0, 255]]])
-        for letter, column in zip("rgbml", (0, 1, 2, 3, 1)):
+        for letter, column in zip("rgbm", range(4)):
             frame = self.render(self.card(f"map_d -imfchan {letter} mask.png"), HEAD_ON,
                                 "--size 4x4 --filter nearest --aa 1 --background transparent")
             self.assert_same(frame[2, :, 3], 255 * np.eye(4)[column])

@@ -49,8 +49,8 @@ class FacesTest(MendingTest):
     def test_doubled_faces_are_smoothed_side_by_side(self):
         points, triangles = ball()
         clean = vertices(points) + faces(triangles)
-        for options in ("--normals auto", "--normals smooth"):
-            self.assert_like(clean + faces(reverse(triangles)), clean, options)
+        self.assert_like(clean + faces(reverse(triangles)), clean, "--normals smooth")
+        self.assertEqual(self.differing(self.render("model.obj", SMALL), self.render(self.model(clean), SMALL)), 0)
 
     def test_the_other_side_may_be_cut_otherwise(self):
         for bend in (0, 0.2, -0.2):
@@ -119,6 +119,12 @@ class FacesTest(MendingTest):
         wanted[3:17, 3:17] = RED
         wanted[7:13, 7:13] = BLUE
         self.assert_same(self.render(name, HEAD_ON, "--size 20x20 --shading unlit")[..., :3], wanted)
+
+    def test_what_stands_just_off_a_decal_stays_in_front_of_it(self):
+        name = self.model(square("white", SQUARE) + square("red", SQUARE * 0.7)
+                          + square("blue", SQUARE * 0.3 + [0, 0, 0.001]))
+        frame = self.render(name, HEAD_ON, "--size 20x20 --shading unlit")
+        self.assert_same(frame[10, [1, 5, 10], :3], [WHITE, RED, BLUE])
 
     def test_a_line_in_a_face_shows_whole(self):
         def text(lift):

@@ -46,7 +46,7 @@ class MipmapsTest(MendingTest):
                                  (COLUMNS % 4 == 0, "map_Kd leaves.png")):
             self.save("leaves.png", with_alpha(GOLD, 255 * solid))
             self.save("mask.png", 255 * solid)
-            for options in ("--size 64x64", "--size 23x23", "--size 64x64 --texture-limit 32"):
+            for options in ("--size 45x45", "--size 23x23", "--size 45x45 --texture-limit 32"):
                 frame = self.render(self.card(statement), BARE, options)
                 self.assert_near(frame[..., 3].mean() / 255, solid.mean(), 0.08)
         self.assertEqual(self.render("card.obj", BARE, "--size 23x23 --literal")[..., 3].max(), 0)

@@ -13,12 +13,15 @@ enum { TOP_LAYER = FACE_LAYER - 1, EFFORT_PER_FACE = 100, SPARE_EFFORT = 1000000
 
 static const double FLAT_COSINE = 0.999, SAME_AREA = 0.999;
 
+// How far a layer may bring a patch forward, as a share of its size, when it is a few dozen pixels.
+static const double LAYER_DEPTH = 0.01;
+
 typedef struct patch {
     double area;
-    size_t first, count; // its faces in `members`
-    bool loose;          // no other face has a corner in common with it
-    uint8_t layer;
-    rst_vec3 lift; // that brings all of it out of the faces below
+    size_t first, count;         // its faces in `members`
+    bool loose;                  // no other face has a corner in common with it
+    uint8_t layer, shared_layer; // and the one that it has passed on to those just above it
+    rst_vec3 lift;               // that brings all of it out of the faces below
 } patch;
 
 typedef struct layering {
@@ -49,7 +52,7 @@ static void add_member(layering *work, uint32_t face) {
 
 static void add_neighbours(layering *work, patch *open, uint32_t face) {
     const face_tree *tree = work->tree;
-    for (face_search at = rst_search_around(tree, face, 0, &work->effort);
+    for (face_search at = rst_search_around(tree, face, 0, 0, &work->effort);
          rst_next_neighbour(&at);) {
         if (work->patch_of[at.found] == work->patch_of[face])
             continue;
@@ -121,6 +124,39 @@ static bool raise_patches(layering *work, const overlap_list *overlaps) {
     return rose;
 }
 
+static bool share_layer(layering *work, const patch *raised, uint32_t face) {
+    const face_tree *tree = work->tree;
+    double reach = LAYER_DEPTH * sqrt(raised->area);
+    rst_vec3 normal = face_direction(tree, face);
+    bool rose = false;
+    for (face_search at = rst_search_around(tree, face, (float)reach, 0, &work->effort);
+         rst_next_neighbour(&at);) {
+        double gap = fabs(
+            vec3_dot(vec3_sub(face_corner(tree, at.found, 0), face_corner(tree, face, 0)), normal));
+        if (gap <= tree->faces[face].tolerance || gap > reach ||
+            fabs(vec3_dot(normal, face_direction(tree, at.found))) < FLAT_COSINE ||
+            face_area(tree, at.found) >= raised->area)
+            continue;
+        patch *other = patch_at(work, at.found);
+        if (other->area < SAME_AREA * raised->area && other->layer < raised->layer) {
+            other->layer = raised->layer;
+            rose = true;
+        }
+    }
+    return rose;
+}
+
+// A poster that its maker set just off a wall must rise with that wall, or would sink into it.
+static bool share_layers(layering *work) {
+    bool rose = false;
+    for (patch *each = work->patches; each < work->patches + work->patch_count; each++) {
+        for (size_t i = 0; each->layer > each->shared_layer && i < each->count; i++)
+            rose |= share_layer(work, each, work->members[each->first + i]);
+        each->shared_layer = each->layer;
+    }
+    return rose;
+}
+
 // A file with few decimals may have rounded a slanting decal deeper into its wall than a layer
 // makes up for. `given` are the file's positions.
 static bool lift(const layering *work, const patch *decal, const float *given) {
@@ -163,8 +199,10 @@ bool rst_mark_decals(const face_tree *tree, const overlap_list *overlaps,
         .effort = SPARE_EFFORT + EFFORT_PER_FACE * tree->count,
     };
     bool done = work.patches && work.patch_of && work.members;
-    for (int round = 0; done && round < TOP_LAYER && raise_patches(&work, overlaps);)
-        round++;
+    for (int round = 0, rose = done; rose && round < TOP_LAYER; round++) {
+        rose = raise_patches(&work, overlaps);
+        rose |= share_layers(&work);
+    }
     done = done && apply_patches(&work);
     free(work.patches);
     free(work.patch_of);

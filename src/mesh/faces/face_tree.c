@@ -147,16 +147,14 @@ void rst_face_tree_free(face_tree *tree) {
 static inline void enter(face_search *search, int level, uint32_t index) {
     static const uint32_t bits[NODE_WIDTH] = {1, 2, 4, 8, 16, 32, 64, 128};
     const face_node *node = &search->tree->levels[level][index];
-    const face_node *own = &search->tree->levels[0][search->face / NODE_WIDTH];
-    size_t entry = search->face % NODE_WIDTH;
     uint32_t touching = 0;
 #pragma GCC unroll 1 // so that it becomes vector code
     for (int i = 0; i < NODE_WIDTH; i++) {
         int touches = node->size[i] >= search->least_size;
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++)
-            touches &= (node->low[axis][i] <= own->high[axis][entry]) &
-                       (node->high[axis][i] >= own->low[axis][entry]);
+            touches &= (node->low[axis][i] <= search->high[axis]) &
+                       (node->high[axis][i] >= search->low[axis]);
         touching |= bits[i] & (uint32_t)-touches;
     }
     search->level = level;
@@ -164,9 +162,14 @@ static inline void enter(face_search *search, int level, uint32_t index) {
     search->waiting[level] = (uint8_t)touching;
 }
 
-face_search rst_search_around(const face_tree *tree, uint32_t face, float least_size,
+face_search rst_search_around(const face_tree *tree, uint32_t face, float margin, float least_size,
                               size_t *effort) {
     face_search search = {.tree = tree, .face = face, .least_size = least_size, .effort = effort};
+    const face_node *own = &tree->levels[0][face / NODE_WIDTH];
+    for (int axis = 0; axis < 3; axis++) {
+        search.low[axis] = own->low[axis][face % NODE_WIDTH] - margin;
+        search.high[axis] = own->high[axis][face % NODE_WIDTH] + margin;
+    }
     enter(&search, tree->top, 0);
     return search;
 }

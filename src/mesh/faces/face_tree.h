@@ -33,12 +33,12 @@ bool rst_face_tree_build(face_tree *tree, const rst_mesh_params *mesh, const uin
                          thread_pool *pool);
 void rst_face_tree_free(face_tree *tree);
 
-// Steps through the other faces whose boxes touch that of one:
+// Steps through the other faces whose boxes come within a margin of one's:
 //     for (face_search at = rst_search_around(...); rst_next_neighbour(&at);) ... at.found ...
 typedef struct face_search {
     const face_tree *tree;
     uint32_t face, found;
-    float least_size;
+    float low[3], high[3], least_size;
     // Counts down with each step, and ends the search at 0: the long thin faces of a fan all touch.
     size_t *effort;
     int level;
@@ -46,7 +46,7 @@ typedef struct face_search {
     uint8_t waiting[NODE_LEVELS]; // a bit for each entry of that node that is yet to be followed
 } face_search;
 
-face_search rst_search_around(const face_tree *tree, uint32_t face, float least_size,
+face_search rst_search_around(const face_tree *tree, uint32_t face, float margin, float least_size,
                               size_t *effort);
 bool rst_next_neighbour(face_search *search);
 

@@ -131,7 +131,7 @@ static void search_faces(void *context, size_t job, int thread) {
     size_t effort = (size_t)JOB_SIZE * EFFORT_PER_FACE + SPARE_EFFORT / jobs->count;
     for (uint32_t i = (uint32_t)job * JOB_SIZE; i < (job + 1) * JOB_SIZE && i < tree->count; i++) {
         float size = tree->faces[i].size;
-        for (face_search at = rst_search_around(tree, i, size, &effort);
+        for (face_search at = rst_search_around(tree, i, 0, size, &effort);
              list->count < MOST_OVERLAPS && rst_next_neighbour(&at);) {
             overlap pair = {.faces = {i, at.found}};
             if ((tree->faces[at.found].size == size && at.found < i) || !classify(tree, &pair))
