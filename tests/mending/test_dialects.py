@@ -29,20 +29,24 @@ class DialectsTest(MendingTest):
 
     def test_a_model_names_the_exporter_where_its_library_does_not(self):
         name = self.card("Kd 0.214 0.214 0.214")
-        self.write(name, "# Blender v2.79 (sub 0) OBJ File: ''\n" + (self.folder / name).read_text())
+        self.write(name,
+                   "# Blender v2.79 (sub 0) OBJ File: ''\n" + (self.folder / name).read_text())
         self.assert_near(self.color(name), [128] * 3)
 
     def test_a_passing_word_names_no_exporter(self):
-        self.assert_near(self.color(self.card("Kd 0.2 0.2 0.2", header="# a kitchen blender model")), [51] * 3)
+        self.assert_near(self.color(self.card("Kd 0.2 0.2 0.2",
+                                              header="# a kitchen blender model")), [51] * 3)
 
     def test_a_texture_replaces_a_filler(self):
         self.save("stone.png", [[STONE]])
         for header, kd in ((BLENDER, "0.8 0.1 0.1"), ("# https://github.com/mikedh/trimesh", "0.4"),
-                           ("#\n# Wavefront material file\n# Converted by Meshlab Group", "0.752941"),
+                           ("#\n# Wavefront material file\n# Converted by Meshlab Group",
+                            "0.752941"),
                            ("# \n# Created with AliceVision", "0.6"),
                            ("# File produced by Open Asset Import Library", "0.600000024"),
                            ("# 3ds Max Wavefront OBJ Exporter v0.97b", "0.588")):
-            self.assert_near(self.color(self.card(f"Kd {kd}\nmap_Kd stone.png", header=header)), STONE)
+            self.assert_near(self.color(self.card(f"Kd {kd}\nmap_Kd stone.png", header=header)),
+                             STONE)
 
     def test_a_tint_that_is_meant_stays(self):
         self.save("white.png", [[[255] * 3]])
@@ -68,7 +72,8 @@ class DialectsTest(MendingTest):
             for glossy, rough, header in (("Pr 0.25", "Pr 0.7", ""),
                                           ("map_Pr glossy.png", "map_Pr rough.png", ""),
                                           ("map_Ns glossy.png", "map_Ns rough.png", BLENDER)):
-                sizes = [self.highlight("Ks 0.5\n" + line, shading, header=header) for line in (glossy, rough)]
+                sizes = [self.highlight("Ks 0.5\n" + line, shading, header=header)
+                         for line in (glossy, rough)]
                 self.assertTrue(0 < 2 * sizes[0] < sizes[1], (shading, glossy, sizes))
 
     def test_a_metal_has_no_diffuse_light(self):
@@ -87,7 +92,8 @@ class DialectsTest(MendingTest):
             self.assert_same(frame[2, :, 3], 255 * np.eye(4)[column])
 
     def test_each_udim_tile_has_its_own_picture(self):
-        model = CARD.replace("f 1/1 2/2 3/3 4/4", "vt 2 1\nvt 3 1\nvt 3 2\nf 1/1 3/3 4/4\nf 1/5 2/6 3/7")
+        model = CARD.replace("f 1/1 2/2 3/3 4/4",
+                             "vt 2 1\nvt 3 1\nvt 3 2\nf 1/1 3/3 4/4\nf 1/5 2/6 3/7")
         for token, names in (("<UDIM>", ("1001", "1013")), ("<UVTILE>", ("u1_v1", "u3_v2"))):
             self.save(f"skin.{names[0]}.png", [[[255, 0, 0]]])
             self.save(f"skin.{names[1]}.png", [[[0, 0, 255]]])
@@ -97,7 +103,8 @@ class DialectsTest(MendingTest):
     def test_a_16_bit_slope_has_no_terraces(self):
         ramp = np.tile(np.arange(64, dtype=np.uint16) * 32, (64, 1))  # one byte in eight texels
         Image.fromarray(ramp).save(self.folder / "ramp.png")
-        frame = self.render(self.card("bump -bm 100 ramp.png"), HEAD_ON, "--size 64x64 --shading normals")
+        frame = self.render(self.card("bump -bm 100 ramp.png"), HEAD_ON,
+                            "--size 64x64 --shading normals")
         slope = 100 * 8 * 32 / 65535
         self.assert_near(frame[32, 4:60, 0], 127.5 * (1 - slope / np.hypot(1, slope)))
 

@@ -28,19 +28,23 @@ class FacesTest(MendingTest):
         wanted = self.render(self.model(clean), SMALL, options, "--literal")
         name = self.model(untidy)
         self.assertLessEqual(self.differing(self.render(name, SMALL, options), wanted), 10)
-        self.assertGreater(self.differing(self.render(name, SMALL, options, "--literal"), wanted), 50)
+        self.assertGreater(self.differing(self.render(name, SMALL, options, "--literal"), wanted),
+                           50)
 
     def test_a_clean_model_is_left_alone(self):
         points, triangles = ball()
-        for text in (vertices(points) + faces(triangles), vertices(points) + faces(reverse(triangles)),
-                     vertices(points) + vertices(points, "vn") + faces(triangles, corner="{0}//{0}"),
+        for text in (vertices(points) + faces(triangles),
+                     vertices(points) + faces(reverse(triangles)),
+                     vertices(points) + vertices(points, "vn") + faces(triangles,
+                                                                       corner="{0}//{0}"),
                      square("white", SQUARE) + square("red", SQUARE / 2 + [0, 0, 0.001])):
             self.assertEqual(self.mended(self.model(text)), "")
 
     def test_doubled_faces_show_the_side_toward_the_eye(self):
         points, triangles = ball()
         clean = vertices(points) + "s 1\nusemtl red\n" + faces(triangles)
-        for back in (faces(reverse(triangles)), vertices(points) + faces(reverse(triangles), len(points) + 1)):
+        for back in (faces(reverse(triangles)),
+                     vertices(points) + faces(reverse(triangles), len(points) + 1)):
             self.assert_like(clean + "usemtl white\n" + back, clean)
         self.assertIn(f"({2 * len(triangles)} triangles)", self.mended("model.obj"))
         inside = self.render("model.obj", FLAT, "--eye 0,0,0.2 --target 0,0,-1")
@@ -50,15 +54,24 @@ class FacesTest(MendingTest):
         points, triangles = ball()
         clean = vertices(points) + faces(triangles)
         self.assert_like(clean + faces(reverse(triangles)), clean, "--normals smooth")
-        self.assertEqual(self.differing(self.render("model.obj", SMALL), self.render(self.model(clean), SMALL)), 0)
+        self.assertEqual(self.differing(self.render("model.obj", SMALL),
+                                        self.render(self.model(clean), SMALL)), 0)
 
     def test_the_other_side_may_be_cut_otherwise(self):
         for bend in (0, 0.2, -0.2):
             corners = vertices(SQUARE + [[0, 0, bend], [0, 0, 0], [0, 0, 0], [0, 0, 0]])
-            name = self.model(corners + "usemtl red\nf 1 2 3\nf 1 3 4\nusemtl blue\nf 4 2 1\nf 4 3 2\n")
+            name = self.model(corners + "usemtl red\nf 1 2 3\nf 1 3 4\n"
+                              "usemtl blue\nf 4 2 1\nf 4 3 2\n")
             for z, color in ((4, RED), (-4, BLUE)):
                 frame = self.render(name, FLAT, f"--eye 0.3,0.2,{z} --target 0,0,0 --fov 15")
                 self.assertTrue((frame[..., :3] == color).all(), (bend, z))
+
+    def test_a_doubled_surface_of_bent_quads_does_not_shade_itself(self):
+        grid = [[x / 4, y / 4, -x * y / 40] for x in range(-4, 5) for y in range(-4, 5)]
+        quads = np.array([[i, i + 9, i + 10, i + 1] for i in range(72) if i % 9 < 8])
+        clean = vertices(grid) + "usemtl red\n" + faces(quads[:, :3]) + faces(quads[:, [0, 2, 3]])
+        back = "usemtl blue\n" + faces(quads[:, [3, 1, 0]]) + faces(quads[:, [3, 2, 1]])
+        self.assert_like(clean + back, clean, "--eye 0,1,3 --shadows")
 
     def test_the_other_side_may_differ_in_its_normals_alone(self):
         name = self.model(vertices(SQUARE) + "vn 0 0 1\nvn 0 0 -1\n"
@@ -80,7 +93,8 @@ class FacesTest(MendingTest):
         points, triangles = ball()
         mixed = [face if i % 3 == 0 else face[::-1] for i, face in enumerate(triangles)]
         for options in ("", "--cull back", "--normals smooth"):
-            self.assert_like(vertices(points) + faces(mixed), vertices(points) + faces(triangles), options)
+            self.assert_like(vertices(points) + faces(mixed), vertices(points) + faces(triangles),
+                             options)
 
     def test_winding_and_normals_that_disagree_both_come_to_face_out(self):
         points, triangles = ball()
@@ -89,8 +103,16 @@ class FacesTest(MendingTest):
             return vertices(points) + vertices(normals, "vn") + faces(polygons, corner="{0}//{0}")
 
         mixed = [face[::-1] if i % 2 else face for i, face in enumerate(triangles)]
-        for untidy in (text(points, reverse(triangles)), text(-points, triangles), text(points, mixed)):
+        for untidy in (text(points, reverse(triangles)), text(-points, triangles),
+                       text(points, mixed)):
             self.assert_like(untidy, text(points, triangles), "--cull back")
+
+    def test_stray_inward_normals_are_turned(self):
+        points, triangles = ball()
+        signs = np.where(np.arange(len(points)) % 3, 1, -1)[:, None]
+        self.assert_like(*(vertices(points) + vertices(normals, "vn")
+                           + faces(triangles, corner="{0}//{0}")
+                           for normals in (points * signs, points)))
 
     def assert_shows(self, flush, lifted, color, views):
         for view in views:
@@ -118,7 +140,8 @@ class FacesTest(MendingTest):
         wanted = np.full((20, 20, 3), WHITE)
         wanted[3:17, 3:17] = RED
         wanted[7:13, 7:13] = BLUE
-        self.assert_same(self.render(name, HEAD_ON, "--size 20x20 --shading unlit")[..., :3], wanted)
+        self.assert_same(self.render(name, HEAD_ON, "--size 20x20 --shading unlit")[..., :3],
+                         wanted)
 
     def test_what_stands_just_off_a_decal_stays_in_front_of_it(self):
         name = self.model(square("white", SQUARE) + square("red", SQUARE * 0.7)
@@ -129,7 +152,8 @@ class FacesTest(MendingTest):
     def test_a_line_in_a_face_shows_whole(self):
         def text(lift):
             ends = [[x, y, lift] for x in (-0.5, 0, 0.5) for y in (-0.9, 0.9)]
-            return "usemtl red\n" + vertices(ends) + "l 1 2\nl 3 4\nl 5 6\n" + square("white", SQUARE)
+            return "usemtl red\n" + vertices(ends) + "l 1 2\nl 3 4\nl 5 6\n" + square("white",
+                                                                                      SQUARE)
 
         self.assert_shows(text(0), text(0.1), RED, ["--eye 2,1,2.5 --target 0,0,0"])
 

@@ -20,12 +20,16 @@ class MipmapsTest(MendingTest):
         pane = np.where(abs(COLUMNS - 128) < 100, 90, 255)
         self.save("pane.png", with_alpha(GOLD, pane))
         self.save("mask.png", pane)
-        for statements in ("map_Kd pane.png", "d 1\nmap_Kd pane.png\nmap_d pane.png", "d 0\nmap_d mask.png"):
-            self.assert_near(self.render(self.card(statements), BARE, "--size 32x32")[16, [1, 16], 3], [255, 90])
-        self.assertEqual(self.render(self.card("map_d mask.png"), BARE, "--size 32x32 --literal")[16, 16, 3], 0)
+        for statements in ("map_Kd pane.png", "d 1\nmap_Kd pane.png\nmap_d pane.png",
+                           "d 0\nmap_d mask.png"):
+            self.assert_near(self.render(self.card(statements), BARE, "--size 32x32")[16, [1, 16],
+                                                                                      3], [255, 90])
+        self.assertEqual(self.render(self.card("map_d mask.png"), BARE,
+                                     "--size 32x32 --literal")[16, 16, 3], 0)
 
     def test_a_soft_rim_makes_no_glass(self):
-        self.save("disc.png", with_alpha(GOLD, np.clip(25 * (110 - np.hypot(ROWS - 128, COLUMNS - 128)), 0, 255)))
+        inward = 110 - np.hypot(ROWS - 128, COLUMNS - 128)
+        self.save("disc.png", with_alpha(GOLD, np.clip(25 * inward, 0, 255)))
         self.assertNotIn("glass", self.mended(self.card("map_Kd disc.png")))
 
     def test_clear_texels_give_no_halo(self):
@@ -33,7 +37,8 @@ class MipmapsTest(MendingTest):
         self.save("spots.png", with_alpha(GOLD, spots))
         self.save("colors.png", with_alpha(GOLD, spots)[..., :3])
         self.save("mask.png", spots)
-        for statements in ("map_Kd spots.png", "map_Kd colors.png\nmap_d mask.png", "d 0.9\nmap_Kd spots.png"):
+        for statements in ("map_Kd spots.png", "map_Kd colors.png\nmap_d mask.png",
+                           "d 0.9\nmap_Kd spots.png"):
             for options in ("--size 27x27", "--size 300x300"):
                 frame = self.render(self.card(statements), BARE, options, "--aa 1")
                 self.assert_near(frame[frame[..., 3] > 100][:, :3] - GOLD, 0, 4)
@@ -42,7 +47,8 @@ class MipmapsTest(MendingTest):
 
     def test_a_cut_out_keeps_its_coverage(self):
         rough = np.random.default_rng(1).random((128, 128)).repeat(2, 0).repeat(2, 1)
-        for solid, statement in ((rough < 0.2, "map_Kd leaves.png"), (rough < 0.75, "map_d mask.png"),
+        for solid, statement in ((rough < 0.2, "map_Kd leaves.png"),
+                                 (rough < 0.75, "map_d mask.png"),
                                  (COLUMNS % 4 == 0, "map_Kd leaves.png")):
             self.save("leaves.png", with_alpha(GOLD, 255 * solid))
             self.save("mask.png", 255 * solid)
@@ -84,7 +90,8 @@ class MipmapsTest(MendingTest):
         frame = self.render(self.card("map_Kd art.png"), BARE, "--size 64x64")
         self.assert_near(frame[..., :3], art.repeat(4, 0).repeat(4, 1))
         for options in ("--literal", "--filter bilinear"):
-            self.assertGreater(self.differing(self.render("card.obj", BARE, "--size 64x64", options), frame), 1000)
+            self.assertGreater(self.differing(self.render("card.obj", BARE, "--size 64x64",
+                                                          options), frame), 1000)
         self.save("ramp.png", 16 * COLUMNS[:16, :16])
         self.assertEqual(self.mended(self.card("map_Kd ramp.png")), "")
 
@@ -100,14 +107,16 @@ class MipmapsTest(MendingTest):
         self.save("gold.png", [[GOLD]])
         self.write("broken.png", "no picture")
         name = self.card("map_Kd gold.png\nnorm broken.png")
-        self.assert_near(self.render(name, BARE, "--size 4x4 --maps color --strict")[2, 2, :3], GOLD)
+        self.assert_near(self.render(name, BARE, "--size 4x4 --maps color --strict")[2, 2, :3],
+                         GOLD)
         self.refused("render", name, "--strict -o a.png", naming="broken.png")
         self.render(self.card("map_Kd broken.png"), "--size 4x4 --maps none --strict")
 
     def test_cases_that_load_differently_share_no_scene(self):
         self.save("two.png", [[[255, 0, 0], [0, 0, 0]]])
         self.card("Kd 0.5 0.5 0.5\nmap_Kd two.png", header="# Created with AliceVision")
-        self.write("suite.ini", "scene = card.obj\nsize = 2x2\neye = 0,0,5\northo = 2\nshading = unlit\n"
+        self.write("suite.ini",
+                   "scene = card.obj\nsize = 2x2\neye = 0,0,5\northo = 2\nshading = unlit\n"
                    "[a]\nmaps = none\n[b]\n[c]\nliteral = on\n[d]\ntexture-limit = 1\n")
         self.rastrum("check suite.ini --update")
         self.assert_near([self.picture(f"golden/{case}.png")[0, 0, :2] for case in "abcd"],

@@ -27,7 +27,9 @@ def ball(rings=8, sectors=16):
     points = np.concatenate([[[0, 1, 0], [0, -1, 0]], belts.reshape(3, -1).T])
 
     def at(ring, sector):
-        return 0 if ring == 0 else 1 if ring == rings else 2 + (ring - 1) * sectors + sector % sectors
+        if ring in (0, rings):
+            return ring // rings
+        return 2 + (ring - 1) * sectors + sector % sectors
 
     triangles = []
     for i in range(rings):

@@ -10,6 +10,7 @@ enum {
     FACE_ONE_SIDED = 1 << 3,
     FACE_AGAINST = 1 << 4,  // its normals point out of its back
     FACE_REVERSED = 1 << 5, // to be wound the other way; else normals that are against are negated
+    FACE_TORN = 1 << 6,     // some of its normals point out of its front, and some out of its back
 };
 
 static inline rst_vec3 vector_at(const float *vectors, size_t index) {
@@ -47,15 +48,19 @@ static inline uint32_t position_hash(const float position[3]) {
     return (hash ^ hash >> 15) * 0x85ebca6bU;
 }
 
+// Lets the mesh's `triangles`, `uv_indices` and `normal_indices` be changed, where it has them.
+// Returns false when memory runs out.
+bool rst_own_indices(mended_mesh *mesh);
+
 // The steps, in their order. Each returns false when memory runs out.
 
-// winding.c: returns how many faces it marks FACE_AGAINST.
-size_t rst_mark_opposed_normals(const rst_mesh_params *mesh, uint8_t *marks, thread_pool *pool);
+// winding.c: marks FACE_TORN and FACE_AGAINST, and returns how many have the latter.
+size_t rst_mark_opposed_normals(mended_mesh *mesh, thread_pool *pool);
 
 // suspects.c: marks doubled faces and decals, and may move decals.
 bool rst_mark_overlaps(mended_mesh *mesh, thread_pool *pool);
 
 // winding.c: marks FACE_REVERSED.
-bool rst_mark_winding(const rst_mesh_params *mesh, uint8_t *marks, size_t against_count);
+bool rst_mark_winding(mended_mesh *mesh, size_t against_count);
 
 #endif

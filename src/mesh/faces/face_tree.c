@@ -18,16 +18,15 @@ static const double LARGEST_GAP = 4e-3;
 // The last place of a file that was written with three to six decimals; else 0. Fewer decimals than
 // that are round numbers, which were not rounded.
 static double decimal_step(const rst_mesh_params *mesh) {
-    double scale = 1e2;
-    for (int decimals = 2; decimals <= 6; decimals++, scale *= 10) {
+    for (int scale = 100; scale <= 1000000; scale *= 10) {
         bool fits = true;
         for (size_t i = 0; i < mesh->vertex_count; i += mesh->vertex_count / SAMPLED_VERTICES + 1)
             for (size_t axis = 0; axis < 3; axis++) {
-                double scaled = mesh->positions[3 * i + axis] * scale;
+                double scaled = (double)mesh->positions[3 * i + axis] * scale;
                 fits &= fabs(scaled - floor(scaled + 0.5)) <= fabs(scaled) * FLOAT_STEP;
             }
         if (fits)
-            return decimals > 2 ? 1 / scale : 0;
+            return scale > 100 ? 1.0 / scale : 0;
     }
     return 0;
 }
@@ -164,7 +163,8 @@ static inline void enter(face_search *search, int level, uint32_t index) {
 
 face_search rst_search_around(const face_tree *tree, uint32_t face, float margin, float least_size,
                               size_t *effort) {
-    face_search search = {.tree = tree, .face = face, .least_size = least_size, .effort = effort};
+    face_search search = {.tree = tree, .face = face, .least_size = least_size};
+    search.effort = effort;
     const face_node *own = &tree->levels[0][face / NODE_WIDTH];
     for (int axis = 0; axis < 3; axis++) {
         search.low[axis] = own->low[axis][face % NODE_WIDTH] - margin;

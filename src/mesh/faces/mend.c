@@ -9,7 +9,7 @@
 enum { FACE_STATE = FACE_LAYER | FACE_ONE_SIDED }; // what a run's triangles have in common
 
 static bool is_negated(uint8_t mark) {
-    return (mark & (FACE_AGAINST | FACE_REVERSED)) == FACE_AGAINST;
+    return (mark & (FACE_AGAINST | FACE_REVERSED)) == FACE_AGAINST || mark & FACE_TORN;
 }
 
 // Returns the highest layer.
@@ -28,49 +28,63 @@ static int count_marks(mended_mesh *mesh) {
     return top;
 }
 
+// Unless it is there already, `*owned` becomes a copy of `from`, which may be NULL.
+static bool own(const mended_mesh *mesh, const uint32_t *from, uint32_t **owned) {
+    if (!from || *owned)
+        return true;
+    *owned = rst_allocate(mesh->params.triangle_count, 3 * sizeof *from);
+    return *owned && memcpy(*owned, from, mesh->params.triangle_count * 3 * sizeof *from);
+}
+
+bool rst_own_indices(mended_mesh *mesh) {
+    rst_mesh_params *params = &mesh->params;
+    if (!own(mesh, params->triangles, &mesh->triangles) ||
+        !own(mesh, params->uv_indices, &mesh->uv_indices) ||
+        !own(mesh, params->normal_indices, &mesh->normal_indices))
+        return false;
+    params->triangles = mesh->triangles;
+    params->uv_indices = mesh->uv_indices;
+    params->normal_indices = mesh->normal_indices;
+    return true;
+}
+
 // The normals are followed by their opposites.
 static bool negate_normals(mended_mesh *mesh) {
     rst_mesh_params *params = &mesh->params;
     size_t count = params->normal_indices ? params->normal_count : params->vertex_count;
     mesh->normals = rst_allocate(2 * count, 3 * sizeof *mesh->normals);
-    mesh->normal_indices = rst_allocate(params->triangle_count, 3 * sizeof *mesh->normal_indices);
-    if (!mesh->normals || !mesh->normal_indices)
+    const uint32_t *indices = params->normal_indices ? params->normal_indices : params->triangles;
+    if (!mesh->normals || !own(mesh, indices, &mesh->normal_indices))
         return false;
     for (size_t i = 0; i < 3 * count; i++) {
         mesh->normals[i] = params->normals[i];
         mesh->normals[3 * count + i] = -params->normals[i];
     }
-    for (size_t i = 0; i < 3 * params->triangle_count; i++)
-        mesh->normal_indices[i] =
-            normal_index(params, i) + (is_negated(mesh->marks[i / 3]) ? (uint32_t)count : 0);
+    for (size_t i = 0; i < 3 * params->triangle_count; i++) {
+        uint32_t index = normal_index(params, i);
+        bool negated = is_negated(mesh->marks[i / 3]) &&
+                       vec3_dot(vector_at(params->normals, index), area_vector(params, i / 3)) < 0;
+        mesh->normal_indices[i] = index + (negated ? (uint32_t)count : 0);
+    }
     params->normals = mesh->normals;
     params->normal_indices = mesh->normal_indices;
     params->normal_count = 2 * count;
     return true;
 }
 
-// `*owned` becomes a copy of `*indices`, if it is not that array already, and takes its place.
-static bool reverse_corners(const mended_mesh *mesh, const uint32_t **indices, uint32_t **owned) {
-    const uint32_t *from = *indices;
-    if (!from)
-        return true;
-    if (!*owned && !(*owned = rst_allocate(mesh->params.triangle_count, 3 * sizeof **owned)))
-        return false;
-    uint32_t *to = *owned;
-    *indices = to;
-    for (size_t i = 0; i < mesh->params.triangle_count; i++, from += 3, to += 3) {
-        bool reversed = mesh->marks[i] & FACE_REVERSED;
-        const uint32_t corners[3] = {from[0], from[1 + reversed], from[2 - reversed]};
-        memcpy(to, corners, sizeof corners);
-    }
-    return true;
-}
-
 static bool reverse_faces(mended_mesh *mesh) {
-    rst_mesh_params *params = &mesh->params;
-    return reverse_corners(mesh, &params->triangles, &mesh->triangles) &&
-           reverse_corners(mesh, &params->uv_indices, &mesh->uv_indices) &&
-           reverse_corners(mesh, &params->normal_indices, &mesh->normal_indices);
+    if (!rst_own_indices(mesh))
+        return false;
+    uint32_t *arrays[] = {mesh->triangles, mesh->uv_indices, mesh->normal_indices};
+    for (size_t i = 0; i < mesh->params.triangle_count; i++)
+        for (size_t k = 0; mesh->marks[i] & FACE_REVERSED && k < COUNT_OF(arrays); k++) {
+            if (!arrays[k])
+                continue;
+            uint32_t *corners = arrays[k] + 3 * i, second = corners[1];
+            corners[1] = corners[2];
+            corners[2] = second;
+        }
+    return true;
 }
 
 typedef struct run_list {
@@ -131,10 +145,10 @@ bool rst_mend_faces(mended_mesh *mesh, thread_pool *pool) {
     const rst_mesh_params *params = &mesh->params;
     if (!(mesh->marks = calloc(params->triangle_count + 1, sizeof *mesh->marks)))
         return false;
-    size_t against_count = rst_mark_opposed_normals(params, mesh->marks, pool);
+    size_t against_count = rst_mark_opposed_normals(mesh, pool);
     if (params->triangle_count > 1 && !rst_mark_overlaps(mesh, pool))
         return false;
-    if (!rst_mark_winding(params, mesh->marks, against_count))
+    if (!rst_mark_winding(mesh, against_count))
         return false;
     int top_layer = count_marks(mesh);
     const mend_report *report = &mesh->report;

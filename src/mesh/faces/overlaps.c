@@ -11,10 +11,11 @@
 
 enum {
     JOB_SIZE = 512,
-    MOST_OVERLAPS = 64 * JOB_SIZE, // in one job
-    // Steps through the tree: a face takes about 20, unless it is one of many slivers.
+    // A face takes about 20 steps through the tree, unless it is one of many slivers. These bound
+    // the time and the memory for those.
     EFFORT_PER_FACE = 200,
     SPARE_EFFORT = 5000000,
+    EFFORT_PER_OVERLAP = 8,
     MOST_CORNERS = 16, // three cuts leave 6, but for rounding
 };
 
@@ -129,10 +130,11 @@ static void search_faces(void *context, size_t job, int thread) {
     const face_tree *tree = jobs->tree;
     overlap_list *list = &jobs->lists[job];
     size_t effort = (size_t)JOB_SIZE * EFFORT_PER_FACE + SPARE_EFFORT / jobs->count;
+    size_t most = effort / EFFORT_PER_OVERLAP;
     for (uint32_t i = (uint32_t)job * JOB_SIZE; i < (job + 1) * JOB_SIZE && i < tree->count; i++) {
         float size = tree->faces[i].size;
         for (face_search at = rst_search_around(tree, i, 0, size, &effort);
-             list->count < MOST_OVERLAPS && rst_next_neighbour(&at);) {
+             list->count < most && rst_next_neighbour(&at);) {
             overlap pair = {.faces = {i, at.found}};
             if ((tree->faces[at.found].size == size && at.found < i) || !classify(tree, &pair))
                 continue;

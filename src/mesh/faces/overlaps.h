@@ -28,7 +28,7 @@ typedef struct overlap_list {
 bool rst_find_overlaps(const face_tree *tree, overlap_list *found, thread_pool *pool);
 
 // doubled.c: marks FACE_ONE_SIDED.
-bool rst_mark_doubled(const face_tree *tree, const overlap_list *overlaps, uint8_t *marks);
+bool rst_mark_doubled(const face_tree *tree, const overlap_list *overlaps, mended_mesh *mesh);
 
 // decals.c: gives layers to the faces that lie in others. `materials` has one for each face.
 bool rst_mark_decals(const face_tree *tree, const overlap_list *overlaps,

@@ -160,7 +160,7 @@ static bool judge_overlaps(const inquiry *work) {
             run += run[left / 2].first <= tree->faces[i].triangle ? left / 2 : 0;
         materials[i] = run->material;
     }
-    bool done = materials && rst_mark_doubled(tree, &work->overlaps, work->mesh->marks) &&
+    bool done = materials && rst_mark_doubled(tree, &work->overlaps, work->mesh) &&
                 rst_mark_decals(tree, &work->overlaps, materials, work->mesh);
     free(materials);
     return done;

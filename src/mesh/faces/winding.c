@@ -22,7 +22,7 @@ enum {
 };
 
 // Normals that graze their face, as on a crumpled scan, do not say which side is meant.
-static const double CLEARLY_BEHIND = -0.25;
+static const double CLEARLY_BEHIND = -0.25, STEEP = 0.7;
 
 static const double STACKED_COSINE = 0.99;
 
@@ -32,16 +32,26 @@ typedef struct normal_check {
     atomic_size_t count;
 } normal_check;
 
-static bool is_against(const rst_mesh_params *mesh, size_t triangle) {
-    rst_vec3 face = area_vector(mesh, triangle);
-    double sum = 0;
-    for (size_t corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-        uint32_t index = normal_index(mesh, corner);
-        if (index == RST_NO_INDEX || !(vec3_dot(vector_at(mesh->normals, index), face) < 0))
-            return false;
-        sum += vec3_dot(vec3_normalize(vector_at(mesh->normals, index)), face);
+static uint8_t judge_normals(const rst_mesh_params *mesh, size_t triangle) {
+    rst_vec3 face = area_vector(mesh, triangle), normals[3];
+    int behind = 0;
+    for (size_t k = 0; k < 3; k++) {
+        uint32_t index = normal_index(mesh, 3 * triangle + k);
+        if (index == RST_NO_INDEX)
+            return 0;
+        normals[k] = vector_at(mesh->normals, index);
+        behind += vec3_dot(normals[k], face) < 0;
     }
-    return sum < 3 * CLEARLY_BEHIND * vec3_length(face);
+    double sum = 0;
+    int steep = 0;
+    for (size_t k = 0; behind && k < 3; k++) {
+        double cosine = vec3_dot(vec3_normalize(normals[k]), vec3_normalize(face));
+        sum += cosine;
+        steep += fabs(cosine) > STEEP;
+    }
+    if (behind == 3)
+        return sum < 3 * CLEARLY_BEHIND ? FACE_AGAINST : 0;
+    return steep == 3 ? FACE_TORN : 0;
 }
 
 static void check_normals(void *context, size_t job, int thread) {
@@ -49,18 +59,18 @@ static void check_normals(void *context, size_t job, int thread) {
     normal_check *check = context;
     size_t count = 0;
     for (size_t i = job * JOB_SIZE; i < (job + 1) * JOB_SIZE && i < check->mesh->triangle_count;
-         i++)
-        if (is_against(check->mesh, i)) {
-            check->marks[i] |= FACE_AGAINST;
-            count++;
-        }
+         i++) {
+        check->marks[i] = judge_normals(check->mesh, i);
+        count += check->marks[i] == FACE_AGAINST;
+    }
     check->count += count;
 }
 
-size_t rst_mark_opposed_normals(const rst_mesh_params *mesh, uint8_t *marks, thread_pool *pool) {
-    normal_check check = {mesh, marks, 0};
-    if (mesh->normals)
-        rst_pool_run(pool, (mesh->triangle_count + JOB_SIZE - 1) / JOB_SIZE, check_normals, &check);
+size_t rst_mark_opposed_normals(mended_mesh *mesh, thread_pool *pool) {
+    normal_check check = {&mesh->params, mesh->marks, 0};
+    size_t jobs = (mesh->params.triangle_count + JOB_SIZE - 1) / JOB_SIZE;
+    if (mesh->params.normals)
+        rst_pool_run(pool, jobs, check_normals, &check);
     return check.count;
 }
 
@@ -266,10 +276,11 @@ static void orient_surface(const tracer *trace, uint32_t first) {
     }
 }
 
-static bool orient_surfaces(const rst_mesh_params *mesh, uint8_t *marks) {
+static bool orient_surfaces(mended_mesh *mended) {
+    const rst_mesh_params *mesh = &mended->params;
     tracer trace = {
         .mesh = mesh,
-        .marks = marks,
+        .marks = mended->marks,
         .states = calloc(mesh->triangle_count, sizeof *trace.states),
         .welded = rst_allocate(mesh->vertex_count, sizeof *trace.welded),
         .fan_starts = calloc(mesh->vertex_count + 1, sizeof *trace.fan_starts),
@@ -291,11 +302,12 @@ static bool orient_surfaces(const rst_mesh_params *mesh, uint8_t *marks) {
     return ready;
 }
 
-bool rst_mark_winding(const rst_mesh_params *mesh, uint8_t *marks, size_t against_count) {
-    size_t count = mesh->triangle_count;
+bool rst_mark_winding(mended_mesh *mesh, size_t against_count) {
+    const rst_mesh_params *params = &mesh->params;
+    size_t count = params->triangle_count;
     if (against_count > (count <= ALWAYS_TRACED ? 0 : count / TRIANGLES_PER_AGAINST))
-        return orient_surfaces(mesh, marks);
-    size_t conflicts = rst_lacks_normals(mesh) ? count_conflicts(mesh, marks) : 0;
+        return orient_surfaces(mesh);
+    size_t conflicts = rst_lacks_normals(params) ? count_conflicts(params, mesh->marks) : 0;
     return conflicts != SIZE_MAX &&
-           (conflicts <= count / TRIANGLES_PER_FLAW || orient_surfaces(mesh, marks));
+           (conflicts <= count / TRIANGLES_PER_FLAW || orient_surfaces(mesh));
 }

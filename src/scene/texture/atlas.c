@@ -59,9 +59,9 @@ static bool sample_faces(const texel_plane *plane, const triangle_range *users, 
     uint64_t count = 0, passed = 0;
     for (const triangle_range *range = users; range; range = range->next)
         count += range->end - range->first;
-    for (uint32_t i = 0; count && i < SAMPLES; i++) {
+    for (uint32_t i = 0; i < SAMPLES; i++) {
         uint64_t number = count * i / SAMPLES;
-        for (; number - passed >= users->end - users->first; users = users->next)
+        for (; users->next && number - passed >= users->end - users->first; users = users->next)
             passed += users->end - users->first;
         texel_triangle placed;
         if (!place_triangle(plane, users->mesh, users->first + (size_t)(number - passed), &placed))
@@ -70,7 +70,7 @@ static bool sample_faces(const texel_plane *plane, const triangle_range *users, 
         colors[i] = plane->texels[s + t > 1 ? texel_within(plane, &placed, 1 - s, 1 - t)
                                             : texel_within(plane, &placed, s, t)];
     }
-    return count;
+    return true;
 }
 
 // Without branches, so that a loop of it becomes vector code.

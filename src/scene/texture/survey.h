@@ -26,7 +26,7 @@ bool rst_is_pixel_art(const texel_plane *plane);
 // itself or of another size. With `cuts`, what is under a half does not show at all.
 bool rst_weigh_by_opacity(texel_plane *plane, const texel_plane *mask, int shift, bool cuts);
 
-// Triangles of a mesh that has UVs, as a list.
+// Triangles of a mesh that has UVs, as a list. No range in it is empty.
 typedef struct triangle_range {
     const rst_mesh_params *mesh;
     size_t first, end;
