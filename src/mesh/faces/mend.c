@@ -62,7 +62,7 @@ static bool negate_normals(mended_mesh *mesh) {
     }
     for (size_t i = 0; i < 3 * params->triangle_count; i++) {
         uint32_t index = normal_index(params, i);
-        bool negated = is_negated(mesh->marks[i / 3]) &&
+        bool negated = index != RST_NO_INDEX && is_negated(mesh->marks[i / 3]) &&
                        vec3_dot(vector_at(params->normals, index), area_vector(params, i / 3)) < 0;
         mesh->normal_indices[i] = index + (negated ? (uint32_t)count : 0);
     }
