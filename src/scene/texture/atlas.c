@@ -17,6 +17,7 @@ enum {
     SAME_COLOR = 6,
     LIKE_THE_FILL = 32, // after lossy compression
     MOST_OVERDRAW = 8,
+    REMEMBERED = 8192,
 };
 
 typedef struct texel_triangle {
@@ -121,43 +122,61 @@ static bool find_fill(const texel_plane *plane, const triangle_range *users, uin
     return most;
 }
 
+static double slope(const texel_triangle *at, int from, int to) {
+    return at->y[to] > at->y[from] ? (at->x[to] - at->x[from]) / (at->y[to] - at->y[from]) : 0;
+}
+
 // Gives full weight to the texels whose centres lie in the triangle, and to the one at its middle.
 // Returns a measure of the work.
 static size_t cover(const texel_plane *plane, const texel_triangle *at) {
     plane->weights[texel_within(plane, at, 1.0 / 3, 1.0 / 3)] = UINT8_MAX;
-    double low = at->y[0], high = low;
+    int low = 0, high = 0;
     for (int k = 1; k < 3; k++) {
-        low = at->y[k] < low ? at->y[k] : low;
-        high = at->y[k] > high ? at->y[k] : high;
+        low = at->y[k] < at->y[low] ? k : low;
+        high = at->y[k] >= at->y[high] ? k : high;
     }
-    size_t count = 0;
-    for (int y = nearest_texel(low, plane->height); y <= nearest_texel(high, plane->height); y++) {
-        double left = INFINITY, right = -INFINITY, center = y + 0.5;
-        for (int k = 0, next = 2; k < 3; next = k++) {
-            if ((at->y[k] <= center) == (at->y[next] <= center))
-                continue;
-            double x = at->x[k] +
-                       (at->x[next] - at->x[k]) * (center - at->y[k]) / (at->y[next] - at->y[k]);
-            left = x < left ? x : left;
-            right = x > right ? x : right;
-        }
-        int first = nearest_texel(left + 0.5, plane->width + 1);
-        int end = nearest_texel(right + 0.5, plane->width + 1);
-        size_t length = first < end ? (size_t)(end - first) : 0;
-        memset(plane->weights + row_start(plane, y) + first, UINT8_MAX, length);
-        count += length / 16 + 1;
+    if (at->y[low] == at->y[high])
+        return 1;
+    int middle = 3 - low - high, rows = plane->height + 1, columns = plane->width + 1;
+    double whole = slope(at, low, high), lower = slope(at, low, middle),
+           upper = slope(at, middle, high);
+    size_t count = 1;
+    for (int y = nearest_texel(at->y[low] + 0.5, rows),
+             top = nearest_texel(at->y[high] + 0.5, rows);
+         y < top; y++) {
+        double rise = y + 0.5 - at->y[middle];
+        double a = at->x[low] + whole * (y + 0.5 - at->y[low]);
+        double b = at->x[middle] + (rise < 0 ? lower : upper) * rise;
+        int first = nearest_texel((a < b ? a : b) + 0.5, columns);
+        int length = nearest_texel((a < b ? b : a) + 0.5, columns) - first;
+        memset(plane->weights + row_start(plane, y) + first, UINT8_MAX, (size_t)length);
+        count += (size_t)length / 16 + 1;
     }
     return count;
+}
+
+// Copies of one object use the same texels over and over.
+static bool was_seen(uint64_t seen[REMEMBERED], const texel_triangle *at) {
+    uint64_t words[6], hash = 1;
+    memcpy(words, at, sizeof words);
+    for (int i = 0; i < 6; i++) {
+        hash = (hash ^ words[i]) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
+    bool known = seen[hash % REMEMBERED] == hash;
+    seen[hash % REMEMBERED] = hash;
+    return known;
 }
 
 // Gives up where the picture repeats, or is used many times over.
 static bool cover_all(const texel_plane *plane, const triangle_range *users) {
     size_t effort = 0, most = MOST_OVERDRAW * (size_t)plane->width * (size_t)plane->height;
+    uint64_t seen[REMEMBERED] = {0};
     for (; users; users = users->next)
         for (size_t i = users->first; i < users->end; i++) {
             texel_triangle placed;
             if (!place_triangle(plane, users->mesh, i, &placed) ||
-                (effort += cover(plane, &placed)) > most)
+                (!was_seen(seen, &placed) && (effort += cover(plane, &placed)) > most))
                 return false;
         }
     return true;
