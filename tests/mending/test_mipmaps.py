@@ -81,7 +81,7 @@ class MipmapsTest(MendingTest):
         patches[16:48, 16:48] = False
         name = self.atlas(np.where(patches[..., None], GOLD, 0))
         self.assertIn("atlas", self.mended(name))
-        mark = self.render(name, BARE, "--size 200x200")[:50, :50, 0] < 125
+        mark = self.render(name, BARE, "--size 200x200 --aa 1")[:50, :50, 0] < 125
         self.assertEqual(mark.sum(), 32 * 32)
 
     def test_pixel_art_stays_sharp_and_a_ramp_smooth(self):

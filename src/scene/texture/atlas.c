@@ -147,8 +147,9 @@ static size_t cover(const texel_plane *plane, const texel_triangle *at) {
         double rise = y + 0.5 - at->y[middle];
         double a = at->x[low] + whole * (y + 0.5 - at->y[low]);
         double b = at->x[middle] + (rise < 0 ? lower : upper) * rise;
-        int first = nearest_texel((a < b ? a : b) + 0.5, columns);
-        int length = nearest_texel((a < b ? b : a) + 0.5, columns) - first;
+        // A centre on an edge goes to both triangles, or rounding could give it to neither.
+        int first = nearest_texel((a < b ? a : b) + 0.499, columns);
+        int length = nearest_texel((a < b ? b : a) + 0.501, columns) - first;
         memset(plane->weights + row_start(plane, y) + first, UINT8_MAX, (size_t)length);
         count += (size_t)length / 16 + 1;
     }
