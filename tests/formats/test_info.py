@@ -1,7 +1,9 @@
 """rastrum info, and what only files on a disk can show: formats of pictures, pipes, folders."""
 
 import os
+import struct
 import unittest
+import zlib
 
 import numpy as np
 from PIL import Image
@@ -82,7 +84,10 @@ class InfoTest(ProgramTest):
 
     def test_a_huge_picture_is_refused_by_its_header(self):
         self.textured("huge.png")
-        self.write("huge.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + (100000).to_bytes(4, "big") * 2)
+        chunks = [b"IHDR" + struct.pack(">IIB4x", 100000, 100000, 8), b"IDAT", b"IEND"]
+        self.write("huge.png", b"\x89PNG\r\n\x1a\n" + b"".join(
+            struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+            for chunk in chunks))
         self.refused("info scene.obj --strict", naming="100000x100000 is over the limit")
 
 

@@ -104,7 +104,7 @@ TEST(other_files_are_called_what_they_are) {
         {"newmtl paint\nKd 1 0 0\n", "material library"},
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"},
         {"\n\n<!DOCTYPE html>\n" TRIANGLE, "HTML page"},
-        {"{\"asset\": {}}", "JSON"},
+        {"{\"asset\": {}}", "glTF"},
         {"PK\3\4", "ZIP archive"},
         {"\x64\x86\3", "object file"},
         {"\1\2\3\4\5\6", "binary"},

@@ -58,8 +58,10 @@ static size_t texel_within(const texel_plane *plane, const texel_triangle *at, d
 
 static bool sample_faces(const texel_plane *plane, const triangle_range *users, uint32_t *colors) {
     uint64_t count = 0, passed = 0;
-    for (const triangle_range *range = users; range; range = range->next)
+    const triangle_range *range = users;
+    do
         count += range->end - range->first;
+    while ((range = range->next));
     for (uint32_t i = 0; i < SAMPLES; i++) {
         uint64_t number = count * i / SAMPLES;
         for (; users->next && number - passed >= users->end - users->first; users = users->next)
