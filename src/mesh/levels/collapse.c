@@ -1,5 +1,5 @@
 // Simplifies a patch by moving places onto their neighbours, the cheapest move first. The faces on
-// the edge between the two go. No position or attribute is ever made up.
+// the edge between the two go. No attribute is ever made up.
 //
 // A wedge that shares one of those faces with a wedge of the neighbour becomes that wedge. Any
 // other moves along with its own attributes, so nothing bleeds across a seam, whatever its shape.
@@ -135,11 +135,8 @@ static bool is_new_neighbor(const fan *around, int blade, int side) {
 static move best_move(collapser *self, const fan *around, bool carefully) {
     const patch *work = self->work;
     bool has_attributes = work->channel_counts[PAINT] || work->channel_counts[UVS];
-    uint32_t unpaired = 0;
-    for (int i = 0; i < around->count; i++)
-        unpaired += (uint32_t)(around->blades[i].places[0] - around->blades[i].places[1]);
     double least = INFINITY;
-    for (int side = 0; side < (unpaired ? 2 : 1); side++)
+    for (int side = 0; side < (work->places[around->center].on_border ? 2 : 1); side++)
         for (int i = 0; i < around->count; i++) {
             int32_t target = around->blades[i].places[side];
             if (!is_new_neighbor(around, i, side))
@@ -193,8 +190,21 @@ static void note_change(collapser *self, int32_t changed) {
     self->states[changed].stale = true;
 }
 
+// The neighbours share the volume that the move sweeps, and what the place owed already.
+static void hand_on_volume(patch *work, const fan *around, int32_t target) {
+    const place *moved = &work->places[around->center];
+    rst_vec3 step = vec3_sub(work->places[target].at, moved->at);
+    double owed = moved->volume_owed;
+    for (int i = 0; i < around->count; i++)
+        owed -= vec3_dot(step, face_normal(work, &work->faces[around->blades[i].corner / 3]));
+    for (int i = 0; i < around->count; i++)
+        work->places[around->blades[i].places[0]].volume_owed += owed / around->count;
+    work->places[target].on_border |= moved->on_border;
+}
+
 static void collapse(collapser *self, const fan *around, int32_t target) {
     patch *work = self->work;
+    hand_on_volume(work, around, target);
     rst_merge_places(&self->quadrics, around->center, target);
     for (int i = 0; i < around->count; i++) {
         int32_t corner = around->blades[i].corner, own = around->blades[i].wedge;

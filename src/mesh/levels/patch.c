@@ -28,7 +28,7 @@ static int32_t find_place(const gathering *work, const cluster *from, int vertex
     }
     rst_vec3 at = vec3_sub(vec3(x, y, z), into->origin);
     into->box = box_grow(into->box, at);
-    into->places[into->place_count] = (place){at, {x, y, z}, END_OF_LIST, END_OF_LIST, false};
+    into->places[into->place_count] = (place){.at = at, .stored = {x, y, z}, .first_corner = END_OF_LIST, .first_wedge = END_OF_LIST};
     return work->table[slot] = into->place_count++;
 }
 
@@ -135,6 +135,36 @@ static bool gather(patch *into, const rst_mesh *mesh, const cluster_group *group
     return gathered;
 }
 
+static double within(double value, double low, double high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+void rst_move_place(const patch *work, place *moved, rst_vec3 to) {
+    rst_box box = work->box;
+    moved->at = vec3(within(to.x, box.min.x, box.max.x), within(to.y, box.min.y, box.max.y),
+                     within(to.z, box.min.z, box.max.z));
+    vec3_to_floats(vec3_add(moved->at, work->origin), moved->stored);
+}
+
+// Chords lie inside a curve, so collapses make a round thing thinner level by level. Each place
+// steps out along its normal until it has given back its share of the volume.
+static void restore_volume(const patch *work) {
+    for (place *at = work->places; at < work->places + work->place_count; at++) {
+        if (at->held || at->on_border || at->volume_owed == 0)
+            continue;
+        rst_vec3 normal = {0, 0, 0};
+        for (int32_t corner = at->first_corner; corner != END_OF_LIST;
+             corner = next_corner(work, corner))
+            if (!work->faces[corner / 3].gone)
+                normal = vec3_add(normal, face_normal(work, &work->faces[corner / 3]));
+        double size = vec3_length(normal);
+        if (size > 0) {
+            double step = within(at->volume_owed / size, -work->error, work->error);
+            rst_move_place(work, at, vec3_add(at->at, vec3_scale(normal, step / size)));
+        }
+    }
+}
+
 // A level that saves less than a sixth is not worth its memory.
 void rst_simplify_triangles(const rst_mesh *mesh, cluster_group *group) {
     patch work;
@@ -144,6 +174,7 @@ void rst_simplify_triangles(const rst_mesh *mesh, cluster_group *group) {
         pieces = rst_find_pieces(&work);
     enough = pieces && rst_collapse_edges(&work);
     if (enough && work.faces_left && 6 * (size_t)work.faces_left <= 5 * group->primitives) {
+        restore_volume(&work);
         rst_restore_pieces(&work, pieces);
         group->error = work.error;
         enough = rst_split_patch(&work, group);

@@ -18,6 +18,8 @@ typedef struct place {
     int32_t first_corner; // a face * 3 + its corner; the list may hold faces that are gone
     int32_t first_wedge;  // while the patch is gathered
     bool held;            // another group has it too
+    bool on_border;       // where the surface is open
+    double volume_owed;   // six times what the moves around it have cut off
 } place;
 
 typedef struct wedge {
@@ -56,6 +58,9 @@ static inline rst_vec3 face_normal(const patch *of, const face *triangle) {
     return vec3_cross(vec3_sub(of->places[triangle->places[1]].at, first),
                       vec3_sub(of->places[triangle->places[2]].at, first));
 }
+
+// Keeps the place within the patch's box, so that no level is larger than the mesh.
+void rst_move_place(const patch *work, place *moved, rst_vec3 to);
 
 // Each of these returns false without memory.
 

@@ -115,22 +115,15 @@ static void measure_shapes(const patch *work, piece *pieces) {
         }
 }
 
-static double within(double value, double low, double high) {
-    return value < low ? low : value > high ? high : value;
-}
-
-// No place moves by more than the error, along the piece or across it, nor out of the patch's box.
-static void grow(patch *work, const piece *own, place *moved) {
+// No place moves by more than the error, along the piece or across it.
+static void grow(const patch *work, const piece *own, place *moved) {
     double ratio = own->area_wanted / own->area_left;
     double lengthwise = fmin(sqrt(ratio), 1 + work->error / vec3_length(own->longest));
     double crosswise = fmin(ratio / lengthwise, 1 + work->error / own->width);
     rst_vec3 offset = vec3_sub(moved->at, own->middle), along = part_along(offset, own->longest);
     rst_vec3 to = vec3_add(own->middle, vec3_add(vec3_scale(along, lengthwise),
                                                  vec3_scale(vec3_sub(offset, along), crosswise)));
-    rst_box box = work->box;
-    moved->at = vec3(within(to.x, box.min.x, box.max.x), within(to.y, box.min.y, box.max.y),
-                     within(to.z, box.min.z, box.max.z));
-    vec3_to_floats(vec3_add(moved->at, work->origin), moved->stored);
+    rst_move_place(work, moved, to);
 }
 
 void rst_restore_pieces(patch *work, piece *pieces) {

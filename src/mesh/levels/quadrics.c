@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { OPEN_BORDER = 2 }; // how much it shows, where a seam shows up to 1
+
 static inline void add_square(quadric *q, rst_vec3 slope, double offset, double weight) {
     rst_vec3 weighted = vec3_scale(slope, weight);
     q->xx += weighted.x * slope.x;
@@ -91,7 +93,6 @@ static double contrast_of(const patch *of, int32_t first, int32_t second) {
 // How much the edge from corner `k` shows. The rim of a slab that has become a sheet is as open as
 // any border, although it has a face on each side.
 static double edge_strength(const patch *of, const measured_face *f, int k) {
-    const double open = 2;
     const face *own = f->triangle;
     int next = (k + 1) % 3;
     for (int32_t corner = of->places[own->places[k]].first_corner; corner != END_OF_LIST;
@@ -108,7 +109,7 @@ static double edge_strength(const patch *of, const measured_face *f, int k) {
         double end = contrast_of(of, own->wedges[next], other->wedges[before]);
         return start > end ? start : end;
     }
-    return open;
+    return OPEN_BORDER;
 }
 
 static void add_face_edges(const patch_quadrics *quadrics, const measured_face *f) {
@@ -119,6 +120,8 @@ static void add_face_edges(const patch_quadrics *quadrics, const measured_face *
             of->places[from].held && of->places[to].held ? 0 : edge_strength(of, f, k);
         if (strength == 0)
             continue;
+        if (strength == OPEN_BORDER)
+            of->places[from].on_border = of->places[to].on_border = true;
         rst_vec3 along = vec3_sub(of->places[to].at, of->places[from].at);
         quadric plane = {.total = vec3_length(along)};
         rst_vec3 across = vec3_scale(vec3_cross(along, f->normal), 1 / plane.total);
