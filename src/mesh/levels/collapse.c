@@ -106,7 +106,7 @@ static double attribute_cost(const collapser *self, const fan *around, int32_t t
     return most;
 }
 
-// By more than 75 degrees, or into a line.
+// By a right angle or more, or into a line.
 static bool turns_a_face(const patch *work, const fan *around, int32_t target) {
     rst_vec3 from = work->places[around->center].at, to = work->places[target].at;
     for (int i = 0; i < around->count; i++) {
@@ -117,7 +117,7 @@ static bool turns_a_face(const patch *work, const fan *around, int32_t target) {
         rst_vec3 before = vec3_cross(base, vec3_sub(from, first));
         rst_vec3 after = vec3_cross(base, vec3_sub(to, first));
         double along = vec3_dot(before, after), size = vec3_dot(before, before);
-        if (size > 0 && along * fabs(along) <= 0.067 * size * vec3_dot(after, after))
+        if (size > 0 && along <= 1e-6 * size)
             return true;
     }
     return false;

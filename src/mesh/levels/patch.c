@@ -28,7 +28,8 @@ static int32_t find_place(const gathering *work, const cluster *from, int vertex
     }
     rst_vec3 at = vec3_sub(vec3(x, y, z), into->origin);
     into->box = box_grow(into->box, at);
-    into->places[into->place_count] = (place){.at = at, .stored = {x, y, z}, .first_corner = END_OF_LIST, .first_wedge = END_OF_LIST};
+    into->places[into->place_count] = (place){
+        .at = at, .stored = {x, y, z}, .first_corner = END_OF_LIST, .first_wedge = END_OF_LIST};
     return work->table[slot] = into->place_count++;
 }
 

@@ -127,7 +127,7 @@ static void grow(const patch *work, const piece *own, place *moved) {
 }
 
 void rst_restore_pieces(patch *work, piece *pieces) {
-    const double thin = 3; // times the error
+    const double thin = 5; // times the error
     measure_areas(work, pieces);
     double farthest = 0, lost = 0;
     for (const piece *own = pieces; own < pieces + work->place_count; own++)

@@ -4,7 +4,13 @@
 
 #include <stdlib.h>
 
-enum { OPEN_BORDER = 2 }; // how much it shows, where a seam shows up to 1
+// What the squares of other distances count for, beside the surface's own. A silhouette or a crack
+// shows at once, but a pattern that has slid a little hardly does.
+#define OPEN_BORDER 1.0
+#define FOLD 0.1
+#define SEAM 0.1
+#define SLIDING 0.5
+#define SMEARING 0.1
 
 static inline void add_square(quadric *q, rst_vec3 slope, double offset, double weight) {
     rst_vec3 weighted = vec3_scale(slope, weight);
@@ -104,10 +110,10 @@ static double edge_strength(const patch *of, const measured_face *f, int k) {
         rst_vec3 normal = face_normal(of, other);
         double along = vec3_dot(normal, f->normal);
         if (along < 0 && along * along > 0.25 * vec3_dot(normal, normal))
-            return 1;
+            return FOLD;
         double start = contrast_of(of, own->wedges[k], other->wedges[corner % 3]);
         double end = contrast_of(of, own->wedges[next], other->wedges[before]);
-        return start > end ? start : end;
+        return SEAM * (start > end ? start : end);
     }
     return OPEN_BORDER;
 }
@@ -178,7 +184,7 @@ void rst_quadrics_free(patch_quadrics *quadrics) {
         free(quadrics->wedges[set]);
 }
 
-// However wrong the attributes become, they are wrong over no more than the edge's length.
+// However wrong the attributes become, they are smeared over no more than the edge's length.
 double rst_cost_of_wedge(const patch_quadrics *quadrics, int32_t moved, int32_t becomes,
                          rst_vec3 to, double squared_length) {
     double cost = 0;
@@ -193,7 +199,8 @@ double rst_cost_of_wedge(const patch_quadrics *quadrics, int32_t moved, int32_t 
                                 2 * (vec3_dot(q->channels[i].slope, to) + q->channels[i].offset));
         cost += mean_of(sum, q->squares.total) * (set == PAINT ? squared_length : 1);
     }
-    return cost < squared_length ? cost : squared_length;
+    double most = SMEARING * squared_length;
+    return SLIDING * cost < most ? SLIDING * cost : most;
 }
 
 void rst_merge_places(const patch_quadrics *quadrics, int32_t from, int32_t into) {

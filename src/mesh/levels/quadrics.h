@@ -48,7 +48,6 @@ static inline double mean_of(double sum, double total) {
     return total > 0 ? fabs(sum) / total : 0;
 }
 
-// An open border or a seam shows its every move, where a surface mostly moves along the view.
 static inline double cost_of_place(const patch_quadrics *quadrics, int32_t moved, rst_vec3 to) {
     const place_quadrics *q = &quadrics->places[moved];
     double cost = mean_of(quadric_at(&q->faces, to), q->faces.total);
