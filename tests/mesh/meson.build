@@ -1,0 +1,14 @@
+foreach name : ['failures', 'layout', 'levels']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      link_with: canvas,
+      link_args: name == 'failures' ? counted_allocations : [],
+      dependencies: [rastrum_internal_dep, cmocka],
+    ),
+    suite: 'mesh',
+    timeout: 300,
+  )
+endforeach

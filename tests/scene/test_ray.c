@@ -87,6 +87,27 @@ static void the_nearest_within_reach_is_described(void **state) {
     assert_false(rst_scene_cast_ray(*state, vec3(0, 0, 4), vec3(0, 0, 1), 100, NULL));
 }
 
+// As equal depths do in a picture.
+static void a_tie_goes_to_the_last_triangle_of_the_last_node(void **state) {
+    const rst_mesh *square = add_square(*state);
+    const rst_node *last = NULL;
+    for (int i = 0; i < 20; i++)
+        last = add_node(*state, NULL, square, shift(0, 0, 0));
+    rst_hit hit;
+    assert_true(rst_scene_cast_ray(*state, vec3(0, 0, 1), vec3(0, 0, -1), 9, &hit));
+    assert_ptr_equal(hit.node, last);
+    assert_int_equal(hit.index, 1);
+}
+
+static void a_mirror_keeps_the_front_in_front(void **state) {
+    add_node(*state, NULL, add_square(*state), rst_mat4_scaling(vec3(-1, 1, 1)));
+    for (int side = -1; side <= 1; side += 2) {
+        rst_hit hit;
+        assert_true(rst_scene_cast_ray(*state, vec3(0.5, 0, side), vec3(0, 0, -side), 9, &hit));
+        assert_int_equal(hit.back_face, side < 0);
+    }
+}
+
 static void a_flattened_instance_is_hit(void **state) {
     add_node(*state, NULL, add_hills(*state, vec3(0, 0, 0)), rst_mat4_scaling(vec3(1, 0, 1)));
     rst_hit hit;
@@ -107,6 +128,8 @@ int main(void) {
         scene_test(no_ray_slips_through_a_vertex_or_an_edge),
         scene_test(each_triangle_is_found_through_a_skewed_instance),
         scene_test(the_nearest_within_reach_is_described),
+        scene_test(a_tie_goes_to_the_last_triangle_of_the_last_node),
+        scene_test(a_mirror_keeps_the_front_in_front),
         scene_test(a_flattened_instance_is_hit),
         scene_test(senseless_rays_hit_nothing),
     };
