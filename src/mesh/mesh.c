@@ -63,7 +63,7 @@ static bool check_runs(const rst_mesh_params *params, rst_error *error) {
     uint32_t previous[PRIMITIVE_KINDS] = {0};
     for (size_t i = 0; i < params->run_count; i++) {
         const rst_run *run = &params->runs[i];
-        if (!CHECK_RESERVED(rst_run, run, error))
+        if (!CHECK_RESERVED(rst_run, run, error) || !CHECK_RESERVED_BYTES(rst_run, run, error))
             return false;
         if ((unsigned)run->primitive >= PRIMITIVE_KINDS || run->first < previous[run->primitive] ||
             run->first > count_of(params, run->primitive))
