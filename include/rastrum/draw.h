@@ -44,10 +44,10 @@ RST_API void rst_sample_level(const rst_fragment_batch *batch, const rst_map *ma
                               rst_filter filter, const float *u, const float *v, float level,
                               float *const rgba[4]);
 
-typedef enum rst_cull { RST_CULL_NONE, RST_CULL_BACK, RST_CULL_FRONT } rst_cull;
+typedef enum rst_cull RST_OPEN_ENUM { RST_CULL_NONE, RST_CULL_BACK, RST_CULL_FRONT } rst_cull;
 
 // A test passes when `incoming FUNCTION stored`.
-typedef enum rst_test {
+typedef enum rst_test RST_OPEN_ENUM {
     RST_TEST_DEFAULT, // less for depth; always for stencil and alpha
     RST_TEST_NEVER,
     RST_TEST_LESS,
@@ -59,7 +59,7 @@ typedef enum rst_test {
     RST_TEST_ALWAYS,
 } rst_test;
 
-typedef enum rst_stencil_op {
+typedef enum rst_stencil_op RST_OPEN_ENUM {
     RST_STENCIL_KEEP,
     RST_STENCIL_ZERO,
     RST_STENCIL_REPLACE,
@@ -78,7 +78,7 @@ typedef struct rst_stencil {
     rst_stencil_op on_fail, on_depth_fail, on_pass;
 } rst_stencil;
 
-typedef enum rst_factor {
+typedef enum rst_factor RST_OPEN_ENUM {
     RST_FACTOR_DEFAULT, // one for the source, zero for the destination
     RST_FACTOR_ZERO,
     RST_FACTOR_ONE,
@@ -92,7 +92,7 @@ typedef enum rst_factor {
     RST_FACTOR_ONE_MINUS_DESTINATION_ALPHA,
 } rst_factor;
 
-typedef enum rst_equation {
+typedef enum rst_equation RST_OPEN_ENUM {
     RST_EQUATION_ADD,
     RST_EQUATION_SUBTRACT,
     RST_EQUATION_REVERSE_SUBTRACT,

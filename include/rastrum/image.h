@@ -7,7 +7,7 @@
 // The most pixels along a side of a picture or a frame.
 #define RST_MAX_IMAGE_SIZE 65536
 
-typedef enum rst_pixel_order { RST_PIXELS_RGBA, RST_PIXELS_BGRA } rst_pixel_order;
+typedef enum rst_pixel_order RST_OPEN_ENUM { RST_PIXELS_RGBA, RST_PIXELS_BGRA } rst_pixel_order;
 
 typedef struct rst_image rst_image;
 

@@ -5,7 +5,7 @@
 #include <rastrum/scene.h>
 
 // How faces that have no normals get them.
-typedef enum rst_normals {
+typedef enum rst_normals RST_OPEN_ENUM {
     RST_NORMALS_AUTO, // by smoothing groups, else by a crease angle
     RST_NORMALS_FLAT,
     RST_NORMALS_SMOOTH, // the area-weighted sum of the faces around each position

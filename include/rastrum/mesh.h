@@ -12,7 +12,7 @@
 
 typedef struct rst_mesh rst_mesh;
 
-typedef enum rst_primitive { RST_TRIANGLES, RST_LINES, RST_POINTS } rst_primitive;
+typedef enum rst_primitive RST_OPEN_ENUM { RST_TRIANGLES, RST_LINES, RST_POINTS } rst_primitive;
 
 // The primitives of one kind from `first` up to the next run of that kind share a material and a
 // part. Those before the first run have no material and are in part 0.

@@ -11,7 +11,7 @@
 // A renderer holds threads and working memory. One thread uses it at a time.
 typedef struct rst_renderer rst_renderer;
 
-typedef enum rst_isa {
+typedef enum rst_isa RST_OPEN_ENUM {
     RST_ISA_BEST,
     RST_ISA_PORTABLE,
     RST_ISA_AVX2,
@@ -37,7 +37,7 @@ RST_API void rst_renderer_destroy(rst_renderer **renderer);
 RST_API int rst_renderer_threads(const rst_renderer *renderer);
 RST_API rst_isa rst_renderer_isa(const rst_renderer *renderer);
 
-typedef enum rst_shading {
+typedef enum rst_shading RST_OPEN_ENUM {
     RST_SHADING_PHONG,   // lit at each pixel
     RST_SHADING_UNLIT,   // the base colour
     RST_SHADING_FLAT,    // lit with each face's own normal
@@ -56,9 +56,9 @@ typedef enum rst_shading {
     RST_SHADING_PBR,          // glTF's metallic-roughness model, lit at each pixel
 } rst_shading;
 
-typedef enum rst_maps { RST_MAPS_ALL, RST_MAPS_COLOR, RST_MAPS_NONE } rst_maps;
+typedef enum rst_maps RST_OPEN_ENUM { RST_MAPS_ALL, RST_MAPS_COLOR, RST_MAPS_NONE } rst_maps;
 
-typedef enum rst_background {
+typedef enum rst_background RST_OPEN_ENUM {
     RST_BACKGROUND_SKY, // a soft gradient from the ground to the zenith
     RST_BACKGROUND_COLOR,
     RST_BACKGROUND_TRANSPARENT,
@@ -67,7 +67,7 @@ typedef enum rst_background {
 } rst_background;
 
 // Both give the same pixels.
-typedef enum rst_rasterizer {
+typedef enum rst_rasterizer RST_OPEN_ENUM {
     RST_RASTERIZER_AUTO,  // edge masks for small triangles, and spans for the rest
     RST_RASTERIZER_SPANS, // the scanline rasterizer alone
 } rst_rasterizer;
@@ -153,7 +153,7 @@ RST_API bool rst_pick(rst_renderer *renderer, const rst_scene *scene, const rst_
 // The direction toward the default sun in a world with that `up`.
 RST_API rst_vec3 rst_default_sun(rst_vec3 up);
 
-typedef enum rst_stage {
+typedef enum rst_stage RST_OPEN_ENUM {
     RST_STAGE_SETUP,  // the serial part of a frame
     RST_STAGE_SHADOW, // drawing the shadow map, when it is out of date
     RST_STAGE_CULL,   // frustum culling and binning

@@ -3,7 +3,6 @@
 // with and without a depth pre-pass and keeps the better, and reading its frames back is free.
 #include "painter.h"
 
-#include "base/clock.h"
 #include "base/error.h"
 #include "cli/bench/presets.h"
 #include "cli/bench/timing.h"
@@ -11,6 +10,7 @@
 #include "cli/frame_pattern.h"
 #include "cli/json.h"
 #include "cli/messages.h"
+#include "platform/clock.h"
 
 #include <rastrum/compare.h>
 
@@ -137,11 +137,11 @@ static bool compare_frames(race *run, rst_error *error) {
 }
 
 static bool time_pass(race *run, runner who, double *mean_ms, rst_error *error) {
-    uint64_t start = clock_ns();
+    uint64_t start = rst_clock_ns();
     for (size_t frame = 0; frame < run->job.plan.frame_count; frame++)
         if (!draw(run, who, frame, error))
             return false;
-    *mean_ms = (double)(clock_ns() - start) / 1e6 / (double)run->job.plan.frame_count;
+    *mean_ms = (double)(rst_clock_ns() - start) / 1e6 / (double)run->job.plan.frame_count;
     return true;
 }
 
