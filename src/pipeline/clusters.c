@@ -79,7 +79,7 @@ static int draw_wireframe(tile_state *tile, tile_cluster side, sample_use use) {
     return most;
 }
 
-// A pick has no colours to blend: the nearest pane is all that counts.
+// A pick or a shadow map has no colours to blend: the nearest pane is all that counts.
 static sample_use use_for(const frame_state *frame, opacity kind) {
     if (shows_overdraw(frame))
         return COUNT_FIRST;

@@ -8,31 +8,18 @@
 #include "pipeline/sections.h"
 #include "pipeline/shade/lighting.h"
 #include "pipeline/shade/surface.h"
+#include "pipeline/shadow/shadow_map.h"
 
 enum {
     TILE_WIDTH = 128,
     TILE_MAX_HEIGHT = 256,
     TILE_SAMPLES = 32768, // a tile with many samples a pixel is lower, so that it stays in cache
     MAX_SAMPLES = 16,
-    SHADOW_CELL = 8,
     WIDEST_VECTOR = 16,
 };
 
 // Where a pass ends up.
 typedef enum frame_target { TARGET_IMAGE, TARGET_SHADOW_MAP, TARGET_PICK } frame_target;
-
-// The depth of the scene as the sun sees it: 0 is the farthest, and 65535 the nearest.
-typedef struct shadow_map {
-    uint16_t *depths;
-    // For each cell of SHADOW_CELL texels a side, the least depth in it and the eight around it,
-    // and in the upper half the greatest.
-    uint32_t *ranges;
-    int cell_columns;
-    int width, height;   // 0 where nothing casts a shadow
-    rst_mat4 from_world; // to texels, and to those depths
-    rst_vec3 toward_sun;
-    double texel_size; // in the world
-} shadow_map;
 
 // A programmable draw after its vertex shader. Its triangles count as clusters, 128 at a time.
 typedef struct shaded_draw {
@@ -70,10 +57,12 @@ typedef struct frame_state {
 
     rst_image *image;
     int image_width;
-    uint32_t background;    // the plain colour, as a pixel
-    float depth_ramp[2][4]; // dotted with a position, 1: the first over the second is its grey
-    shadow_map *shadows;    // NULL when there are none; written only as the target
-    float to_shadow[3][4];  // from positions relative to the projection's origin
+    uint32_t background;       // the plain colour, as a pixel
+    float depth_ramp[2][4];    // dotted with a position, 1: the first over the second is its grey
+    const shadow_map *shadows; // the sun's finest, or the one that is the target; may be NULL
+    lamp_shadow lamp_shadows[MAX_SHADOWED_LAMPS];
+    int lamp_shadow_count;
+    float to_shadow[3][4]; // from positions relative to the projection's origin
     picked *pick;
 
     surface *surfaces; // see surface_index

@@ -102,6 +102,7 @@ void rst_renderer_destroy(rst_renderer **renderer) {
     if (state) {
         free_arrays(state->arrays, FRAME_ARRAYS);
         rst_cull_memory_free(&state->culling);
+        rst_shadow_memory_free(&state->shadows);
         rst_light_memory_free(&state->lighting);
         free(state->workers);
     }

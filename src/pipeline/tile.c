@@ -2,6 +2,7 @@
 #include "pipeline/tile.h"
 
 #include "pipeline/output/outputs.h"
+#include "pipeline/shadow/write.h"
 #include "platform/clock.h"
 
 static void lay_out_grid(tile_grid *grid, const frame_state *frame, rst_rect area) {
@@ -92,6 +93,16 @@ static void draw_picture(tile_state *tile) {
     account(tile, RST_STAGE_OUTPUT);
 }
 
+static void draw_shadow_map(tile_state *tile) {
+    find_visible(tile);
+    write_shadow_depths(&tile->depths);
+    int32_t opaque = tile->clusters.count;
+    if (tile->grid.frame->shadows->glass.texels)
+        draw_clusters(tile, BLENDED);
+    if (tile->clusters.count > opaque)
+        write_shadow_glass(&tile->depths, opaque * CLUSTER_TRIANGLES);
+}
+
 static bool is_one_color(const tile_state *tile) {
     const frame_state *frame = tile->grid.frame;
     return bins_are_empty(&tile->bins) && !frame->lights.background_varies &&
@@ -120,8 +131,7 @@ static void draw_tile(const frame_state *frame, worker *self, rst_rect area) {
     } else if (!clear_z_buffer(&tile->depths)) {
         return;
     } else if (frame->target == TARGET_SHADOW_MAP) {
-        find_visible(tile);
-        write_shadow_depths(&tile->depths);
+        draw_shadow_map(tile);
     } else if (frame->target == TARGET_PICK) {
         find_visible(tile);
         draw_clusters(tile, BLENDED);

@@ -14,13 +14,7 @@ typedef struct draw_memory {
 } draw_memory;
 
 typedef struct tile_state {
-    union {
-        tile_grid grid;
-        struct {
-            const frame_state *frame;
-            rst_rect area;
-        };
-    };
+    tile_grid grid;
     worker *worker;
     uint64_t accounted_ns;
     bool skips_hidden; // occlusion culling
@@ -39,10 +33,6 @@ typedef struct tile_state {
     count_buffer counts;
     draw_memory draws;
 } tile_state;
-
-static inline void *make_room(tile_state *tile, int array, size_t count, size_t size, size_t kept) {
-    return room_in(tile->worker, array, count, size, kept);
-}
 
 INLINE bool is_hidden(tile_state *tile, pixel_box box, float nearest) {
     return is_occluded(&tile->depths, box, nearest);

@@ -111,16 +111,11 @@ INLINE vf load_four_pairs(const char *base, size_t scale, const uint32_t index[6
     return _mm256_blend_ps(low, high, 0xf0);
 }
 
-INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
-                            size_t stride, vi words[4]) {
-#pragma GCC unroll 2
-    for (size_t row = 0; row < 2; row++) {
-        const char *from = (const char *)base + row * stride;
-        vf low = load_four_pairs(from, scale, index),
-           high = load_four_pairs(from, scale, index + 2);
-        words[2 * row] = (vi)_mm256_shuffle_ps(low, high, 0x88);
-        words[2 * row + 1] = (vi)_mm256_shuffle_ps(low, high, 0xdd);
-    }
+INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES],
+                          vi words[2]) {
+    vf low = load_four_pairs(base, scale, index), high = load_four_pairs(base, scale, index + 2);
+    words[0] = (vi)_mm256_shuffle_ps(low, high, 0x88);
+    words[1] = (vi)_mm256_shuffle_ps(low, high, 0xdd);
 }
 
 #endif

@@ -110,19 +110,15 @@ INLINE __m512i merge_pair(__m512i pairs, int slot, const char *from) {
 }
 
 // Plain loads, merged under masks, are faster than the gather instruction.
-INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
-                            size_t stride, vi words[4]) {
-    __m512i pairs[2][2] = {0};
+INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES],
+                          vi words[2]) {
+    __m512i pairs[2] = {0};
 #pragma GCC unroll 16
-    for (int lane = 0; lane < LANES; lane++) {
-        const char *from = (const char *)base + scale * index[lane];
-        pairs[0][lane / 8] = merge_pair(pairs[0][lane / 8], lane % 8, from);
-        pairs[1][lane / 8] = merge_pair(pairs[1][lane / 8], lane % 8, from + stride);
-    }
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++)
-        words[i] = (vi)_mm512_permutex2var_epi32(pairs[i / 2][0], (__m512i)(2 * vi_lanes() + i % 2),
-                                                 pairs[i / 2][1]);
+    for (int lane = 0; lane < LANES; lane++)
+        pairs[lane / 8] =
+            merge_pair(pairs[lane / 8], lane % 8, (const char *)base + scale * index[lane]);
+    words[0] = (vi)_mm512_permutex2var_epi32(pairs[0], (__m512i)(2 * vi_lanes()), pairs[1]);
+    words[1] = (vi)_mm512_permutex2var_epi32(pairs[0], (__m512i)(2 * vi_lanes() + 1), pairs[1]);
 }
 
 #endif

@@ -81,16 +81,13 @@ INLINE vf load_two_pairs(const char *first, const char *second) {
     return (vf)(two_pairs){low, high};
 }
 
-INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
-                            size_t stride, vi words[4]) {
-#pragma GCC unroll 2
-    for (size_t row = 0; row < 2; row++) {
-        const char *from = (const char *)base + row * stride;
-        vf low = load_two_pairs(from + scale * index[0], from + scale * index[1]);
-        vf high = load_two_pairs(from + scale * index[2], from + scale * index[3]);
-        words[2 * row] = (vi)(vf){low[0], low[2], high[0], high[2]};
-        words[2 * row + 1] = (vi)(vf){low[1], low[3], high[1], high[3]};
-    }
+INLINE void vi_load_pairs(const void *base, size_t scale, const uint32_t index[LANES],
+                          vi words[2]) {
+    const char *from = base;
+    vf low = load_two_pairs(from + scale * index[0], from + scale * index[1]);
+    vf high = load_two_pairs(from + scale * index[2], from + scale * index[3]);
+    words[0] = (vi)(vf){low[0], low[2], high[0], high[2]};
+    words[1] = (vi)(vf){low[1], low[3], high[1], high[3]};
 }
 
 #endif

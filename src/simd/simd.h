@@ -31,9 +31,8 @@
 //                                       an aligned store that may go past the cache, and the fence
 //                                       after which other threads are sure to see it
 //   vi_transpose_quads (from, to)       transposes LANES / 4 vectors as groups of four lanes
-//   vi_load_squares (base, scale, index, stride, words)
-//                                       words 0 and 1 from base + scale * index[lane], and words
-//                                       2 and 3 from `stride` bytes on
+//   vi_load_pairs (base, scale, index, words)
+//                                       two words from base + scale * index[lane]
 #ifndef SIMD_SIMD_H
 #define SIMD_SIMD_H
 
@@ -123,6 +122,13 @@ INLINE vi vi_lanes(void) {
 // NaN gives `low`, so a clamp makes any value safe to convert to an integer.
 INLINE vf vf_clamp(vf value, float low, float high) {
     return vf_min(vf_max(value, vf_all(low)), vf_all(high));
+}
+
+// Words 0 and 1 as vi_load_pairs has them, and words 2 and 3 from `stride` bytes on.
+INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index[LANES],
+                            size_t stride, vi words[4]) {
+    vi_load_pairs(base, scale, index, words);
+    vi_load_pairs((const char *)base + stride, scale, index, words + 2);
 }
 
 INLINE vf vf_gather(const float *table, const int32_t index[LANES]) {

@@ -69,11 +69,14 @@ INLINE vf squared_alignment(gloss *shine, int i, beam light, vf lit) {
     return vf_min(along * along / vf_max(half_squared + half_squared, vf_all(1e-6F)), vf_all(1));
 }
 
-// Only the sun can be shadowed.
+// `sunlight` holds what shadows leave of the lamp whose turn it is.
 INLINE beam beam_of(const shading *work, const lamp *light, bool positional, bool shadowed, int i) {
-    if (positional)
-        return beam_at(light, load_rows(&work->fragments->slot[work->look->position], i));
-    return (beam){v3_all(light->toward), shadowed ? work->sunlight[i] : vf_all(1)};
+    beam whole = positional
+                     ? beam_at(light, load_rows(&work->fragments->slot[work->look->position], i))
+                     : (beam){v3_all(light->toward), vf_all(1)};
+    if (shadowed)
+        whole.strength = positional ? whole.strength * work->sunlight[i] : work->sunlight[i];
+    return whole;
 }
 
 // Fills `lit` with N.L. Returns whether the lamp reaches any of the fragments.
@@ -135,9 +138,10 @@ static bool sum_lamps(shading *work) {
     for (int number = 0; number < lights->count; number++) {
         lamp light = lights->lamps[number];
         bool shadowed = number == 0 && lights->has_sun && work->look->shadow != NO_SLOT;
+        shadowed |= find_lamp_shadow(work, number);
         vf lit[BATCH_VECTORS];
         bool reached = light.positional
-                           ? add_diffuse_light(work, light, number == 0, true, false, lit)
+                           ? add_diffuse_light(work, light, number == 0, true, shadowed, lit)
                        : number == 0 ? add_diffuse_light(work, light, true, false, shadowed, lit)
                                      : add_diffuse_light(work, light, false, false, false, lit);
         if (!reached || !work->look->shiny)
@@ -146,7 +150,7 @@ static bool sum_lamps(shading *work) {
             begin_gloss(work, &shine);
         reached_before = true;
         if (light.positional)
-            add_specular_light(work, light, true, false, lit, &shine);
+            add_specular_light(work, light, true, shadowed, lit, &shine);
         else
             add_specular_light(work, light, false, shadowed, lit, &shine);
     }

@@ -15,20 +15,6 @@ static void write_block_row(const tile_grid *grid, int first_block, const vi blo
         copy_row((uint32_t *)output + output_index(grid, 0, y), blocks, y - top, grid->area.width);
 }
 
-INLINE vi first_ids(const z_buffer *z, int block) {
-    return z->seen.whole[block] == SPLIT ? z->seen.ids[first_vector(block, z->grid->samples)]
-                                         : vi_all(z->seen.whole[block]);
-}
-
-INLINE vf first_depths(const z_buffer *z, int block, int samples) {
-    if (z->seen.whole[block] == SPLIT)
-        return z->depths[first_vector(block, samples)];
-    vf depths[MAX_SAMPLES];
-    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), (unsigned)block, depths,
-                    samples);
-    return depths[0];
-}
-
 static void write_distances(const z_buffer *z, float *output) {
     const tile_grid *grid = z->grid;
     const projection *view = &grid->frame->view;
@@ -142,51 +128,6 @@ void write_linear_colors(const tile_grid *grid, const color_buffer *colors) {
             for (int i = 0; color && i < 4; i++)
                 color[i] = mean[i][lane];
         }
-    }
-}
-
-static void write_ranges(const uint16_t *least, const uint16_t *most, int width, uint32_t *cells) {
-    for (int first = 0; first < width; first += SHADOW_CELL) {
-        uint16_t low = UINT16_MAX, high = 0;
-        for (int x = first; x < first + SHADOW_CELL; x++) {
-            low = least[x] < low ? least[x] : low;
-            high = most[x] > high ? most[x] : high;
-        }
-        *cells++ = low | (uint32_t)high << 16;
-    }
-}
-
-// Leaves each cell's own range of depths in the map's `ranges`, for it to widen.
-void write_shadow_depths(z_buffer *z) {
-    const tile_grid *grid = z->grid;
-    const shadow_map *map = grid->frame->shadows;
-    uint16_t least[TILE_WIDTH], most[TILE_WIDTH];
-    vi steps[BLOCK_COLUMNS];
-    for (int y = 0; y < grid->area.height; y++) {
-        for (int column = 0; y % BLOCK_HEIGHT == 0 && column < BLOCK_COLUMNS; column++)
-            steps[column] = vi_round(
-                vf_clamp(first_depths(z, y / BLOCK_HEIGHT * BLOCK_COLUMNS + column, 1) + 1.0F, 0,
-                         1) *
-                (float)UINT16_MAX);
-        if (y % SHADOW_CELL == 0) {
-            memset(least, 0xff, sizeof least);
-            memset(most, 0, sizeof most);
-        }
-        uint32_t wide[TILE_WIDTH];
-        uint16_t narrow[TILE_WIDTH];
-        copy_row(wide, steps, y % BLOCK_HEIGHT, TILE_WIDTH);
-        for (int x = 0; x < TILE_WIDTH; x++) {
-            narrow[x] = (uint16_t)wide[x];
-            least[x] = narrow[x] < least[x] ? narrow[x] : least[x];
-            most[x] = narrow[x] > most[x] ? narrow[x] : most[x];
-        }
-        memcpy(map->depths + (ptrdiff_t)(grid->area.y + y) * map->width + grid->area.x, narrow,
-               (size_t)grid->area.width * sizeof *narrow);
-        if (map->ranges && (y % SHADOW_CELL == SHADOW_CELL - 1 || y == grid->area.height - 1))
-            write_ranges(least, most, grid->area.width,
-                         map->ranges +
-                             (ptrdiff_t)(grid->area.y + y) / SHADOW_CELL * map->cell_columns +
-                             grid->area.x / SHADOW_CELL);
     }
 }
 

@@ -15,7 +15,6 @@ void write_normals(const tile_grid *grid, const surface *look, const batch *frag
 
 void write_linear_colors(const tile_grid *grid, const color_buffer *colors)
     PER_ISA(write_linear_colors);
-void write_shadow_depths(z_buffer *z) PER_ISA(write_shadow_depths);
 void write_pick(z_buffer *z) PER_ISA(write_pick);
 
 #endif

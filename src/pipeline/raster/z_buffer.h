@@ -65,6 +65,21 @@ INLINE vmask in_front(const z_buffer *z, vmask inside, vf depth, int32_t id, vf 
     return nearer;
 }
 
+// The first sample of each of a block's pixels.
+INLINE vi first_ids(const z_buffer *z, int block) {
+    return z->seen.whole[block] == SPLIT ? z->seen.ids[first_vector(block, z->grid->samples)]
+                                         : vi_all(z->seen.whole[block]);
+}
+
+INLINE vf first_depths(const z_buffer *z, int block, int samples) {
+    if (z->seen.whole[block] == SPLIT)
+        return z->depths[first_vector(block, samples)];
+    vf depths[MAX_SAMPLES];
+    depths_in_block(z->grid, in_all_lanes(&z->planes[z->plane[block]]), (unsigned)block, depths,
+                    samples);
+    return depths[0];
+}
+
 // Gives the samples of a block that was whole, with that id, values of their own.
 INLINE void fill_samples(z_buffer *z, unsigned block, int32_t id, int samples) {
     vf *depths = &z->depths[first_vector(block, samples)];

@@ -98,8 +98,11 @@ bool shade_floor(const frame_state *frame, batch *fragments, vf *darkness) {
     float sun, around;
     weigh_lights(frame, &sun, &around);
     if (sun > 0) {
-        for (int i = 0; i < vectors; i++)
+        vf cosine = v3_dot(up, v3_all(frame->lights.lamps[0].toward));
+        for (int i = 0; i < vectors; i++) {
             store_rows(found, i, shadow_position(frame, load_rows(positions, i), up, up));
+            sunlight[i] = vf_select(vf_less(vf_all(0), fading[i]), cosine, vf_all(0));
+        }
         sample_shadows(frame->shadows, found, vectors, sunlight);
     }
     if (around > 0)

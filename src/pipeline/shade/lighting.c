@@ -64,6 +64,7 @@ static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_e
     *made = (lamp){.positional = light->kind != RST_LIGHT_DIRECTIONAL,
                    .physical = light->physical,
                    .casts_shadows = light->casts_shadows,
+                   .in_world = light->position,
                    .cone = {0, 1}};
     vec3_to_floats(color, made->color);
     vec3_to_floats(vec3_scale(vec3_normalize(light->direction), -1), made->toward);

@@ -13,6 +13,7 @@ typedef struct lamp {
     bool physical;   // with glTF's falloff and cone
     bool casts_shadows;
     float position[3]; // relative to the projection's origin
+    rst_vec3 in_world; // the same, for its shadows
     float falloff;     // 1 / range^2
     // A spot light's cone ramps from 0 to 1 as cone[0] * cos(angle) + cone[1].
     float cone[2];

@@ -109,7 +109,7 @@ static void add_lamp(const shading *work, material_inputs *inputs, viewing *seen
     for (int i = 0, vectors = work->vectors; i < vectors; i++) {
         beam ray = beam_at(&light, load_rows(positions, i));
         vf n_dot_l = vf_max(v3_dot(load_rows(normals, i), ray.toward), vf_all(0));
-        vf strength = unshadowed ? unshadowed[i] : ray.strength;
+        vf strength = unshadowed ? unshadowed[i] * ray.strength : ray.strength;
         vmask reached = vf_less(vf_all(0), n_dot_l * strength);
         if (!mask_bits(reached))
             continue;
@@ -144,7 +144,8 @@ void shade_pbr(shading *work) {
     else
         memset(work->fragments->color, 0, 3 * sizeof(batch_row));
     for (int i = 0; i < lights->count; i++)
-        add_lamp(work, &inputs, &seen, lights->lamps[i], shadowed && !i ? work->sunlight : NULL);
+        add_lamp(work, &inputs, &seen, lights->lamps[i],
+                 (shadowed && !i) || find_lamp_shadow(work, i) ? work->sunlight : NULL);
     if (look->glows)
         add_emission(work);
     if (glass)

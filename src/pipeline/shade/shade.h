@@ -6,6 +6,7 @@
 
 #include "pipeline/fragment/sample.h"
 #include "pipeline/geometry/vertex.h"
+#include "pipeline/shadow/lookup.h"
 
 // What a batch's loops hand on to each other.
 typedef struct shading {
@@ -24,6 +25,16 @@ typedef struct shading {
 // `map` may be NULL.
 INLINE sampler *sampler_for(shading *work, const rst_map *map) {
     return map && map->uv_set != work->look->uv_set ? &work->other_maps : &work->maps;
+}
+
+// Fills `sunlight` for a point or spot light, if it casts shadows.
+INLINE bool find_lamp_shadow(shading *work, int number) {
+    const lamp_shadow *shadow = shadow_of_lamp(work->frame, number);
+    batch_row *slot = work->fragments->slot;
+    if (shadow)
+        sample_lamp_shadow(work->frame, shadow, &slot[work->look->position],
+                           &slot[work->look->normal], work->vectors, work->sunlight);
+    return shadow;
 }
 
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`

@@ -66,8 +66,7 @@ static void choose_opacity(surface *made, const frame_state *frame, int variant,
     if (material->transmission > 0 && made->opacity != NOT_DRAWN)
         made->opacity = BLENDED;
 
-    if (frame->target == TARGET_SHADOW_MAP &&
-        (made->opacity == BLENDED || variant & ON_LINES_OR_POINTS))
+    if (frame->target == TARGET_SHADOW_MAP && variant & ON_LINES_OR_POINTS)
         made->opacity = NOT_DRAWN;
     if (made->opacity == BLENDED && !shows_materials(frame->params.shading)) {
         made->opacity = OPAQUE;

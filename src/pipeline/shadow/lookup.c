@@ -1,96 +1,89 @@
-// Reads the shadow map, by percentage-closer filtering over four by four texels.
+// How much of a light reaches each fragment: chooses among its maps, and reads them.
 #include "pipeline/shadow/lookup.h"
 
-enum { TAPS = 4, FRACTION_BITS = 12, ONE = 1 << FRACTION_BITS };
+#include "pipeline/shadow/filter.h"
 
-// One vector of fragments in the map. Places are those of their first taps, in fixed point.
-typedef struct taps {
-    vi x, y, depth;
-    uint32_t start[LANES];
-    uint32_t column, row, range; // where the cells around its first lane begin, and their depths
-} taps;
-
-INLINE vi first_tap(vf coordinate, int size) {
-    return vi_truncate(
-        vf_clamp(coordinate * (float)ONE - 1.5F * ONE, 0, (float)(size - TAPS) * ONE));
+static void read_sun_map(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
+    vf cosines[BATCH_VECTORS];
+    for (int i = 0; (map->soft.texels || map->glass.texels) && i < vectors; i++)
+        cosines[i] = sunlight[i];
+    filter_sharply(map, position, vectors, sunlight);
+    if (map->soft.texels)
+        soften(map, position, cosines, vectors, sunlight);
+    if (map->glass.texels)
+        dim_behind_glass(map, position, cosines, vectors, sunlight);
 }
 
-INLINE vh in_both_halves(vi value) {
-    return (vh)(value | value << 16);
-}
-
-// The weights of the taps in one row that something is in front of. Each word holds two depths.
-INLINE vh shadowed_in_row(const vi words[2], vh depth, const vh weights[2]) {
-    return (weights[0] & (vh)(vh_excess((vh)words[0], depth) != 0)) +
-           (weights[1] & (vh)(vh_excess((vh)words[1], depth) != 0));
-}
-
-// A tent two texels wide on either side, so the result changes smoothly from texel to texel. Its
-// weights are 1 - f, 2 - f, 1 + f and f, where f is the fraction of the place.
-INLINE vf filter_taps(const shadow_map *map, const taps *at) {
-    enum { ROUNDED_OFF = 2 * TAPS };
-    vh x = in_both_halves(at->x & (ONE - 1)), y = in_both_halves(at->y & (ONE - 1)) * 4,
-       depth = in_both_halves(at->depth);
-    vh across[2] = {(vh)vi_all(ONE | 2 * ONE << 16) - x, (vh)vi_all(ONE) + x};
-    vh down[TAPS] = {4 * ONE - y, 8 * ONE - y, 4 * ONE + y, y}, sum = vh_all(0);
-    for (int row = 0; row < TAPS; row += 2) {
-        vi words[4];
-        vi_load_squares(map->depths + (ptrdiff_t)row * map->width, sizeof *map->depths, at->start,
-                        (size_t)map->width * sizeof *map->depths, words);
-        sum += vh_multiply_high(shadowed_in_row(words, depth, across), down[row]);
-        sum += vh_multiply_high(shadowed_in_row(words + 2, depth, across), down[row + 1]);
+// Toward its rim, a map fades into the wider one. A point is lifted off its face only enough for
+// the finest map, so for each wider one it is moved toward the sun.
+void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
+    if (!map->wider) {
+        read_sun_map(map, position, vectors, sunlight);
+        return;
     }
-    vf shadowed =
-        vf_from(vi_dot_halves((vi)sum, vi_all(0x10001))) * (1.0F / (4 * ONE - ROUNDED_OFF - 1));
-    return vf_max(1.0F - shadowed, vf_all(0));
-}
-
-// Most vectors lie within a few texels, and wholly in shadow or wholly before all casters. The
-// range of depths around the first lane says so, with the result that filtering would give. Returns
-// false where it cannot.
-INLINE bool settle_by_range(const taps *at, vf *sunlight) {
-    unsigned wanted = mask_bits(vf_less(vf_all(0), *sunlight));
-    vi x = at->x - (int32_t)at->column, y = at->y - (int32_t)at->row, range = vi_all((int32_t)at->range);
-    vi beyond = x | y | ((3 * SHADOW_CELL - TAPS) * ONE - vi_max(x, y));
-    vi behind_some = at->depth - (vi)((vu)range >> 16), before_some = (range & 0xffff) - 1 - at->depth;
-    *sunlight = vf_select(vi_negative(behind_some), vf_all(0), vf_all(1));
-    return !(wanted & sign_bits(beyond | (behind_some & before_some)));
-}
-
-// Short loops, so that the processor can wait for many cache lines at once.
-void sample_shadows(const shadow_map *given, batch_row position[3], int vectors, vf *sunlight) {
-    enum { CELL = ONE * SHADOW_CELL };
-    const shadow_map map = *given;
-    taps all[BATCH_VECTORS];
-    int open[BATCH_VECTORS], facing = 0, count = 0;
+    batch_row outside[3];
+    vf wider[BATCH_VECTORS], own_share[BATCH_VECTORS];
+    float half = (float)map->width / 2;
     for (int i = 0; i < vectors; i++) {
-        open[facing] = i;
-        facing += mask_bits(vf_less(vf_all(0), sunlight[i])) != 0;
-        sunlight[i] = vf_max(sunlight[i], vf_all(0));
+        vf out = vf_max(vf_abs(position[0][i] - half), vf_abs(position[1][i] - half)) / half;
+        own_share[i] = vf_clamp((0.9F - out) * 8.0F, 0, 1);
+        outside[0][i] = position[0][i] * map->to_wider[0] + map->to_wider[1];
+        outside[1][i] = position[1][i] * map->to_wider[0] + map->to_wider[2];
+        outside[2][i] = position[2][i] + (2.9F * rise_per_texel(map->wider, sunlight[i]) +
+                                          map->wider->steps_per_texel);
+        wider[i] = vf_select(vf_less(own_share[i], vf_all(1)), sunlight[i], vf_all(0));
+        sunlight[i] = vf_select(vf_less(vf_all(0), own_share[i]), sunlight[i], vf_all(0));
     }
-    for (int k = 0; k < facing; k++) {
-        taps *at = &all[open[k]];
-        at->x = first_tap(position[0][open[k]], map.width);
-        at->y = first_tap(position[1][open[k]], map.height);
-        at->depth = vi_truncate(vf_clamp(position[2][open[k]], 0, UINT16_MAX));
+    read_sun_map(map, position, vectors, sunlight);
+    sample_shadows(map->wider, outside, vectors, wider);
+    for (int i = 0; i < vectors; i++)
+        sunlight[i] = sunlight[i] * own_share[i] + wider[i] * (1.0F - own_share[i]);
+}
+
+// The first axis that is at least as long as the others, twice, plus 1 where it points down.
+INLINE vi face_toward(v3 ray) {
+    vf x = vf_abs(ray.x), y = vf_abs(ray.y), z = vf_abs(ray.z);
+    vi along_y_or_z = vi_select(vf_less(y, z), 4 - ((vi)ray.z >> 31), 2 - ((vi)ray.y >> 31));
+    return vi_select(vf_less(x, vf_max(y, z)), along_y_or_z, -((vi)ray.x >> 31));
+}
+
+static void read_face(const shadow_map *map, int face, batch_row rays[3], const vi *faces,
+                      int vectors, vf *light) {
+    batch_row position[3];
+    vf found[BATCH_VECTORS];
+    float middle = (float)map->width / 2, focal = middle / (float)CUBE_FACE_TANGENT;
+    int axis = face / 2;
+    for (int i = 0; i < vectors; i++) {
+        vf distance = vf_abs(rays[axis][i]), scale = focal / distance;
+        position[0][i] = rays[(axis + 1) % 3][i] * scale + middle;
+        position[1][i] = rays[(axis + 2) % 3][i] * scale + middle;
+        position[2][i] = (DEPTH_STEPS + 2.0F) - distance * (DEPTH_STEPS / map->reach);
+        found[i] = vf_select(vi_equal(faces[i], vi_all(face)), vf_all(1), vf_all(0));
     }
-    for (int k = 0; k < facing; k++) {
-        taps *at = &all[open[k]];
-        uint32_t column = (uint32_t)vi_lane(&at->x, 0) / CELL, row = (uint32_t)vi_lane(&at->y, 0) / CELL;
-        at->range = map.ranges[row * (uint32_t)map.cell_columns + column];
-        at->column = (column - 1) * CELL;
-        at->row = (row - 1) * CELL;
+    filter_sharply(map, position, vectors, found);
+    for (int i = 0; i < vectors; i++)
+        light[i] = vf_select(vi_equal(faces[i], vi_all(face)), found[i], light[i]);
+}
+
+// As under the sun, a point is lifted off its face by the filter's reach, which grows with
+// distance.
+void sample_lamp_shadow(const frame_state *frame, const lamp_shadow *shadow, batch_row position[3],
+                        batch_row normal[3], int vectors, vf *light) {
+    batch_row rays[3];
+    vi faces[BATCH_VECTORS];
+    vi seen = vi_all(0);
+    v3 source = v3_all(frame->lights.lamps[shadow->lamp].position);
+    for (int i = 0; i < vectors; i++) {
+        v3 ray = v3_sub(load_rows(position, i), source);
+        vf texel =
+            vf_max(vf_abs(ray.x), vf_max(vf_abs(ray.y), vf_abs(ray.z))) * shadow->texel_angle;
+        ray = v3_add(ray, v3_scale(load_rows(normal, i), 3.5F * texel));
+        store_rows(rays, i, ray);
+        faces[i] = face_toward(ray);
+        seen |= vi_all(1) << faces[i];
+        light[i] = vf_all(1);
     }
-    for (int k = 0; k < facing; k++) {
-        int i = open[count] = open[k];
-        count += !settle_by_range(&all[i], &sunlight[i]);
-    }
-    for (int k = 0; k < count; k++) {
-        taps *at = &all[open[k]];
-        vi_store(at->start, (at->y >> FRACTION_BITS) * map.width + (at->x >> FRACTION_BITS));
-        for (int row = 0; row < TAPS; row++) // enough of them to bring in nearly every line
-            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width + at->start[row % 2 * (LANES - 1)]);
-    }
-    for (int k = 0; k < count; k++)
-        sunlight[open[k]] = filter_taps(&map, &all[open[k]]);
+    for (int face = 0; face < CUBE_FACES; face++)
+        if (shadow->faces[face] && sign_bits(seen << (31 - face)))
+            read_face(shadow->faces[face], face, rays, faces, vectors, light);
 }

@@ -1,8 +1,14 @@
 library_sources += files(
-  'shadow_casters.c',
-  'shadow_map.c',
+  'casters.c',
+  'lamps.c',
+  'layers.c',
+  'shadows.c',
+  'sun.c',
 )
 
 stage_sources += files(
+  'filter.c',
   'lookup.c',
+  'soft.c',
+  'write.c',
 )

@@ -1,7 +1,7 @@
 // Finds the box that the shadow map has to cover. A ground plane at the very bottom of the scene
 // shadows nothing, and leaving it out keeps the shadows of a small model on a vast floor sharp.
 #include "base/vector.h"
-#include "pipeline/state.h"
+#include "pipeline/shadow/shadows.h"
 
 typedef struct caster_search {
     rst_box scene, casters;
@@ -53,7 +53,7 @@ static void search_cluster(caster_search *search, const instance *from, size_t i
     }
 }
 
-rst_box rst_find_shadow_casters(const scene_layout *scene, rst_vec3 toward_sun) {
+static rst_box box_around_casters(const scene_layout *scene, rst_vec3 toward_sun) {
     caster_search search = {scene->bounds, box_empty(), toward_sun,
                             vec3_length(vec3_sub(scene->bounds.max, scene->bounds.min))};
     for (const instance *from = scene->instances; from < scene->instances + scene->instance_count;
@@ -68,4 +68,20 @@ rst_box rst_find_shadow_casters(const scene_layout *scene, rst_vec3 toward_sun) 
     rst_vec3 middle = box_center(search.casters),
              least = vec3_scale(vec3_sub(scene->bounds.max, scene->bounds.min), 1.0 / 256);
     return box_grow(box_grow(search.casters, vec3_sub(middle, least)), vec3_add(middle, least));
+}
+
+caster_survey rst_survey_casters(const scene_layout *scene, rst_vec3 toward_sun) {
+    caster_survey survey = {
+        .valid = true, .toward_sun = toward_sun, .box = box_around_casters(scene, toward_sun)};
+    for (size_t i = 0; i < scene->instance_count; i++) {
+        const instance *from = &scene->instances[i];
+        rst_vec3 diagonal =
+            mat4_direction(&from->to_world, vec3_sub(from->mesh->box.max, from->mesh->box.min));
+        survey.typical_size += vec3_length(diagonal) / (double)scene->instance_count;
+        survey.deforms |= from->mesh->deformable;
+    }
+    for (size_t i = 0; i < scene->material_count; i++)
+        survey.has_glass |= scene->materials[i]->params.transparency > 0 ||
+                            scene->materials[i]->params.transmission > 0;
+    return survey;
 }
