@@ -5,6 +5,8 @@
 
 #include "scene/texture/texture.h"
 
+#include <math.h>
+
 enum { TEXEL_BITS = 16, TEXEL = 1 << TEXEL_BITS, WHOLE_WEIGHT = 1 << 15, MOST_TAPS = 8 };
 
 // What choosing a mip level needs to know of a map.
@@ -91,14 +93,16 @@ INLINE vf wrap(vf coordinate, rst_wrap how) {
 }
 
 INLINE bool is_pixel_art(const sampler *from, const rst_map *map) {
-    return map->texture->sharp && !from->forces_filter &&
-           filter_of(from, map) == RST_FILTER_TRILINEAR;
+    return map->texture->sharp && from->derivatives && !is_sheared(map->shear) &&
+           !from->forces_filter && filter_of(from, map) == RST_FILTER_TRILINEAR;
 }
 
-// Where pixel art is magnified, each fragment takes the middle of its texel.
-INLINE vf sharpen(vf wrapped, int size, vi level) {
-    vf texel = vf_min(vf_floor(wrapped * (float)size), vf_all((float)(size - 1)));
-    return vf_select(vi_equal(level, vi_all(0)), (texel + 0.5F) / (float)size, wrapped);
+// Where pixel art is magnified, the ramp from one texel to the next is squeezed to a pixel's width.
+// Texels then show as squares with smooth edges.
+INLINE vf sharpen(vf coordinate, int size, float scale, vf per_x, vf per_y) {
+    vf pixel = vf_clamp((vf_abs(per_x) + vf_abs(per_y)) * (fabsf(scale) * (float)size), 1e-4F, 1);
+    vf texels = coordinate * (float)size, border = vf_floor(texels + 0.5F);
+    return (border + vf_clamp((texels - border) / pixel, -0.5F, 0.5F)) / (float)size;
 }
 
 // In 65536ths of a texel, as `size` is, from the centre of the border's texel.
@@ -156,14 +160,17 @@ INLINE void locate_as(sampler *from, rst_map map, const vf *us, const vf *vs, co
                                placed ? wrap_of(&map, 1) : RST_WRAP_REPEAT};
     int count = 0;
     for (int i = 0, vectors = from->vectors; i < vectors; i++) {
-        u[i] = wrap(placed ? us[i] * map.scale[0] + vs[i] * map.shear[0] + map.offset[0] : us[i],
-                    wraps[0]);
-        v[i] = wrap(placed ? vs[i] * map.scale[1] + us[i] * map.shear[1] + map.offset[1] : vs[i],
-                    wraps[1]);
+        u[i] = placed ? us[i] * map.scale[0] + vs[i] * map.shear[0] + map.offset[0] : us[i];
+        v[i] = placed ? vs[i] * map.scale[1] + us[i] * map.shear[1] + map.offset[1] : vs[i];
         if (placed && is_pixel_art(from, &map)) {
-            u[i] = sharpen(u[i], map.texture->width, levels[i]);
-            v[i] = sharpen(v[i], map.texture->height, levels[i]);
+            batch_row *per_pixel = from->derivatives;
+            u[i] =
+                sharpen(u[i], map.texture->width, map.scale[0], per_pixel[0][i], per_pixel[2][i]);
+            v[i] =
+                sharpen(v[i], map.texture->height, map.scale[1], per_pixel[1][i], per_pixel[3][i]);
         }
+        u[i] = wrap(u[i], wraps[0]);
+        v[i] = wrap(v[i], wraps[1]);
         coarser[i] = range == FINEST_ALONE ? vh_all(0) : coarser_weight(levels[i]);
         locate_in_level(&from->fine[i], map.texture, levels[i] >> LEVEL_BITS, range,
                         WHOLE_WEIGHT - coarser[i], u[i], v[i], nearest, wraps);
@@ -404,7 +411,7 @@ void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *
         vh diagonals =
             (difference(square[0], square[3]) >> 2) + (difference(square[1], square[2]) >> 2);
         change[i] = low_channel(diagonals, smooth) *
-                    vf_sqrt(vf_min(0.5F * (step.across + step.down), vf_all(1)));
+                    vf_sqrt(vf_clamp(0.5F * (step.across + step.down), is_pixel_art(from, map), 1));
     }
     for (int k = 0, count = from->blended_count; k < count; k++) {
         load_channel(texels, &from->coarse[k], shift, square);
