@@ -87,12 +87,15 @@ static void sum_faces(const smoother *work) {
     memset(work->sums, 0, 3 * work->mesh->vertex_count * sizeof *work->sums);
     for (size_t triangle = 0; triangle < work->mesh->triangle_count; triangle++) {
         rst_vec3 normal = face_normal(work, triangle);
+        bool smoothed = group_of(work, triangle) != SMOOTH_NEVER;
         for (size_t k = 0; k < 3; k++) {
             size_t position = work->mesh->triangles[3 * triangle + k];
             float *sum = work->sums + 3 * position;
             sum[0] += (float)normal.x;
             sum[1] += (float)normal.y;
             sum[2] += (float)normal.z;
+            if (work->fan_ends) // which are only counts as yet
+                work->fan_ends[position] += smoothed;
             if (work->groups)
                 work->group_at[position] = work->groups[triangle];
         }
@@ -102,7 +105,7 @@ static void sum_faces(const smoother *work) {
 // Faces that are all within half the crease angle of their sum are within the whole of each other.
 static void find_creases(void *context, size_t job, int thread) {
     (void)thread;
-    const smoother *work = context;
+    const smoother copy = *(const smoother *)context, *work = &copy; // so that no store changes it
     for (size_t i = job * JOB_SIZE; i < job_end(job, work->mesh->triangle_count); i++) {
         rst_vec3 normal = face_normal(work, i);
         uint32_t group = group_of(work, i);
@@ -121,33 +124,29 @@ static inline bool is_on_crease(const smoother *work, size_t position) {
            atomic_load_explicit(&work->on_crease[position], memory_order_relaxed);
 }
 
-static inline bool joins_fan(const smoother *work, size_t corner) {
-    bool smoothed = group_of(work, corner / 3) != SMOOTH_NEVER;
-    return smoothed & is_on_crease(work, work->mesh->triangles[corner]);
-}
-
 // A counting sort of the corners by their position. Returns how many there are, or SIZE_MAX.
 static size_t list_fans(smoother *work) {
-    size_t positions = work->mesh->vertex_count, corners = 3 * work->mesh->triangle_count;
-    const uint32_t *triangles = work->mesh->triangles;
-    uint32_t *next = work->fan_ends = rst_allocate(positions, sizeof *next), total = 0;
-    if (!next)
-        return SIZE_MAX;
-    memset(next, 0, positions * sizeof *next);
-    for (size_t corner = 0; corner < corners; corner++)
-        next[triangles[corner]] += joins_fan(work, corner);
+    size_t positions = work->mesh->vertex_count, triangles = work->mesh->triangle_count;
+    const uint32_t *corners = work->mesh->triangles;
+    uint32_t *next = work->fan_ends, total = 0;
     for (size_t position = 0; position < positions; position++) {
-        uint32_t count = next[position];
+        uint32_t count = is_on_crease(work, position) ? next[position] : 0;
         next[position] = total;
         total += count;
     }
-    if (!(work->fans = rst_allocate((size_t)total + 1, sizeof *work->fans)))
+    uint32_t *fans = work->fans = rst_allocate((size_t)total + 1, sizeof *fans);
+    if (!fans)
         return SIZE_MAX;
+    const smoother copy = *work; // which the stores below cannot change
     // The other corners all go to one spare place, since a branch here is a coin toss on a scan.
-    for (size_t corner = 0; corner < corners; corner++) {
-        uint32_t joins = joins_fan(work, corner), *place = &next[triangles[corner]];
-        work->fans[total + joins * (*place - total)] = (uint32_t)corner;
-        *place += joins;
+    for (size_t i = 0; i < triangles; i++) {
+        if (group_of(&copy, i) == SMOOTH_NEVER)
+            continue;
+        for (size_t corner = 3 * i; corner < 3 * i + 3; corner++) {
+            uint32_t joins = is_on_crease(&copy, corners[corner]), *place = &next[corners[corner]];
+            fans[total + joins * (*place - total)] = (uint32_t)corner;
+            *place += joins;
+        }
     }
     return total;
 }
@@ -248,16 +247,17 @@ static void smooth_creases(void *context, size_t job, int thread) {
 
 static void point_at_sums(void *context, size_t job, int thread) {
     (void)thread;
-    const smoother *work = context;
-    uint32_t *indices = work->set->indices;
-    for (size_t i = 3 * job * JOB_SIZE; i < 3 * job_end(job, work->mesh->triangle_count); i++) {
-        uint32_t position = work->mesh->triangles[i];
-        if ((indices[i] = normal_index(work->mesh, i)) != RST_NO_INDEX)
-            continue;
-        bool smoothed = group_of(work, i / 3) != SMOOTH_NEVER,
-             creased = is_on_crease(work, position);
-        bool takes_sum = smoothed && !creased;
-        indices[i] = ((uint32_t)work->first_sum + position) | (takes_sum ? 0 : RST_NO_INDEX);
+    const smoother work = *(const smoother *)context; // copies, which the stores cannot change
+    const rst_mesh_params mesh = *work.mesh;
+    uint32_t *indices = work.set->indices;
+    for (size_t i = job * JOB_SIZE; i < job_end(job, mesh.triangle_count); i++) {
+        bool flat = group_of(&work, i) == SMOOTH_NEVER;
+        for (size_t corner = 3 * i; corner < 3 * i + 3; corner++) {
+            uint32_t position = mesh.triangles[corner], given = normal_index(&mesh, corner);
+            uint32_t none = 0U - (uint32_t)(flat | is_on_crease(&work, position));
+            indices[corner] =
+                given != RST_NO_INDEX ? given : ((uint32_t)work.first_sum + position) | none;
+        }
     }
 }
 
@@ -296,6 +296,8 @@ static bool smooth(smoother *work, const smoothing *how) {
     work->only_group = automatic ? SMOOTH_BY_ANGLE : 1;
     work->sums = rst_allocate(mesh->vertex_count, 3 * sizeof *work->sums);
     if (!work->sums || (automatic && how->span_count && !assign_groups(work, how)))
+        return false;
+    if (has_creases && !(work->fan_ends = calloc(mesh->vertex_count, sizeof *work->fan_ends)))
         return false;
     sum_faces(work);
     if (!has_creases && !mesh->normals) {
