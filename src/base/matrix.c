@@ -1,5 +1,6 @@
 #include "base/exact_math.h"
 #include "base/vector.h"
+#include "platform/float_state.h"
 
 rst_mat4 rst_mat4_identity(void) {
     return rst_mat4_scaling(vec3(1, 1, 1));
@@ -17,6 +18,7 @@ rst_mat4 rst_mat4_scaling(rst_vec3 factors) {
 
 // Rodrigues' formula.
 rst_mat4 rst_mat4_rotation(rst_vec3 axis, double degrees) {
+    STANDARD_FLOATS;
     if (vec3_is_zero(axis))
         return rst_mat4_identity();
     rst_vec3 a = vec3_normalize(axis);
@@ -28,6 +30,7 @@ rst_mat4 rst_mat4_rotation(rst_vec3 axis, double degrees) {
 }
 
 rst_mat4 rst_mat4_multiply(rst_mat4 a, rst_mat4 b) {
+    STANDARD_FLOATS;
     rst_mat4 product;
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
@@ -37,6 +40,7 @@ rst_mat4 rst_mat4_multiply(rst_mat4 a, rst_mat4 b) {
 }
 
 rst_vec4 rst_mat4_apply(rst_mat4 matrix, rst_vec4 vector) {
+    STANDARD_FLOATS;
     double out[4];
     for (int row = 0; row < 4; row++)
         out[row] = matrix.m[row][0] * vector.x + matrix.m[row][1] * vector.y +
@@ -63,6 +67,7 @@ double rst_mat4_determinant(const rst_mat4 *matrix) {
 }
 
 bool rst_mat4_invert(rst_mat4 matrix, rst_mat4 *inverse) {
+    STANDARD_FLOATS;
     double determinant = rst_mat4_determinant(&matrix);
     if (determinant == 0 || !isfinite(determinant))
         return false;

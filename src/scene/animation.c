@@ -3,6 +3,7 @@
 #include "scene/animation.h"
 
 #include "base/error.h"
+#include "base/reserved.h"
 #include "base/vector.h"
 #include "platform/float_state.h"
 #include "scene/rig/clip.h"
@@ -46,10 +47,14 @@ rst_keyframe rst_animation_pose(const rst_animation_params *animation, double se
 }
 
 static bool check_keys(const rst_animation_params *animation, rst_error *error) {
+    if (!CHECK_RESERVED(rst_animation_params, animation, error))
+        return false;
     if (animation->key_count > 0 && !animation->keys)
         return rst_fail(error, RST_ERROR_ARGUMENT, "an animation has a key_count but no keys");
     for (size_t i = 0; i < animation->key_count; i++) {
         const rst_keyframe *key = &animation->keys[i];
+        if (!CHECK_RESERVED(rst_keyframe, key, error))
+            return false;
         if (!isfinite(key->seconds) || !vec3_is_finite(key->position) ||
             !vec3_is_finite(key->rotation) || !vec3_is_finite(key->scale))
             return rst_fail(error, RST_ERROR_ARGUMENT, "key %zu is not finite", i);
@@ -72,6 +77,7 @@ static rst_keyframe *copy_keys(const rst_animation_params *animation) {
 }
 
 bool rst_node_animate(rst_node *node, const rst_animation_params *params, rst_error *error) {
+    STANDARD_FLOATS;
     rst_animation_params animation = params ? *params : (rst_animation_params){0};
     if (!check_keys(&animation, error))
         return false;

@@ -1,7 +1,9 @@
 // Nodes: the tree that places things in the world. A node knows only its parent, which is all
 // that its transform to the world depends on.
 #include "base/error.h"
+#include "base/reserved.h"
 #include "base/vector.h"
+#include "platform/float_state.h"
 #include "scene/rig/clip.h"
 #include "scene/scene.h"
 
@@ -69,7 +71,13 @@ static const char *find_fault(const rst_scene *scene, const rst_node_params *par
 }
 
 rst_node *rst_scene_add_node(rst_scene *scene, const rst_node_params *params, rst_error *error) {
+    STANDARD_FLOATS;
+    if (!CHECK_RESERVED(rst_node_params, params, error))
+        return NULL;
     const rst_node_params given = params ? *params : (rst_node_params){0};
+    if (!CHECK_RESERVED(rst_light, given.light, error) ||
+        !CHECK_RESERVED(rst_camera, given.camera, error))
+        return NULL;
     const char *fault = find_fault(scene, &given);
     if (fault) {
         rst_error_set(error, RST_ERROR_ARGUMENT, "node \"%s\": %s", given.name ? given.name : "",

@@ -3,7 +3,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/reserved.h"
 #include "mesh/mesh.h"
+#include "platform/float_state.h"
 #include "scene/rig/deformer.h"
 #include "scene/texture/texture.h"
 
@@ -144,6 +146,9 @@ bool rst_scene_adopt_texture(rst_scene *scene, rst_texture *texture, rst_error *
 
 const rst_texture *rst_scene_add_texture(rst_scene *scene, const rst_image *image,
                                          const rst_texture_params *params, rst_error *error) {
+    STANDARD_FLOATS;
+    if (!CHECK_RESERVED(rst_texture_params, params, error))
+        return NULL;
     rst_texture *texture = rst_texture_create(image, params, error);
     return texture && rst_scene_adopt_texture(scene, texture, error) ? texture : NULL;
 }

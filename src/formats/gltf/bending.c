@@ -50,7 +50,7 @@ static size_t count_influences(const primitive_data *data) {
 // Files' weights seldom add up to exactly 1, and any joint may stand beside a weight of 0.
 static bool read_influences(const gltf *file, const gltf_mesh *mesh, const primitive_data *data,
                             size_t vertex, influence *out, rst_error *error) {
-    float joints[JOINT_SETS * JOINTS_IN_SET], weights[JOINT_SETS * JOINTS_IN_SET];
+    float joints[JOINT_SETS * JOINTS_IN_SET] = {0}, weights[JOINT_SETS * JOINTS_IN_SET] = {0};
     size_t count = count_influences(data);
     for (size_t set = 0; set < count / JOINTS_IN_SET; set++) {
         rst_accessor_read(&data->attributes[VERTEX_JOINTS + set], &data->vertices[vertex], 1,

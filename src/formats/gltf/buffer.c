@@ -101,7 +101,7 @@ static byte_span find_content(gltf *file, const json_t *buffer, bool is_first) {
     const char *uri = rst_gltf_string(file, buffer, "uri");
     if (!uri && is_first && file->binary.bytes)
         return file->binary;
-    if (!rst_gltf_require(file, buffer, "uri"))
+    if (!rst_gltf_require(file, buffer, "uri") || !uri)
         return (byte_span){0};
     if (rst_is_data_uri(uri))
         return rst_gltf_decode_uri(file, buffer);
@@ -147,7 +147,7 @@ byte_span rst_gltf_range(gltf *file, const json_t *object) {
     uint64_t length = rst_gltf_whole(file, object, "byteLength", 0);
     if (rst_gltf_require(file, object, "byteLength") && offset + length > buffer.size)
         rst_gltf_fail(file, object, NULL, "ends at byte %llu, but its buffer has only %zu",
-                      (unsigned long long)(offset + length), buffer.size);
+                      (unsigned long long)offset + length, buffer.size);
     return gltf_ok(file) ? (byte_span){buffer.bytes + offset, (size_t)length} : (byte_span){0};
 }
 

@@ -96,9 +96,9 @@ bool rst_gltf_blame(const gltf *file, rst_error *error, const json_t *object, co
 }
 
 const char *rst_gltf_printable(gltf *file, const char *text) {
-    size_t length = strlen(text);
-    char *copy = rst_gltf_allocate(file, length + 1, 1);
-    return copy ? blank_controls(memcpy(copy, text, length)) : "";
+    size_t size = strlen(text) + 1;
+    char *copy = rst_gltf_allocate(file, size, 1);
+    return copy ? blank_controls(memcpy(copy, text, size)) : "";
 }
 
 void *rst_gltf_allocate(gltf *file, size_t count, size_t size) {

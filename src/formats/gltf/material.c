@@ -129,6 +129,9 @@ static void read_material(gltf_materials *materials, gltf_material *material,
     read_emission(materials, material, object);
     const json_t *glass = rst_gltf_extension(file, object, "KHR_materials_transmission");
     params->transmission = read_share(file, glass, "transmissionFactor", 0);
+    rst_gltf_read_map(materials, material, &params->transmission_map,
+                      rst_gltf_object(file, glass, "transmissionTexture"), TEXTURE_DATA);
+    params->transmission_map.channel = RST_CHANNEL_RED;
 }
 
 const gltf_material *rst_gltf_material(gltf_materials *materials, const json_t *primitive) {

@@ -35,7 +35,7 @@ static int signed_part(quartet element, size_t index) {
 
 // Stores a value from -1 to 1 as a normalized integer.
 static void store_part(quartet element, size_t index, double value, bool is_signed) {
-    int largest = (1 << (8 * element.size - is_signed)) - 1;
+    int largest = (element.size == 1 ? UINT8_MAX : UINT16_MAX) >> is_signed;
     unsigned bits = fabs(value) <= 1 ? (unsigned)(int)round(value * largest) : 0;
     for (size_t i = 0; i < element.size; i++)
         element.bytes[index * element.size + i] = (uint8_t)(bits >> 8 * i);
