@@ -55,6 +55,7 @@ rst_status exercise_reader(reader_kind kind, const void *bytes, size_t size) {
                                [READ_SCENE] = {"scene.ini", "", 0},
                                [READ_STL] = {"scene.stl", "", 0},
                                [READ_PLY] = {"scene.ply", "", 0},
+                               [READ_GLTF] = {"scene.gltf", "", 0},
                                [READ_PICTURE] = {"maps/tile.ppm", PICTURE, sizeof PICTURE - 1}};
     files[kind] = (rst_memory_file){files[kind].name, bytes, size};
     rst_load_params params = {.normals = size % 4 ? RST_NORMALS_AUTO : RST_NORMALS_SMOOTH,
@@ -64,8 +65,12 @@ rst_status exercise_reader(reader_kind kind, const void *bytes, size_t size) {
     rst_error error = {RST_OK, ""};
     bool is_opened = kind != READ_MTL && kind != READ_PICTURE;
     rst_scene *scene = rst_scene_load(files[is_opened ? kind : READ_OBJ].name, &params, &error);
+    if (scene && kind == READ_GLTF) {
+        rst_scene_play(scene, RST_ALL_CLIPS);
+        rst_scene_set_time(scene, 0.4);
+    }
     if (scene)
-        check_scene(scene, kind != READ_SCENE);
+        check_scene(scene, kind != READ_SCENE && kind != READ_GLTF);
     else
         check_failure(&error);
     require(scene || is_opened || error.status == RST_ERROR_MEMORY,

@@ -13,6 +13,7 @@ typedef enum reader_kind {
     READ_SCENE,
     READ_STL,
     READ_PLY,
+    READ_GLTF,
     READ_PICTURE
 } reader_kind;
 

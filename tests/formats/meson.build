@@ -28,7 +28,7 @@ if not get_option('fuzzers')
   subdir_done()
 endif
 
-foreach reader : ['obj', 'mtl', 'scene', 'stl', 'ply', 'picture']
+foreach reader : ['obj', 'mtl', 'scene', 'stl', 'ply', 'gltf', 'picture']
   fuzzer = executable(
     'fuzz_' + reader,
     files('exercise.c', 'fuzz.c'),

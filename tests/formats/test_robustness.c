@@ -32,10 +32,10 @@ FAILABLE(strdup, (const char *text), text)
 // NOLINTEND(bugprone-reserved-identifier)
 
 static void for_each_sample(void try_sample(reader_kind, const uint8_t *, size_t)) {
-    const char *patterns[] = {
-        [READ_OBJ] = SAMPLES "/obj/*",     [READ_MTL] = SAMPLES "/mtl/*",
-        [READ_SCENE] = SAMPLES "/scene/*", [READ_STL] = SAMPLES "/stl/*",
-        [READ_PLY] = SAMPLES "/ply/*",     [READ_PICTURE] = SAMPLES "/picture/*"};
+    const char *patterns[] = {[READ_OBJ] = SAMPLES "/obj/*",        [READ_MTL] = SAMPLES "/mtl/*",
+                              [READ_SCENE] = SAMPLES "/scene/*",    [READ_STL] = SAMPLES "/stl/*",
+                              [READ_PLY] = SAMPLES "/ply/*",        [READ_GLTF] = SAMPLES "/gltf/*",
+                              [READ_PICTURE] = SAMPLES "/picture/*"};
     for (reader_kind kind = READ_OBJ; kind <= READ_PICTURE; kind++) {
         glob_t found;
         assert_int_equal(glob(patterns[kind], 0, NULL, &found), 0);
