@@ -1,5 +1,6 @@
 #include "options/options.h"
 
+#include "base/ascii.h"
 #include "base/error.h"
 #include "base/file_name.h"
 #include "base/memory.h"
@@ -129,6 +130,14 @@ static bool fail_unknown_key(const char *key, unsigned place, const char *where,
     return rst_fail(error, RST_ERROR_FORMAT, "%sunknown key '%s'", where, key);
 }
 
+// Some options take a word in place of a file, as in "FILE.hdr|studio".
+static bool is_word_for_file(option_id id, const char *text) {
+    for (int i = 1; option_choice_word(id, i).text[0]; i++)
+        if (ascii_same(option_choice_word(id, i).text, text))
+            return true;
+    return false;
+}
+
 bool options_set_key(option_set *options, const char *key, const char *text, unsigned place,
                      const char *file, int line, rst_error *error) {
     char where[sizeof error->message];
@@ -138,7 +147,7 @@ bool options_set_key(option_set *options, const char *key, const char *text, uns
         return fail_unknown_key(key, place, where, error);
     if (option_table[id].kind == VALUE_FLAG && !*text)
         text = "on";
-    if (option_table[id].kind != VALUE_FILE || !*text)
+    if (option_table[id].kind != VALUE_FILE || !*text || is_word_for_file(id, text))
         return parse_and_store(options, id, text, where, error);
 
     char *path = rst_file_beside(file, text);
