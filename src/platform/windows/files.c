@@ -33,14 +33,14 @@ char *rst_real_path(const char *path) {
     DWORD length = GetFinalPathNameByHandleW(file, real.text, LONGEST_PATH, 0);
     CloseHandle(file);
     if (length == 0 || length >= LONGEST_PATH) // some drives cannot tell
-        return rst_narrow_text(wide.text);
+        return rst_from_wide(wide.text);
     // Back to the usual forms: see rst_widen_path().
     wchar_t *start = real.text + wcslen(L"\\\\?\\");
     if (wcsncmp(start, L"UNC\\", 4) == 0) {
         start += 2;
         *start = L'\\';
     }
-    return rst_narrow_text(start);
+    return rst_from_wide(start);
 }
 
 path_status rst_path_status(const char *path) {

@@ -38,7 +38,7 @@ bool rst_program_begin(int *count, char ***words) {
     *words = wide ? calloc((size_t)*count + 1, sizeof **words) : NULL;
     bool whole = *words != NULL;
     for (int i = 0; whole && i < *count; i++)
-        whole = ((*words)[i] = rst_narrow_text(wide[i])) != NULL;
+        whole = ((*words)[i] = rst_from_wide(wide[i])) != NULL;
     LocalFree(wide);
     return whole;
 }
@@ -46,7 +46,7 @@ bool rst_program_begin(int *count, char ***words) {
 char *rst_program_path(void) {
     wide_path path;
     DWORD length = GetModuleFileNameW(NULL, path.text, LONGEST_PATH);
-    return length > 0 && length < LONGEST_PATH ? rst_narrow_text(path.text) : NULL;
+    return length > 0 && length < LONGEST_PATH ? rst_from_wide(path.text) : NULL;
 }
 
 // _isatty() would say so of NUL too.
@@ -83,7 +83,7 @@ static wchar_t *command_line(const char *const *words) {
         out = quote_word(out, words[i]);
         *out++ = words[i + 1] ? ' ' : '\0';
     }
-    wchar_t *wide = line ? rst_wide_text(line) : NULL;
+    wchar_t *wide = line ? rst_to_wide(line) : NULL;
     free(line);
     return wide;
 }

@@ -40,7 +40,7 @@ bool rst_windows_failure(void) {
     return false;
 }
 
-char *rst_narrow_text(const wchar_t *text) {
+char *rst_from_wide(const wchar_t *text) {
     int size = WideCharToMultiByte(CP_UTF8, 0, text, -1, NULL, 0, NULL, NULL);
     char *narrow = calloc((size_t)size + 1, 1);
     if (narrow)
@@ -48,7 +48,7 @@ char *rst_narrow_text(const wchar_t *text) {
     return narrow;
 }
 
-wchar_t *rst_wide_text(const char *text) {
+wchar_t *rst_to_wide(const char *text) {
     int size = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
     wchar_t *wide = calloc((size_t)size + 1, sizeof *wide);
     if (wide)

@@ -11,8 +11,8 @@
 bool rst_windows_failure(void);
 
 // To be freed. NULL with errno set on failure.
-char *rst_narrow_text(const wchar_t *text);
-wchar_t *rst_wide_text(const char *text);
+char *rst_from_wide(const wchar_t *text);
+wchar_t *rst_to_wide(const char *text);
 
 typedef struct wide_path {
     wchar_t text[LONGEST_PATH];
