@@ -10,6 +10,7 @@ option_sources += files(
 subdir('camera')
 subdir('look')
 subdir('job')
+subdir('verdict')
 
 # For every front end: the command line, the window and Python.
 options_dep = declare_dependency(

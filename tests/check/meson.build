@@ -4,6 +4,6 @@ test(
   suite: 'check',
 )
 
-foreach name : ['check', 'diff', 'report', 'update_safety']
+foreach name : ['check', 'diff', 'report', 'browser', 'trust', 'update_safety']
   test(name, python, args: files('test_' + name + '.py'), kwargs: program_test, suite: 'check')
 endforeach

@@ -1,12 +1,12 @@
 // `rastrum check`: holds the frames of a suite against its golden pictures.
 #include "base/file_name.h"
-#include "cli/check/findings.h"
-#include "cli/check/for_ci.h"
 #include "cli/check/golden.h"
 #include "cli/check/outputs.h"
 #include "cli/check/run_case.h"
+#include "cli/check/starter.h"
 #include "cli/command.h"
 #include "cli/messages.h"
+#include "options/job/job.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,27 +43,10 @@ static bool choose_cases(checker *check, const arguments *given, rst_error *erro
     return all_found;
 }
 
-static void print_case(const run_results *run, const case_result *result) {
-    // The error itself goes to standard error.
-    char *headline = result->error ? NULL : case_headline(result);
-    bool has_headline = headline && *headline;
-    print_line("%-7s  %s%s%s", verdict_name(case_verdict(result)), result->name,
-               has_headline ? ": " : "", has_headline ? headline : "");
-    string_list details = case_details(run, result);
-    for (size_t i = 0; i < details.count; i++)
-        print_line("           %s", details.items[i]);
-    fflush(stdout);
-    strings_free(&details);
-    free(headline);
-}
-
 static void finish_case(checker *check, size_t index) {
     const case_result *result = &check->run.cases[index];
     check->waiting[index] = NULL;
-    bool unremarkable =
-        case_verdict(result) == VERDICT_PASSED && option_flag(check->options, OPT_QUIET);
-    if (!option_flag(check->options, OPT_JSON) && !unremarkable)
-        print_case(&check->run, result);
+    print_case_result(check->options, &check->run, result);
     if (!result->error) {
         list_leftovers(&check->suite, result, &check->run.unused);
     } else if (!check->last_error || strcmp(check->last_error, result->error) != 0) {
@@ -115,18 +98,6 @@ static void run_cases(checker *check) {
         list_orphans(&check->suite, &check->run.unused);
 }
 
-static bool print_results(const checker *check, rst_error *error) {
-    const run_results *run = &check->run;
-    if (option_flag(check->options, OPT_JSON))
-        return json_print(run_to_json(run), error);
-    for (size_t i = 0; i < run->unused.count; i++)
-        print_line("%-7s  %s", "unused", run->unused.items[i]);
-    char *headline = run_headline(run);
-    print_line("%s", headline);
-    free(headline);
-    return true;
-}
-
 static bool check_suite(checker *check, const arguments *given, rst_error *error) {
     if (!choose_cases(check, given, error) || !prepare_outputs(check->options, error))
         return false;
@@ -134,7 +105,8 @@ static bool check_suite(checker *check, const arguments *given, rst_error *error
     if (!check->renderer)
         return false;
     run_cases(check);
-    return print_results(check, error) && save_outputs(check->options, &check->run, error);
+    return print_run_result(check->options, &check->run, error) &&
+           save_outputs(check->options, &check->run, error);
 }
 
 // The suite may also follow its cases, as in `check --update nave suite.ini`.
@@ -146,6 +118,8 @@ static const char *find_suite(const arguments *given) {
 }
 
 static int run_check(const arguments *given) {
+    if (option_flag(&given->options, OPT_INIT))
+        return write_starter_suite(given);
     const char *path = find_suite(given);
     checker check = {.options = &given->options, .run = {.title = path, .suite_path = path}};
     rst_error error;
@@ -164,12 +138,16 @@ const cli_command check_command = {
     .name = "check",
     .usage = "SUITE.ini [CASE...]",
     .summary = "holds frames against golden pictures",
-    .details = "A suite has a section for each case, whose keys are `scene` and the options of "
-               "`render`. The golden picture of [nave] is golden/nave.png beside the suite. A CASE "
-               "is a name or a wildcard. The exit status is 1 if a picture changed or is missing.",
-    .examples = {{"check suite.ini --update", "writes the first golden pictures"},
+    .details =
+        "A suite has a section for each case, whose keys are `scene` and the options of "
+        "`render`. The golden picture of [nave] is golden/nave.png beside the suite. A CASE "
+        "is a name or a wildcard. The exit status is 1 if a picture changed or is missing, or if "
+        "automatic framing has moved its camera. With --init, the operands are scenes.",
+    .examples = {{"check --init model.obj", "writes a starter suite"},
+                 {"check suite.ini --update", "writes the first golden pictures"},
                  {"check suite.ini --report report", "checks, and shows what changed on a page"},
                  {"check suite.ini --update nave", "accepts the change in one case"},
+                 {"check suite.ini --update-rounding", "accepts what an upgrade only rounded"},
                  {"check suite.ini 'night-*' --junit out.xml", "checks some cases, for CI"}},
     .place = IN_CHECK,
     .min_operands = 1,

@@ -1,12 +1,12 @@
 // `rastrum diff`: compares two pictures as `check` would a golden one and a frame.
+#include "cli/check/diff.h"
 #include "base/error.h"
 #include "base/file_name.h"
-#include "cli/check/findings.h"
 #include "cli/check/for_ci.h"
 #include "cli/check/outputs.h"
-#include "cli/check/report.h"
 #include "cli/command.h"
 #include "cli/messages.h"
+#include "options/verdict/findings.h"
 #include "platform/files.h"
 
 #include <stdlib.h>
@@ -26,27 +26,6 @@ static bool check_output(const arguments *given, rst_error *error) {
     return true;
 }
 
-static bool save_pictures(const option_set *options, const case_result *result,
-                          const frame_pictures *pictures, rst_error *error) {
-    const char *output = option_text(options, OPT_OUTPUT);
-    const char *report = option_text(options, OPT_REPORT);
-    if (output && !pictures->difference)
-        report_warning("%s is not written: pictures of different sizes have no difference", output);
-    else if (output && !rst_image_save(pictures->difference, output, error))
-        return false;
-    return !report || report_add_pictures(report, result, &result->frames[0], pictures, error);
-}
-
-static bool compare_files(const arguments *given, const case_result *result, rst_error *error) {
-    frame_pictures pictures = {.golden = rst_image_load(given->operands[0], error)};
-    pictures.actual = pictures.golden ? rst_image_load(given->operands[1], error) : NULL;
-    bool done = pictures.actual && prepare_outputs(&given->options, error) &&
-                judge_frame(&pictures, &given->options, &result->frames[0], error) &&
-                save_pictures(&given->options, result, &pictures, error);
-    frame_pictures_free(&pictures);
-    return done;
-}
-
 static bool print_result(const option_set *options, const frame_result *frame, rst_error *error) {
     if (option_flag(options, OPT_JSON))
         return json_print(comparison_to_json(frame), error);
@@ -60,29 +39,39 @@ static bool print_result(const option_set *options, const frame_result *frame, r
     return true;
 }
 
-static int run_diff(const arguments *given) {
-    char *title = new_string("%s against %s", given->operands[1], given->operands[0]);
+static int diff_files(const arguments *given, const char *title) {
+    const option_set *options = &given->options;
     frame_result frame = {0};
     case_result result = {.name = "diff", .frames = &frame, .frame_count = 1};
     run_results run = {.title = title, .cases = &result, .case_count = 1};
     rst_error error;
-    bool done = check_output(given, &error) && compare_files(given, &result, &error) &&
-                print_result(&given->options, &frame, &error) &&
-                save_outputs(&given->options, &run, &error);
-    free(title);
+    bool done = check_output(given, &error) && prepare_outputs(options, &error) &&
+                diff_pictures(options, given->operands[0], given->operands[1], &result, &error) &&
+                print_result(options, &frame, &error) && save_outputs(options, &run, &error);
     return done ? run_exit_status(&run) : report_error(&error);
+}
+
+static int run_diff(const arguments *given) {
+    char *title = new_string("%s against %s", given->operands[1], given->operands[0]);
+    bool folders = rst_path_status(given->operands[0]).kind == PATH_FOLDER ||
+                   rst_path_status(given->operands[1]).kind == PATH_FOLDER;
+    int status = folders ? diff_folders(given, title) : diff_files(given, title);
+    free(title);
+    return status;
 }
 
 const cli_command diff_command = {
     .name = "diff",
     .usage = "A.png B.png",
-    .summary = "compares two pictures",
+    .summary = "compares two pictures, or two folders of them",
     .details =
-        "The pictures may come from any renderer, as PNG, JPEG, TGA, BMP or PPM. It gives the "
-        "count of differing pixels, the largest error, PSNR and SSIM. The exit status is 1 "
-        "if they differ, in their pixels or in size.",
+        "The pictures may come from any renderer, in any format that textures can have, and all 16 "
+        "bits count where a file has them. It gives the count of differing pixels, the largest "
+        "error, PSNR and SSIM. Of two folders, it compares the pictures that have the same name. "
+        "The exit status is 1 if any differ, in their pixels or in size, or if one is missing.",
     .examples = {{"diff old.png new.png -o difference.png", "also draws where they differ"},
                  {"diff old.png new.png --report report", "shows them on a page with a slider"},
+                 {"diff golden frames --report report", "compares two folders"},
                  {"diff gpu.png cpu.png --tolerance-levels 2 --tolerance-pixels 0.1%",
                   "lets rounding and a few stray pixels pass"}},
     .place = IN_DIFF,

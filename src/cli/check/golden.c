@@ -1,10 +1,8 @@
 #include "cli/check/golden.h"
 
 #include "base/file_name.h"
-#include "cli/check/outputs.h"
 #include "platform/files.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,19 +12,6 @@ char *golden_path(const test_suite *suite, const case_result *result, size_t fra
     if (result->is_sequence)
         return new_string("%s/%s/%04zu%s", suite->golden_folder, result->name, frame, ending);
     return new_string("%s/%s%s", suite->golden_folder, result->name, ending);
-}
-
-bool golden_load(const char *path, rst_image **image, rst_error *error) {
-    *image = NULL;
-    if (rst_path_status(path).kind == PATH_MISSING && errno == ENOENT)
-        return true;
-    *image = rst_image_load(path, error);
-    return *image != NULL;
-}
-
-bool golden_save(const char *path, const rst_image *image, const golden_record *record,
-                 rst_error *error) {
-    return make_folders_for(path, error) && record_save(record, image, path, error);
 }
 
 typedef struct folder_listing {
@@ -45,8 +30,7 @@ static int by_text(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-// The paths of what is in a folder, hidden files aside, in order. Anything else has no entries.
-static string_list list_folder(const char *folder) {
+string_list list_folder(const char *folder) {
     folder_listing listing = {.folder = folder};
     rst_list_folder(folder, add_entry, &listing);
     if (listing.paths.count > 0)

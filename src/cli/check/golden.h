@@ -2,18 +2,14 @@
 #ifndef CLI_CHECK_GOLDEN_H
 #define CLI_CHECK_GOLDEN_H
 
-#include "cli/check/record.h"
 #include "cli/check/suite.h"
+#include "options/verdict/results.h"
 
 // To be freed.
 char *golden_path(const test_suite *suite, const case_result *result, size_t frame);
 
-// A file that does not exist is no error, and leaves `*image` NULL.
-bool golden_load(const char *path, rst_image **image, rst_error *error);
-
-// Replaces the file in one step, making its folder if need be.
-bool golden_save(const char *path, const rst_image *image, const golden_record *record,
-                 rst_error *error);
+// The paths of what is in a folder, hidden files aside, in order. Anything else has no entries.
+string_list list_folder(const char *folder);
 
 // Lists the pictures that bear the name of no case in the suite.
 void list_orphans(const test_suite *suite, string_list *unused);

@@ -1,7 +1,7 @@
 // Results as JUnit XML: a changed or missing picture is a failure, a broken case an error.
 #include "base/output_file.h"
-#include "cli/check/findings.h"
 #include "cli/check/for_ci.h"
+#include "options/verdict/findings.h"
 
 #include <stdlib.h>
 
@@ -16,7 +16,7 @@ static void write_problem(FILE *xml, const run_results *run, const case_result *
     char *headline = case_headline(result);
     string_list details = case_details(run, result);
     fprintf(xml, "      <%s", element);
-    write_attribute(xml, "type", verdict_name(case_verdict(result)));
+    write_attribute(xml, "type", status_name(case_verdict(result)));
     write_attribute(xml, "message", headline);
     fputc('>', xml);
     write_markup(xml, headline);
@@ -49,8 +49,7 @@ static void write_totals(FILE *xml, const run_results *run) {
         seconds += run->cases[i].seconds;
     write_attribute(xml, "name", run->title);
     fprintf(xml, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n", run->case_count,
-            count_cases(run, VERDICT_CHANGED) + count_cases(run, VERDICT_MISSING),
-            count_cases(run, VERDICT_ERROR), seconds);
+            count_failures(run), count_cases(run, VERDICT_ERROR), seconds);
 }
 
 bool junit_save(const run_results *run, const char *path, rst_error *error) {

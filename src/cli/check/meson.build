@@ -15,20 +15,18 @@ program_sources += configure_file(
 )
 
 program_sources += files(
-  'blame.c',
   'check.c',
   'diff.c',
-  'findings.c',
+  'diff_folders.c',
+  'diff_pictures.c',
   'golden.c',
-  'judge.c',
   'junit.c',
   'outputs.c',
-  'record.c',
+  'pasted.c',
   'report_page.c',
   'report_pictures.c',
-  'results.c',
   'run_case.c',
-  'string_list.c',
+  'starter.c',
   'suite.c',
   'to_json.c',
 )

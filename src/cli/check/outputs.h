@@ -1,16 +1,20 @@
-// The files that --report and --junit ask for.
+// Where results go: the terminal, the exit status, and the files of --report and --junit.
 #ifndef CLI_CHECK_OUTPUTS_H
 #define CLI_CHECK_OUTPUTS_H
 
-#include "cli/check/results.h"
 #include "options/options.h"
+#include "options/verdict/results.h"
 
 // Makes their folders, and finds out before the work whether they can be written.
 bool prepare_outputs(const option_set *options, rst_error *error);
 
 bool save_outputs(const option_set *options, const run_results *run, rst_error *error);
 
-// Makes the folder that a file at `path` would lie in.
-bool make_folders_for(const char *path, rst_error *error);
+// A case is printed as soon as it has run, and the summary or the JSON at the end.
+void print_case_result(const option_set *options, const run_results *run,
+                       const case_result *result);
+bool print_run_result(const option_set *options, const run_results *run, rst_error *error);
+
+int run_exit_status(const run_results *run);
 
 #endif

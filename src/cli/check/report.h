@@ -3,7 +3,7 @@
 #ifndef CLI_CHECK_REPORT_H
 #define CLI_CHECK_REPORT_H
 
-#include "cli/check/judge.h"
+#include "options/verdict/judge.h"
 
 bool report_add_pictures(const char *folder, const case_result *result, const frame_result *frame,
                          const frame_pictures *pictures, rst_error *error);

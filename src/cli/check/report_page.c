@@ -2,8 +2,8 @@
 // of their own, because CI servers commonly forbid inline ones.
 #include "base/ascii.h"
 #include "base/output_file.h"
-#include "cli/check/findings.h"
 #include "cli/check/report.h"
+#include "options/verdict/findings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,14 +57,15 @@ static void write_viewer(FILE *page, const case_result *result, const frame_resu
             frame->width > frame->golden_width ? frame->width : frame->golden_width,
             frame->height > frame->golden_height ? frame->height : frame->golden_height);
     const rst_comparison *found = &frame->comparison;
-    if (frame_was_compared(frame))
+    if (found->differing)
         fprintf(page, " data-change=\"%d,%d,%d,%d,%d,%d\"", found->bounds.x, found->bounds.y,
                 found->bounds.width, found->bounds.height, found->largest_x, found->largest_y);
     fputs("><div class=\"panes\">\n", page);
     if (frame->golden_width)
         write_figure(page, result, frame, "golden", "Golden");
-    write_figure(page, result, frame, "actual", "Actual");
-    if (frame_was_compared(frame))
+    if (frame->width)
+        write_figure(page, result, frame, "actual", "Actual");
+    if (found->differing)
         write_figure(page, result, frame, "difference", "Difference");
     fputs("</div></div>\n", page);
 }
@@ -97,6 +98,19 @@ static void write_sequence(FILE *page, const case_result *result) {
     }
 }
 
+static void write_command(FILE *page, const char *purpose, char *command) {
+    fill(page, "<p class=\"command\"><span class=\"faint\">$</span> ", purpose);
+    fill_and_free(page, "<code>$</code></p>\n", command);
+}
+
+static char *view_command_for(const run_results *run, const char *name) {
+    char *suite = shell_word(run->suite_path), *word = shell_word(name);
+    char *command = new_string("rastrum view %s %s", suite, word);
+    free(word);
+    free(suite);
+    return command;
+}
+
 static void write_case(FILE *page, const run_results *run, const case_result *result) {
     const char *status = verdict_name(case_verdict(result));
     bool acceptable = run->suite_path && can_accept(case_verdict(result));
@@ -114,11 +128,10 @@ static void write_case(FILE *page, const run_results *run, const case_result *re
         write_sequence(page, result);
     else if (!result->error)
         write_frame(page, result, &result->frames[0]);
-    if (acceptable)
-        fill_and_free(page,
-                      "<p class=\"command\"><span class=\"faint\">To accept</span> "
-                      "<code>$</code></p>\n",
-                      accept_command(run, result->name));
+    if (acceptable) {
+        write_command(page, "To accept", accept_command(run, result->name));
+        write_command(page, "To look around", view_command_for(run, result->name));
+    }
     fputs("</article>\n", page);
 }
 
@@ -158,7 +171,10 @@ static void write_summary(FILE *page, const run_results *run) {
                     count_cases(run, which));
     fputs("</div>\n<nav>\n", page);
     write_each(page, run, VERDICT_ERROR, VERDICT_UPDATED, write_link);
-    fputs("</nav></header>\n", page);
+    fputs("</nav>\n", page);
+    if (count_cases(run, VERDICT_ROUNDED))
+        write_command(page, "To accept just what moved by rounding", accept_rounding_command(run));
+    fputs("</header>\n", page);
 }
 
 static void write_page(FILE *page, const run_results *run) {

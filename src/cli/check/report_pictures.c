@@ -1,8 +1,8 @@
 // The pictures of a report.
 #include "base/input_file.h"
 #include "base/output_file.h"
-#include "cli/check/outputs.h"
 #include "cli/check/report.h"
+#include "options/verdict/verdict.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef CLI_CHECK_RUN_CASE_H
 #define CLI_CHECK_RUN_CASE_H
 
-#include "cli/check/results.h"
 #include "cli/check/suite.h"
+#include "options/verdict/results.h"
 
 #include <rastrum/render.h>
 

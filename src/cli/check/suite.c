@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/file_name.h"
 #include "base/wildcard.h"
+#include "cli/check/pasted.h"
 #include "options/suggestion.h"
 
 #include <stdlib.h>
@@ -35,8 +36,10 @@ static bool read_keys(const test_suite *suite, const ini_section *section, optio
                       rst_error *error) {
     for (size_t i = 0; i < section->entry_count; i++) {
         const ini_entry *entry = &section->entries[i];
-        if (!options_set_key(options, entry->key, entry->value, IN_SUITE, suite->path, entry->line,
-                             error))
+        bool is_pasted = strncmp(entry->key, "--", 2) == 0 && !*entry->value;
+        if (is_pasted ? !read_pasted_options(options, entry->key, suite->path, entry->line, error)
+                      : !options_set_key(options, entry->key, entry->value, IN_SUITE, suite->path,
+                                         entry->line, error))
             return false;
     }
     return true;

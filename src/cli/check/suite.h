@@ -3,8 +3,8 @@
 #define CLI_CHECK_SUITE_H
 
 #include "base/ini.h"
-#include "cli/check/string_list.h"
 #include "options/options.h"
+#include "options/verdict/string_list.h"
 
 typedef struct suite_case {
     const char *name;

@@ -1,8 +1,9 @@
-#include "cli/check/record.h"
+#include "options/verdict/record.h"
 
 #include "base/file_name.h"
 #include "base/input_file.h"
 #include "base/memory.h"
+#include "platform/files.h"
 
 #include <rastrum/png.h>
 
@@ -13,6 +14,8 @@
 static const char version_key[] = "Rastrum picture version";
 static const char options_key[] = "Rastrum options";
 static const char files_key[] = "Rastrum files";
+static const char camera_key[] = "Rastrum camera";
+static const char bounds_key[] = "Rastrum bounds";
 
 // FNV-1a. It leaves out carriage returns, which Git may add when it checks a text file out.
 static bool hash_file(const char *path, uint64_t *hash) {
@@ -41,6 +44,17 @@ static void add_file(string_list *lines, const char *path, const char *suite_pat
         strings_add(lines, "%016" PRIx64 " %s", hash, name);
 }
 
+// The environment is either a file, or a word such as "sky" that belongs with the options.
+static char *format_options(const option_set *options) {
+    char *text = must_have(options_format(options, FORMAT_WITHOUT_FILES));
+    const char *environment = option_text(options, OPT_ENVIRONMENT);
+    if (!environment || rst_path_status(environment).kind == PATH_FILE)
+        return text;
+    char *longer = new_string("%s%s--environment %s", text, *text ? " " : "", environment);
+    free(text);
+    return longer;
+}
+
 golden_record record_of_job(const render_job *job, const char *suite_path) {
     string_list files = {0};
     // The built-in scene is part of the renderer, and its files are not on the disk.
@@ -49,9 +63,10 @@ golden_record record_of_job(const render_job *job, const char *suite_path) {
             add_file(&files, rst_scene_source(job->scene, i), suite_path);
     if (option_given(&job->options, OPT_PATH))
         add_file(&files, option_text(&job->options, OPT_PATH), suite_path);
+    if (option_given(&job->options, OPT_ENVIRONMENT))
+        add_file(&files, option_text(&job->options, OPT_ENVIRONMENT), suite_path);
 
-    golden_record record = {new_string("%d", rst_picture_version()),
-                            must_have(options_format(&job->options, FORMAT_WITHOUT_FILES)),
+    golden_record record = {new_string("%d", rst_picture_version()), format_options(&job->options),
                             strings_join(&files, "\n")};
     strings_free(&files);
     return record;
@@ -64,10 +79,13 @@ void record_free(golden_record *record) {
     *record = (golden_record){0};
 }
 
-bool record_save(const golden_record *record, const rst_image *image, const char *path,
-                 rst_error *error) {
-    const rst_png_text texts[] = {
-        {version_key, record->version}, {options_key, record->options}, {files_key, record->files}};
+bool record_save(const golden_record *record, const framing_record *framing, const rst_image *image,
+                 const char *path, rst_error *error) {
+    const rst_png_text texts[] = {{version_key, record->version},
+                                  {options_key, record->options},
+                                  {files_key, record->files},
+                                  {camera_key, framing->camera},
+                                  {bounds_key, framing->bounds}};
     return rst_png_save(image, path,
                         rst_png_params(.texts = texts, .text_count = COUNT_OF(texts), .small = true,
                                        .durable = true),
@@ -118,20 +136,32 @@ static char *explain_options(const char *then, const char *now) {
     return text;
 }
 
-static void name_files_only_in(const char *files, const char *other, string_list *names) {
+static bool is_on_disk(const char *line, const char *name, const char *suite_path) {
+    char *path = must_have(rst_file_beside(suite_path, name));
+    uint64_t hash = 0;
+    bool same = hash_file(path, &hash) && hash == strtoull(line, NULL, 16);
+    free(path);
+    return same;
+}
+
+// With a `suite_path`, this passes over the files that still lie there as `files` describes them.
+static void name_files_only_in(const char *files, const char *other, const char *suite_path,
+                               string_list *names) {
     string_list lines = pieces_only_in(files, other, "\n");
     for (size_t i = 0; i < lines.count; i++) {
         const char *after_hash = strchr(lines.items[i], ' ');
-        if (after_hash && !strings_contain(names, after_hash + 1))
+        if (after_hash && !strings_contain(names, after_hash + 1) &&
+            !(suite_path && is_on_disk(lines.items[i], after_hash + 1, suite_path)))
             strings_add(names, "%s", after_hash + 1);
     }
     strings_free(&lines);
 }
 
-static char *explain_files(const char *then, const char *now) {
+static char *explain_files(const char *then, const char *now, const char *suite_path) {
     string_list names = {0};
-    name_files_only_in(now, then, &names);
-    name_files_only_in(then, now, &names);
+    name_files_only_in(now, then, NULL, &names);
+    // Where nothing new is read, an untouched file that is no longer needed has not changed.
+    name_files_only_in(then, now, names.count ? NULL : suite_path, &names);
     char *joined = strings_join(&names, ", ");
     char *text = names.count ? new_string("the scene's files changed: %s", joined) : NULL;
     free(joined);
@@ -139,7 +169,7 @@ static char *explain_files(const char *then, const char *now) {
     return text;
 }
 
-void record_explain(const golden_record *now, frame_result *frame) {
+void record_explain(const golden_record *now, const char *suite_path, frame_result *frame) {
     char **causes = frame->causes;
     golden_record then;
     if (record_load(&then, frame->golden_path)) {
@@ -148,8 +178,9 @@ void record_explain(const golden_record *now, frame_result *frame) {
                 new_string("the renderer changed: its picture version was %s, is now %s",
                            then.version, now->version);
         causes[CAUSE_OPTIONS] = explain_options(then.options, now->options);
-        causes[CAUSE_FILES] = explain_files(then.files, now->files);
-        if (!causes[CAUSE_RENDERER] && !causes[CAUSE_OPTIONS] && !causes[CAUSE_FILES])
+        causes[CAUSE_FILES] = explain_files(then.files, now->files, suite_path);
+        if (!causes[CAUSE_RENDERER] && !causes[CAUSE_OPTIONS] && !causes[CAUSE_FILES] &&
+            !causes[CAUSE_CAMERA])
             causes[CAUSE_UNKNOWN] =
                 new_string("the files, options and picture version are as recorded: either this "
                            "build of Rastrum draws differently, or the golden picture was edited");
@@ -159,4 +190,23 @@ void record_explain(const golden_record *now, frame_result *frame) {
                        "not known");
     }
     record_free(&then);
+}
+
+void record_explain_camera(render_job *job, frame_result *frame) {
+    const char *path = frame->golden_path;
+    framing_record then = {0};
+    char *old_options = NULL;
+    if (is_framed_automatically(&job->options) &&
+        rst_png_read_text(path, camera_key, &then.camera, NULL) && then.camera &&
+        rst_png_read_text(path, bounds_key, &then.bounds, NULL) && then.bounds &&
+        rst_png_read_text(path, options_key, &old_options, NULL) && old_options) {
+        framing_record now = framing_of_frame(job, frame->number);
+        char *options = format_options(&job->options);
+        frame->causes[CAUSE_CAMERA] =
+            explain_framing(&then, &now, strcmp(options, old_options) == 0);
+        free(options);
+        framing_free(&now);
+    }
+    free(old_options);
+    framing_free(&then);
 }

@@ -1,7 +1,7 @@
 // Text for the bookkeeping of `check` and `diff`. Nothing here fails: when memory is too short even
 // for this, the program says so and exits, which is safe as files are only ever replaced whole.
-#ifndef CLI_CHECK_STRING_LIST_H
-#define CLI_CHECK_STRING_LIST_H
+#ifndef OPTIONS_VERDICT_STRING_LIST_H
+#define OPTIONS_VERDICT_STRING_LIST_H
 
 #include "options/text.h"
 

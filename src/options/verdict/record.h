@@ -1,11 +1,10 @@
 // What a golden picture remembers of how it was made, so that a later change can be traced to the
-// renderer, the options or the scene's files. It is kept in the PNG's text chunks, and it explains
-// a verdict without ever deciding one.
-#ifndef CLI_CHECK_RECORD_H
-#define CLI_CHECK_RECORD_H
+// renderer, the options, the scene's files or the camera. It is kept in the PNG's text chunks.
+#ifndef OPTIONS_VERDICT_RECORD_H
+#define OPTIONS_VERDICT_RECORD_H
 
-#include "cli/check/results.h"
-#include "options/job/job.h"
+#include "options/verdict/framing.h"
+#include "options/verdict/results.h"
 
 // Zeroed, it is empty.
 typedef struct golden_record {
@@ -18,10 +17,13 @@ typedef struct golden_record {
 golden_record record_of_job(const render_job *job, const char *suite_path);
 void record_free(golden_record *record);
 
-bool record_save(const golden_record *record, const rst_image *image, const char *path,
-                 rst_error *error);
+bool record_save(const golden_record *record, const framing_record *framing, const rst_image *image,
+                 const char *path, rst_error *error);
 
 // Fills the frame's `causes`, by holding the record in its golden picture against the present one.
-void record_explain(const golden_record *now, frame_result *frame);
+void record_explain(const golden_record *now, const char *suite_path, frame_result *frame);
+
+// Fills the frame's CAUSE_CAMERA if automatic framing has moved the recorded camera.
+void record_explain_camera(render_job *job, frame_result *frame);
 
 #endif

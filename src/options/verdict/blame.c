@@ -1,7 +1,7 @@
 // A frame can write a part's number for every pixel, so all the differing pixels are counted. Names
 // come from picking, which costs a small frame for each pixel: only the parts with the most
 // differing pixels are named, and their materials are found from a sample of those pixels.
-#include "cli/check/blame.h"
+#include "options/verdict/blame.h"
 
 #include "base/error.h"
 

@@ -1,13 +1,15 @@
 // Holding one picture against another, under the tolerances that the options give.
-#ifndef CLI_CHECK_JUDGE_H
-#define CLI_CHECK_JUDGE_H
+#ifndef OPTIONS_VERDICT_JUDGE_H
+#define OPTIONS_VERDICT_JUDGE_H
 
-#include "cli/check/results.h"
 #include "options/options.h"
+#include "options/verdict/results.h"
 
-// The pictures of one frame. All but `actual` may be NULL.
+// The pictures of one frame. Any of them may be NULL.
 typedef struct frame_pictures {
     rst_image *golden, *actual;
+    // Of a file with more than 8 bits, its RGBA from 0 to 65535. They are not freed with the rest.
+    const uint16_t *golden_deep, *actual_deep;
     // Made by judge_frame where the sizes agree, and as in rst_compare_params.
     rst_image *difference;
     uint8_t *errors;

@@ -1,12 +1,10 @@
-#include "cli/check/results.h"
-
-#include "cli/command.h"
+#include "options/verdict/results.h"
 
 #include <stdlib.h>
 
 const char *verdict_name(verdict which) {
-    static const char *const names[VERDICT_COUNT] = {"passed", "updated", "missing", "changed",
-                                                     "error"};
+    static const char *const names[VERDICT_COUNT] = {"passed",  "updated", "rounded",
+                                                     "missing", "changed", "error"};
     return names[which];
 }
 
@@ -25,11 +23,11 @@ size_t count_cases(const run_results *run, verdict which) {
     return count;
 }
 
-int run_exit_status(const run_results *run) {
-    if (count_cases(run, VERDICT_ERROR))
-        return EXIT_ERROR;
-    bool differs = count_cases(run, VERDICT_CHANGED) || count_cases(run, VERDICT_MISSING);
-    return differs ? EXIT_DIFFERENT : EXIT_FINE;
+size_t count_failures(const run_results *run) {
+    size_t count = 0;
+    for (size_t i = 0; i < run->case_count; i++)
+        count += can_accept(case_verdict(&run->cases[i]));
+    return count;
 }
 
 static void frame_result_free(frame_result *frame) {
@@ -43,7 +41,7 @@ static void frame_result_free(frame_result *frame) {
     free(frame->golden_path);
 }
 
-static void case_result_free(case_result *result) {
+void case_result_free(case_result *result) {
     for (size_t i = 0; i < result->frame_count; i++)
         frame_result_free(&result->frames[i]);
     free(result->frames);

@@ -1,9 +1,9 @@
 // What `check` and `diff` found. The terminal, JSON, JUnit and the report are all written from
 // this.
-#ifndef CLI_CHECK_RESULTS_H
-#define CLI_CHECK_RESULTS_H
+#ifndef OPTIONS_VERDICT_RESULTS_H
+#define OPTIONS_VERDICT_RESULTS_H
 
-#include "cli/check/string_list.h"
+#include "options/verdict/string_list.h"
 
 #include <rastrum/compare.h>
 
@@ -11,6 +11,7 @@
 typedef enum verdict {
     VERDICT_PASSED,
     VERDICT_UPDATED,
+    VERDICT_ROUNDED, // changed, but only as a new renderer's rounding would: see rounding.h
     VERDICT_MISSING,
     VERDICT_CHANGED,
     VERDICT_ERROR,
@@ -18,7 +19,14 @@ typedef enum verdict {
 } verdict;
 
 // What is not as it was when the golden picture was accepted.
-typedef enum cause { CAUSE_RENDERER, CAUSE_OPTIONS, CAUSE_FILES, CAUSE_UNKNOWN, CAUSE_COUNT } cause;
+typedef enum cause {
+    CAUSE_RENDERER,
+    CAUSE_OPTIONS,
+    CAUSE_FILES,
+    CAUSE_CAMERA,
+    CAUSE_UNKNOWN,
+    CAUSE_COUNT
+} cause;
 
 // A part of the scene that lies under differing pixels.
 typedef struct changed_part {
@@ -31,11 +39,13 @@ typedef struct frame_result {
     size_t number;
     verdict verdict;
     char *golden_path;
-    int width, height;
+    int width, height;               // 0 where `diff` has only the golden picture
     int golden_width, golden_height; // 0 where there is no golden picture
     rst_comparison comparison;       // these two where frame_was_compared()
     double ssim;
-    changed_part *parts; // those with the most pixels first
+    int largest_deep_error; // of 65535, where a file has more than 8 bits; else 0
+    bool only_clear;        // every differing pixel is wholly clear in both pictures
+    changed_part *parts;    // those with the most pixels first
     size_t part_count;
     char *causes[CAUSE_COUNT]; // a sentence for each that applies
 } frame_result;
@@ -60,18 +70,20 @@ typedef struct run_results {
 const char *verdict_name(verdict which);
 
 static inline bool frame_was_compared(const frame_result *frame) {
-    return frame->golden_width == frame->width && frame->golden_height == frame->height;
+    return frame->width && frame->golden_width == frame->width &&
+           frame->golden_height == frame->height;
 }
 
 verdict case_verdict(const case_result *result);
 size_t count_cases(const run_results *run, verdict which);
-int run_exit_status(const run_results *run);
+size_t count_failures(const run_results *run); // the cases that could be accepted
 
 // Whether --update would change the verdict.
 static inline bool can_accept(verdict which) {
-    return which == VERDICT_MISSING || which == VERDICT_CHANGED;
+    return which == VERDICT_ROUNDED || which == VERDICT_MISSING || which == VERDICT_CHANGED;
 }
 
+void case_result_free(case_result *result);
 void run_results_free(run_results *run);
 
 #endif

@@ -1,14 +1,15 @@
-#include "cli/check/string_list.h"
+#include "options/verdict/string_list.h"
 
 #include "base/memory.h"
-#include "cli/messages.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 void *must_have(void *memory) {
-    if (!memory)
-        exit(report_failure("out of memory"));
+    if (!memory) {
+        fputs("rastrum: out of memory\n", stderr);
+        exit(2);
+    }
     return memory;
 }
 

@@ -1,4 +1,4 @@
-#include "cli/check/findings.h"
+#include "options/verdict/findings.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -10,11 +10,14 @@ char *frame_headline(const frame_result *frame) {
     if (frame->golden_width == 0)
         return new_string(frame->verdict == VERDICT_UPDATED ? "wrote %s" : "there is no %s yet",
                           frame->golden_path);
+    if (frame->width == 0)
+        return new_string("there is nothing to compare with %s", frame->golden_path);
     if (!frame_was_compared(frame))
         return new_string("the sizes differ: %dx%d, then %dx%d", frame->golden_width,
                           frame->golden_height, frame->width, frame->height);
     if (found->largest_error == 0)
-        return new_string("all %" PRIu64 " pixels are the same", found->compared);
+        return new_string("all %" PRIu64 " pixels are the same%s", found->compared,
+                          frame->causes[CAUSE_CAMERA] ? ", but the camera has moved" : "");
 
     bool passed = frame->verdict == VERDICT_PASSED;
     uint64_t count = found->differing + (passed ? found->tolerated : 0);
@@ -32,6 +35,11 @@ static void describe_figures(const frame_result *frame, string_list *lines) {
                     box.width, box.height, found->largest_x, found->largest_y);
     if (found->differing && found->tolerated && frame->verdict != VERDICT_PASSED)
         strings_add(lines, "%" PRIu64 " more within the tolerance in levels", found->tolerated);
+    if (frame->only_clear)
+        strings_add(lines, "only wholly clear pixels differ, in colours that cannot be seen");
+    if (frame->largest_deep_error)
+        strings_add(lines, "at 16 bits, the largest error is %d of 65535",
+                    frame->largest_deep_error);
     if (found->largest_error)
         strings_add(lines, "PSNR %.2f dB, SSIM %.6f", found->psnr, frame->ssim);
 }
@@ -153,6 +161,13 @@ char *accept_command(const run_results *run, const char *name) {
     char *command =
         new_string("rastrum check %s --update%s%s", suite, word ? " " : "", word ? word : "");
     free(word);
+    free(suite);
+    return command;
+}
+
+char *accept_rounding_command(const run_results *run) {
+    char *suite = shell_word(run->suite_path);
+    char *command = new_string("rastrum check %s --update-rounding", suite);
     free(suite);
     return command;
 }

@@ -1,8 +1,8 @@
 // Results in words, the same for the terminal, JUnit and the report. All of it is to be freed.
-#ifndef CLI_CHECK_FINDINGS_H
-#define CLI_CHECK_FINDINGS_H
+#ifndef OPTIONS_VERDICT_FINDINGS_H
+#define OPTIONS_VERDICT_FINDINGS_H
 
-#include "cli/check/results.h"
+#include "options/verdict/results.h"
 
 // One line: how much of the frame differs.
 char *frame_headline(const frame_result *frame);
@@ -19,6 +19,9 @@ string_list case_details(const run_results *run, const case_result *result);
 
 // The command that accepts the case of that name; with NULL, it lacks only names.
 char *accept_command(const run_results *run, const char *name);
+
+// The command that accepts all the cases that moved only by rounding.
+char *accept_rounding_command(const run_results *run);
 
 // Such as "1 changed, 12 passed".
 char *run_headline(const run_results *run);
