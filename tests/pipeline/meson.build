@@ -6,7 +6,7 @@ canvas = static_library(
 
 counted_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc'
 
-foreach name : ['clusters', 'draws', 'light', 'memory', 'raster', 'same_pixels', 'textures']
+foreach name : ['clusters', 'draws', 'light', 'memory', 'raster', 'same_pixels', 'sections', 'shadows', 'surfaces', 'textures']
   test(
     name,
     executable(

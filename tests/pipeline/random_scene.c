@@ -47,6 +47,11 @@ static rst_map roll_map(canvas *c, dice *d) {
     fill(d, map.scale, 2, -3, 3);
     fill(d, map.offset, 2, -3, 3);
     map.clamp = !pick(d, 4);
+    if (!pick(d, 3)) {
+        fill(d, map.shear, 2, -1, 1);
+        map.wrap[pick(d, 2)] = (uint8_t)pick(d, 4);
+        map.filter = (uint8_t)pick(d, 4);
+    }
     return map;
 }
 
@@ -58,6 +63,7 @@ static const rst_material *roll_material(canvas *c, dice *d) {
         params.emission = color(d);
     params.shininess = (float)number(d, 0, 200);
     params.transparency = pick(d, 4) ? 0 : (float)number(d, 0, 1);
+    params.one_sided = !pick(d, 6);
     rst_map *maps[] = {&params.diffuse_map,  &params.normal_map,    &params.specular_map,
                        &params.emission_map, &params.shininess_map, &params.opacity_map};
     for (int i = 0, count = pick(d, 7); i < count; i++)
@@ -89,6 +95,7 @@ static const rst_mesh *roll_mesh(canvas *c, dice *d) {
     int has = pick(d, 16);
     rst_run runs[2] = {{.material = roll_material(c, d)}, {.first = TRIANGLES / 3}};
     runs[1].material = roll_material(c, d);
+    runs[1].layer = (uint8_t)pick(d, 3);
     return rst_scene_add_mesh(
         c->scene,
         rst_mesh_params(.vertex_count = VERTICES, .positions = positions[0],
@@ -168,6 +175,7 @@ void roll_view(canvas *c, dice *d) {
         d->lights[i].direction = point(d, 1);
         d->lights[i].position = point(d, 3);
         d->lights[i].range = number(d, 0, 5);
+        d->lights[i].casts_shadows = !pick(d, 3);
     }
     roll_draw(d);
     rst_render_params *params = &c->params;
@@ -183,4 +191,17 @@ void roll_view(canvas *c, dice *d) {
     params->shadows = pick(d, 2);
     params->line_width = (float)number(d, 0, 4);
     params->point_size = (float)number(d, 0, 9);
+    params->sun_angle = pick(d, 2) ? 0 : number(d, 0, 20);
+    for (int i = 0; i < 2; i++) {
+        rst_vec3 normal = point(d, 1);
+        d->sections[i] = (rst_vec4){normal.x, normal.y, normal.z, number(d, 0, 1)};
+    }
+    params->sections = d->sections;
+    params->section_count = pick(d, 3) ? 0 : 1 + (size_t)pick(d, 2);
+    if (!pick(d, 4)) {
+        d->look = (rst_look_params){.tone_map = (rst_tone_map)pick(d, 2)};
+        d->look.exposure = (float)number(d, -1, 1);
+        params->look = &d->look;
+        params->shading = RST_SHADING_PBR;
+    }
 }

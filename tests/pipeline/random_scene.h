@@ -8,6 +8,8 @@ typedef struct dice {
     uint64_t seed;
     double hostility; // the share of numbers that are huge, tiny, infinite or NaN
     rst_light lights[3];
+    rst_vec4 sections[2];
+    rst_look_params look;
     rst_draw draw;
     float vertices[60][4];
 } dice;

@@ -29,7 +29,7 @@ static void expect_same_region(const canvas *c, rst_renderer *renderer, rst_rend
     rst_image_destroy(&crop);
 }
 
-static void threads_regions_culling_and_earlier_frames_change_no_pixel(void **state) {
+static void threads_regions_culling_spans_and_earlier_frames_change_no_pixel(void **state) {
     (void)state;
     rst_renderer *seasoned = rst_renderer_create(rst_renderer_params(.threads = 5), NULL);
     for (uint64_t seed = 0; seed < rounds(); seed++) {
@@ -41,6 +41,9 @@ static void threads_regions_culling_and_earlier_frames_change_no_pixel(void **st
         rst_rect whole = {0, 0, WIDTH, HEIGHT};
         rst_render_params unculled = c.params;
         unculled.no_culling = true;
+        rst_render_params spans = c.params;
+        spans.rasterizer = RST_RASTERIZER_SPANS;
+        expect_same_region(&c, seasoned, spans, whole, "the scanline rasterizer alone", seed);
         expect_same_region(&c, seasoned, c.params, whole, "another renderer", seed);
         expect_same_region(&c, seasoned, unculled, whole, "culling", seed);
         expect_same_region(&c, seasoned, c.params, (rst_rect){37, 5, 133, 131}, "a region", seed);
@@ -49,9 +52,9 @@ static void threads_regions_culling_and_earlier_frames_change_no_pixel(void **st
     rst_renderer_destroy(&seasoned);
 }
 
-// One thread gets high tiles here, and five get low ones. Each tile has more large triangles than
-// can wait for occlusion culling at once, and they cross each other.
-static void tile_height_and_waiting_triangles_change_no_pixel(void **state) {
+// One thread gets high tiles here, and five get low ones. The triangles are large and cross
+// each other, so that the z-buffer keeps, replaces and splits whole blocks.
+static void tile_height_and_whole_blocks_change_no_pixel(void **state) {
     (void)state;
     enum { WIDE = 1536, HIGH = 520, TRIANGLES = 500 };
     canvas c = canvas_open(WIDE, HIGH);
@@ -129,8 +132,8 @@ static void two_renderers_share_a_scene_at_once(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(threads_regions_culling_and_earlier_frames_change_no_pixel),
-        cmocka_unit_test(tile_height_and_waiting_triangles_change_no_pixel),
+        cmocka_unit_test(threads_regions_culling_spans_and_earlier_frames_change_no_pixel),
+        cmocka_unit_test(tile_height_and_whole_blocks_change_no_pixel),
         cmocka_unit_test(hostile_numbers_are_refused_or_drawn_alike_by_all),
         cmocka_unit_test(two_renderers_share_a_scene_at_once),
     };
