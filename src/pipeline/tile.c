@@ -141,5 +141,6 @@ static void draw_tile(const frame_state *frame, worker *self, rst_rect area) {
     }
 }
 
-extern const kernels table PER_ISA(kernels);
+#define table PER_ISA(kernels)
+extern const kernels table;
 const kernels table = {sizeof(tile_state), draw_tile};

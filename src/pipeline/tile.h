@@ -50,16 +50,22 @@ typedef enum sample_use {
 
 // stages.c: takes a cluster through the six stages. Returns how many of its triangles were drawn
 // that no tile above or to the left has.
+#define run_stages PER_ISA(run_stages)
 int run_stages(tile_state *tile, const tile_cluster *from, const raster_rules *rules,
-               sample_use use) PER_ISA(run_stages);
+               sample_use use);
 
 // clusters.c: does that for the tile's clusters of one opacity, or for the caps of its sections
-void draw_clusters(tile_state *tile, opacity kind) PER_ISA(draw_clusters);
-bool count_solids(tile_state *tile) PER_ISA(count_solids);
-void draw_caps(tile_state *tile) PER_ISA(draw_caps);
+#define draw_clusters PER_ISA(draw_clusters)
+void draw_clusters(tile_state *tile, opacity kind);
+#define count_solids PER_ISA(count_solids)
+bool count_solids(tile_state *tile);
+#define draw_caps PER_ISA(draw_caps)
+void draw_caps(tile_state *tile);
 
 // programmable.c: and for the draws
-void keep_depths_for_draws(tile_state *tile) PER_ISA(keep_depths_for_draws);
-void run_draws(tile_state *tile) PER_ISA(run_draws);
+#define keep_depths_for_draws PER_ISA(keep_depths_for_draws)
+void keep_depths_for_draws(tile_state *tile);
+#define run_draws PER_ISA(run_draws)
+void run_draws(tile_state *tile);
 
 #endif

@@ -232,5 +232,6 @@ static void resolve(const gathered_light *light, int samples, uint8_t *pixels, i
                    count - at);
 }
 
-extern const compose_kernels these_kernels PER_ISA(compose_kernels);
+#define these_kernels PER_ISA(compose_kernels)
+extern const compose_kernels these_kernels;
 const compose_kernels these_kernels = {locate, measure, filter, gather, resolve};

@@ -41,24 +41,25 @@
 #include <stdint.h>
 #include <string.h>
 
+// `#define name PER_ISA(name)` gives a function a link name of its own in each build.
 #if defined(RST_SIMD_AVX512)
-#define ISA_NAME "avx512"
+#define PER_ISA(name) rst_avx512_##name
 #define LANES 16
 #elif defined(RST_SIMD_AVX2)
-#define ISA_NAME "avx2"
+#define PER_ISA(name) rst_avx2_##name
 #define LANES 8
 #elif defined(RST_SIMD_NEON)
-#define ISA_NAME "neon"
+#define PER_ISA(name) rst_neon_##name
+#define LANES 4
+#elif defined(RST_SIMD_GENERIC) // for the tests, which try plain C on every processor
+#define PER_ISA(name) rst_generic_##name
 #define LANES 4
 #else
-#define ISA_NAME "portable"
+#define PER_ISA(name) rst_portable_##name
 #define LANES 4
 #endif
 
 #define ALL_LANES ((1U << LANES) - 1)
-
-// Gives a function a link name of its own in each instruction set's build.
-#define PER_ISA(name) __asm__("rst_" ISA_NAME "_" #name)
 
 // For small steps, and for functions whose constant arguments choose among variants of a loop.
 #define INLINE static inline __attribute__((always_inline))
@@ -111,7 +112,7 @@ INLINE vi vi_lanes(void) {
 #include "simd/avx2.h"
 #elif defined(RST_SIMD_NEON)
 #include "simd/neon.h"
-#elif defined(__SSE2__)
+#elif defined(__SSE2__) && !defined(RST_SIMD_GENERIC)
 #include "simd/sse2.h"
 #else
 #include "simd/generic.h"

@@ -7,7 +7,8 @@ enum { SIZE = 40 };
 
 // From `low` to `high` along each axis. Without its last face, it is open.
 static void add_box(canvas *c, float low, float high, bool inward, size_t faces) {
-    static const uint32_t quads[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
+    static const uint32_t quads[6][4] = {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4},
+                                         {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}};
     float positions[8][3];
     uint32_t triangles[12][3];
     for (int i = 0; i < 24; i++)
@@ -16,7 +17,10 @@ static void add_box(canvas *c, float low, float high, bool inward, size_t faces)
         int corner = inward ? 2 - i % 3 : i % 3;
         triangles[i / 3][i % 3] = quads[i / 6][corner ? corner + i / 3 % 2 : 0];
     }
-    add_mesh(c, rst_mesh_params(.vertex_count = 8, .positions = positions[0], .triangles = triangles[0], .triangle_count = 2 * faces), add_paint(c, 0, 0, 1));
+    add_mesh(c,
+             rst_mesh_params(.vertex_count = 8, .positions = positions[0],
+                             .triangles = triangles[0], .triangle_count = 2 * faces),
+             add_paint(c, 0, 0, 1));
 }
 
 // The eye is at z = 100.
@@ -44,7 +48,8 @@ static void a_cut_through_a_solid_is_capped_and_its_hollow_is_not(void **state) 
         for (int x = 0; x < SIZE; x++) {
             double out = fmax(fabs(x - 19.5), fabs(y - 19.5));
             assert_int_equal(is_cap(&c, x, y), out > 5 && out < 15);
-            assert_true(out > 15 ? isinf(depths[y][x]) : fabs(depths[y][x] - (out > 5 ? 80.0 : 85.0)) < 1e-3);
+            assert_true(out > 15 ? isinf(depths[y][x])
+                                 : fabs(depths[y][x] - (out > 5 ? 80.0 : 85.0)) < 1e-3);
         }
     canvas_close(&c);
 }

@@ -57,7 +57,8 @@ static void a_penumbra_is_as_wide_as_the_sun_seen_past_its_caster(void **state) 
 static void glass_lets_through_what_its_opacity_leaves(void **state) {
     (void)state;
     canvas c = open_floor(60, &OVERHEAD);
-    add_quad(&c, vec3(10, 10, 9), vec3(40, 0, 0), vec3(0, 40, 0), add_material(&c, rst_material_params(.transparency = 0.7F)));
+    add_quad(&c, vec3(10, 10, 9), vec3(40, 0, 0), vec3(0, 40, 0),
+             add_material(&c, rst_material_params(.transparency = 0.7F)));
     canvas_render(&c);
     expect_linear(&c, 30, 30, vec3(0.7, 0.7, 0.7), 1.5);
     expect_linear(&c, 4, 30, vec3(1, 1, 1), 0.5);
@@ -66,7 +67,8 @@ static void glass_lets_through_what_its_opacity_leaves(void **state) {
 
 // A square halfway up throws a shadow of twice its size, across three faces of the lamp's cube.
 static void check_lamp(rst_light_kind kind, rst_shading shading) {
-    rst_light lamp = {kind, {1, 1, 1}, 1, {0, 0, -1}, {50, 50, 20}, .inner_angle = 80, .outer_angle = 85};
+    rst_light lamp = {
+        kind, {1, 1, 1}, 1, {0, 0, -1}, {50, 50, 20}, .inner_angle = 80, .outer_angle = 85};
     canvas c = open_floor(100, &lamp);
     add_quad(&c, vec3(55, 45, 10), vec3(15, 0, 0), vec3(0, 20, 0), NULL);
     c.params.shading = shading;
@@ -95,7 +97,8 @@ static void shadows_stay_sharp_near_the_eye_in_a_wide_scene(void **state) {
     canvas c = open_floor(80, &OVERHEAD);
     for (int i = 0; i < 400; i++) {
         int column = i % 20 - 10, row = i / 20 - 10;
-        add_quad(&c, vec3(40 + 100 * column, 39 + 100 * row, 3), vec3(2, 0, 0), vec3(0, 2, 0), NULL);
+        add_quad(&c, vec3(40 + 100 * column, 39 + 100 * row, 3), vec3(2, 0, 0), vec3(0, 2, 0),
+                 NULL);
     }
     c.camera = (rst_camera){.eye = {40, 40, 2}, .target = {40, 40, 0}, .fov = 90};
     canvas_render(&c);

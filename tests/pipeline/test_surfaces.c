@@ -22,7 +22,8 @@ static void linear_output_keeps_what_is_brighter_than_white(void **state) {
     canvas c = canvas_open(8, 8);
     float linear[8][8][4];
     add_quad(&c, vec3(0, 0, -2), vec3(3.5, 0, 0), vec3(0, 8, 0), add_paint(&c, 1, 1, 1));
-    add_quad(&c, vec3(0, 0, -1), vec3(8, 0, 0), vec3(0, 4, 0), add_material(&c, rst_material_params(.transparency = 0.25F)));
+    add_quad(&c, vec3(0, 0, -1), vec3(8, 0, 0), vec3(0, 4, 0),
+             add_material(&c, rst_material_params(.transparency = 0.25F)));
     c.params.look = rst_look_params(.exposure = 3);
     c.params.samples = 4;
     c.params.outputs.linear = linear[0][0];
@@ -42,7 +43,8 @@ static void multisampling_smooths_the_rim_of_a_cut_out(void **state) {
         canvas c = canvas_open(24, 4);
         uint8_t texels[] = {255, 255, 255, 255, 255, 255, 255, 0};
         rst_map map = {add_texture(&c, 2, 1, texels, false), .clamp = true};
-        add_quad(&c, vec3(quarters / 4.0, 0, -1), vec3(20, 0, 0), vec3(0, 4, 0), add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = map)));
+        add_quad(&c, vec3(quarters / 4.0, 0, -1), vec3(20, 0, 0), vec3(0, 4, 0),
+                 add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = map)));
         c.params.samples = 16;
         c.params.filter = RST_FILTER_BILINEAR;
         c.params.background = RST_BACKGROUND_TRANSPARENT;
@@ -57,7 +59,8 @@ static void multisampling_smooths_the_rim_of_a_cut_out(void **state) {
 static void a_one_sided_material_has_no_back_unless_forced(void **state) {
     (void)state;
     canvas c = canvas_open(8, 4);
-    const rst_material *white = add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .one_sided = true));
+    const rst_material *white =
+        add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .one_sided = true));
     add_quad(&c, vec3(0, 0, -1), vec3(4, 0, 0), vec3(0, 4, 0), white);
     add_quad(&c, vec3(4, 0, -1), vec3(0, 4, 0), vec3(4, 0, 0), white);
     canvas_render(&c);
@@ -72,7 +75,10 @@ static void a_one_sided_material_has_no_back_unless_forced(void **state) {
 static int decal_pixels(uint8_t layer, float height, rst_vec3 eye) {
     canvas c = canvas_open(64, 64);
     const float corners[] = {-1, height, -1, 0, height, 1, 1, height, -1};
-    add_mesh(&c, rst_mesh_params(.vertex_count = 3, .positions = corners, .triangle_count = 1, .runs = &(rst_run){.layer = layer}, .run_count = 1), add_paint(&c, 1, 0, 0));
+    add_mesh(&c,
+             rst_mesh_params(.vertex_count = 3, .positions = corners, .triangle_count = 1,
+                             .runs = &(rst_run){.layer = layer}, .run_count = 1),
+             add_paint(&c, 1, 0, 0));
     add_quad(&c, vec3(-9, 0, 9), vec3(18, 0, 0), vec3(0, 0, -18), add_paint(&c, 0, 0, 1));
     c.camera = (rst_camera){.eye = eye, .fov = 40};
     canvas_render(&c);
@@ -96,17 +102,22 @@ static void a_layer_lifts_a_decal_over_its_face_and_no_farther(void **state) {
 // u runs from 0 to 3 over a texture that is black and then white.
 static void each_axis_wraps_in_its_own_way(void **state) {
     (void)state;
-    static const char *const patterns[] = {[RST_WRAP_REPEAT] = ".#.#.#", [RST_WRAP_CLAMP] = ".#####", [RST_WRAP_MIRROR] = ".##..#"};
+    static const char *const patterns[] = {
+        [RST_WRAP_REPEAT] = ".#.#.#", [RST_WRAP_CLAMP] = ".#####", [RST_WRAP_MIRROR] = ".##..#"};
     for (int how = RST_WRAP_REPEAT; how <= RST_WRAP_MIRROR; how++)
         for (int sheared = 0; sheared < 2; sheared++) {
             canvas c = canvas_open(6, 6);
             uint8_t texels[] = {0, 0, 0, 255, 255, 255, 255, 255};
-            rst_map map = {add_texture(&c, 2, 1, texels, false), .wrap = {(uint8_t)how}, .filter = RST_FILTER_NEAREST};
+            rst_map map = {add_texture(&c, 2, 1, texels, false), .wrap = {(uint8_t)how},
+                           .filter = RST_FILTER_NEAREST};
             (sheared ? map.shear : map.scale)[0] = 3;
-            add_quad(&c, vec3(0, 0, -1), vec3(6, 0, 0), vec3(0, 6, 0), add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = map)));
+            add_quad(
+                &c, vec3(0, 0, -1), vec3(6, 0, 0), vec3(0, 6, 0),
+                add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = map)));
             canvas_render(&c);
             for (int i = 0; i < 6; i++)
-                assert_int_equal(canvas_pixel(&c, sheared ? 0 : i, sheared ? 5 - i : 0)[0], patterns[how][i] == '#' ? 255 : 0);
+                assert_int_equal(canvas_pixel(&c, sheared ? 0 : i, sheared ? 5 - i : 0)[0],
+                                 patterns[how][i] == '#' ? 255 : 0);
             canvas_close(&c);
         }
 }

@@ -11,21 +11,22 @@ static int32_t bits_of(float value) {
     return isnan(value) ? -1 : bits; // which NaN it is does not count
 }
 
-#define EXPECT_INTS(vector, scalar) \
-    do { \
-        vi got = (vi)(vector); \
-        for (int n = 0; n < LANES; n++) \
+#define EXPECT_INTS(vector, scalar)                                 \
+    do {                                                            \
+        vi got = (vi)(vector);                                      \
+        for (int n = 0; n < LANES; n++)                             \
             assert_int_equal((uint32_t)got[n], (uint32_t)(scalar)); \
     } while (0)
 
-#define EXPECT_FLOATS(vector, scalar) \
-    do { \
-        vf got = (vector); \
-        for (int n = 0; n < LANES; n++) \
+#define EXPECT_FLOATS(vector, scalar)                           \
+    do {                                                        \
+        vf got = (vector);                                      \
+        for (int n = 0; n < LANES; n++)                         \
             assert_int_equal(bits_of(got[n]), bits_of(scalar)); \
     } while (0)
 
-#define EXPECT_BITS(bits, scalar) EXPECT_INTS(vi_all((int32_t)(bits)) >> vi_lanes() & 1, (scalar) ? 1 : 0)
+#define EXPECT_BITS(bits, scalar) \
+    EXPECT_INTS(vi_all((int32_t)(bits)) >> vi_lanes() & 1, (scalar) ? 1 : 0)
 
 static void check_floats(const float *a, const float *b) {
     vf x = vf_load(a), y = vf_load(b), within = vf_clamp(x, -1e9F, 1e9F);
@@ -73,7 +74,9 @@ static void check_integers(const int32_t *i, const int32_t *j) {
     EXPECT_INTS(vi_max(x, y), i[n] > j[n] ? i[n] : j[n]);
     EXPECT_INTS(vi_dot_halves(x, y), signed_product(i[n], j[n], 0) + signed_product(i[n], j[n], 1));
     EXPECT_INTS(vh_excess((vh)x, (vh)y), excess(i[n], j[n], 0) | excess(i[n], j[n], 1) << 16);
-    EXPECT_INTS(vh_multiply_high((vh)x, (vh)y), half_of(i[n], 0) * half_of(j[n], 0) >> 16 | (half_of(i[n], 1) * half_of(j[n], 1) & 0xffff0000U));
+    EXPECT_INTS(vh_multiply_high((vh)x, (vh)y),
+                half_of(i[n], 0) * half_of(j[n], 0) >> 16 |
+                    (half_of(i[n], 1) * half_of(j[n], 1) & 0xffff0000U));
 }
 
 static void check_masks(const trial *given) {
@@ -82,8 +85,10 @@ static void check_masks(const trial *given) {
     vf a = vf_load(given->a);
     assert_int_equal(mask_bits(mask_from_bits(bits)), bits);
     EXPECT_BITS(first_lanes(given->bits % 20), n < (int)(given->bits % 20));
-    EXPECT_INTS(vi_select(mask_from_bits(bits), x, vi_load(given->j)), bits >> n & 1 ? given->i[n] : given->j[n]);
-    EXPECT_FLOATS(vf_select(mask_from_bits(bits), a, vf_load(given->b)), bits >> n & 1 ? given->a[n] : given->b[n]);
+    EXPECT_INTS(vi_select(mask_from_bits(bits), x, vi_load(given->j)),
+                bits >> n & 1 ? given->i[n] : given->j[n]);
+    EXPECT_FLOATS(vf_select(mask_from_bits(bits), a, vf_load(given->b)),
+                  bits >> n & 1 ? given->a[n] : given->b[n]);
     EXPECT_FLOATS(vf_or_nan(&bits, a), bits >> n & 1 ? given->a[n] : NAN);
     vi compressed = vi_compress(bits, x), expanded = vi_expand(bits, x);
     int count = 0;
@@ -119,7 +124,9 @@ static void check_lookups(const int32_t *table, const int32_t *i) {
 
     quad_table entries;
     for (int first = 0; first < 64; first += LANES)
-        quad_table_store(&entries, first, (vf[]){vf_load(floats + first), vf_load(floats + 64 + first), vf_load(floats + 128 + first), vf_load(floats + 192 + first)});
+        quad_table_store(&entries, first,
+                         (vf[]){vf_load(floats + first), vf_load(floats + 64 + first),
+                                vf_load(floats + 128 + first), vf_load(floats + 192 + first)});
     quad_table_lookup(&entries, bytes, quad);
     for (int k = 0; k < 4; k++)
         EXPECT_INTS(quad[k], table[64 * k + bytes[n]]);

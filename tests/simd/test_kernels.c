@@ -12,11 +12,15 @@ static uint32_t roll(uint64_t *seed) {
 }
 
 static float roll_float(uint64_t *seed) {
-    static const float special[] = {NAN, INFINITY, -INFINITY, 0.0F, -0.0F, 0x1p23F, 1e-40F, -0x1p30F};
+    static const float special[] = {NAN,   INFINITY, -INFINITY, 0.0F,
+                                    -0.0F, 0x1p23F,  1e-40F,    -0x1p30F};
     uint32_t kind = roll(seed) % 4, bits = roll(seed);
     float any;
     memcpy(&any, &bits, sizeof any);
-    return kind == 0 ? special[bits % 8] : kind == 1 ? (float)(bits % 16) / 2 - 4 : kind == 2 ? (float)bits / 65536 - 32768 : any;
+    return kind == 0   ? special[bits % 8]
+           : kind == 1 ? (float)(bits % 16) / 2 - 4
+           : kind == 2 ? (float)bits / 65536 - 32768
+                       : any;
 }
 
 static void try_with(void (*check)(const trial *)) {
@@ -51,6 +55,7 @@ static void every_instruction_set_agrees_with_scalar_arithmetic(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_instruction_set_agrees_with_scalar_arithmetic)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_instruction_set_agrees_with_scalar_arithmetic)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

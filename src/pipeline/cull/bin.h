@@ -57,7 +57,8 @@ typedef struct tile_bins {
 struct tile_state;
 
 // Begins with the scene's clusters. False without memory.
-bool bin_scene(struct tile_state *tile) PER_ISA(bin_scene);
+#define bin_scene PER_ISA(bin_scene)
+bool bin_scene(struct tile_state *tile);
 
 INLINE bool bins_are_empty(const tile_bins *bins) {
     return !bins->heap_count && !bins->stack_count;
@@ -65,9 +66,11 @@ INLINE bool bins_are_empty(const tile_bins *bins) {
 
 // The next cluster of that opacity, roughly from near to far, or NULL after the last. It holds
 // until the next call. Each opacity is asked for once, in rising order.
-const binned *next_cluster(struct tile_state *tile, opacity kind) PER_ISA(next_cluster);
+#define next_cluster PER_ISA(next_cluster)
+const binned *next_cluster(struct tile_state *tile, opacity kind);
 
 // Lists the draws' clusters from `next` to `end`, in order. False where there are none.
-bool bin_draws(struct tile_state *tile) PER_ISA(bin_draws);
+#define bin_draws PER_ISA(bin_draws)
+bool bin_draws(struct tile_state *tile);
 
 #endif

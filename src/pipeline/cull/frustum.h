@@ -19,8 +19,9 @@ typedef struct shown_children {
 } shown_children;
 
 // For a node of an instance's tree, or with NULL of the tree over the instances.
+#define cull_children PER_ISA(cull_children)
 void cull_children(const tile_state *tile, const placed_instance *in, uint32_t index,
-                   shown_children *found) PER_ISA(cull_children);
+                   shown_children *found);
 
 // Turns a coordinate into a pixel of the tile, from one before its first to one past its last.
 INLINE vi to_pixel(vf subpixels, int32_t corner, int size) {

@@ -6,7 +6,8 @@
 #include "pipeline/fragment/visible.h"
 
 // Takes the holes out of a cluster's masks.
+#define cut_holes PER_ISA(cut_holes)
 void cut_holes(const tile_grid *grid, const tile_cluster *from, fragment_memory *work,
-               coverage *covered) PER_ISA(cut_holes);
+               coverage *covered);
 
 #endif

@@ -66,11 +66,12 @@ typedef struct cluster_planes {
 
 // planes.c: makes the planes of the `wanted` triangles, and clears those marks. `shape` is for it
 // to work in.
+#define make_planes PER_ISA(make_planes)
 void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shape,
-                 cluster_planes *made) PER_ISA(make_planes);
+                 cluster_planes *made);
 
 // attributes.c: the slots of a scene's surface
-void set_attributes(const frame_state *frame, const group *triangles, const plane_writer *to)
-    PER_ISA(set_attributes);
+#define set_attributes PER_ISA(set_attributes)
+void set_attributes(const frame_state *frame, const group *triangles, const plane_writer *to);
 
 #endif

@@ -45,20 +45,24 @@ INLINE void begin_sampling(sampler *made, batch *fragments, int uv_slot, const f
 
 // Finds the texels of a map, which may be NULL, and starts them on their way into the cache. Other
 // work between this and sample_map hides the wait for memory.
-void prefetch_map(sampler *from, const rst_map *map) PER_ISA(prefetch_map);
+#define prefetch_map PER_ISA(prefetch_map)
+void prefetch_map(sampler *from, const rst_map *map);
 
 // Filters the texture's bytes as they are.
-void sample_map(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sample_map);
+#define sample_map PER_ISA(sample_map)
+void sample_map(sampler *from, const rst_map *map, fixed_color *out);
 
 // The same for a map of colours. Returns whether they are linear light already, for light_of.
-bool sample_color(sampler *from, const rst_map *map, fixed_color *out) PER_ISA(sample_color);
+#define sample_color PER_ISA(sample_color)
+bool sample_color(sampler *from, const rst_map *map, fixed_color *out);
 
 // A cut-out's opacity, and about how much that changes from one side of a pixel to the other.
-void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *alpha, vf *change)
-    PER_ISA(sample_opacity);
+#define sample_opacity PER_ISA(sample_opacity)
+void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *alpha, vf *change);
 
 // The mip level that trilinear filtering reads, in units of 1 / LEVEL_ONE.
-vi mip_level(const sampler *from, const rst_map *map, int vector) PER_ISA(mip_level);
+#define mip_level PER_ISA(mip_level)
+vi mip_level(const sampler *from, const rst_map *map, int vector);
 
 INLINE vf opacity_of(fixed_color texels, bool in_green) {
     return in_green ? low_channel(texels.green_alpha, 1) : high_channel(texels.green_alpha, 1);

@@ -26,11 +26,11 @@ typedef struct layer_memory {
     int32_t pane_count;
 } layer_memory;
 
-void collect_panes(const tile_grid *grid, const coverage *covered, layer_memory *layers)
-    PER_ISA(collect_panes);
+#define collect_panes PER_ISA(collect_panes)
+void collect_panes(const tile_grid *grid, const coverage *covered, layer_memory *layers);
 
 // For a frame's outputs, it leaves the nearest layer in the z-buffer.
-void blend_layers(z_buffer *z, fragment_memory *work, layer_memory *layers, color_buffer *colors)
-    PER_ISA(blend_layers);
+#define blend_layers PER_ISA(blend_layers)
+void blend_layers(z_buffer *z, fragment_memory *work, layer_memory *layers, color_buffer *colors);
 
 #endif

@@ -47,20 +47,21 @@ typedef struct shading_target {
 } shading_target;
 
 // visible.c
-void classify_blocks(const tile_grid *grid, const visibility_buffer *seen, block_kinds *kinds)
-    PER_ISA(classify_blocks);
+#define classify_blocks PER_ISA(classify_blocks)
+void classify_blocks(const tile_grid *grid, const visibility_buffer *seen, block_kinds *kinds);
 
 // Puts each whole block, and each fragment of the mixed ones, on its cluster's queue.
+#define queue_by_cluster PER_ISA(queue_by_cluster)
 void queue_by_cluster(const tile_grid *grid, const visibility_buffer *seen, fragment_memory *work,
-                      cluster_queue *queues) PER_ISA(queue_by_cluster);
+                      cluster_queue *queues);
 
 // background.c: colours the empty and the gapped blocks
-void paint_background(const tile_grid *grid, fragment_memory *work, shading_target to)
-    PER_ISA(paint_background);
+#define paint_background PER_ISA(paint_background)
+void paint_background(const tile_grid *grid, fragment_memory *work, shading_target to);
 
 // shade_visible.c: shades the whole and the mixed blocks, which have been classified
+#define shade_visible PER_ISA(shade_visible)
 void shade_visible(const tile_grid *grid, const cluster_list *clusters,
-                   const visibility_buffer *seen, fragment_memory *work, shading_target to)
-    PER_ISA(shade_visible);
+                   const visibility_buffer *seen, fragment_memory *work, shading_target to);
 
 #endif

@@ -9,13 +9,15 @@
 
 // Leaves the geometry as it is where no triangle needs cutting. Else it becomes groups of the
 // triangles that may reach the tile, in their order, and fans for those that were cut.
-void clip_triangles(const tile_grid *grid, const tile_cluster *from, geometry *shape)
-    PER_ISA(clip_triangles);
+#define clip_triangles PER_ISA(clip_triangles)
+void clip_triangles(const tile_grid *grid, const tile_cluster *from, geometry *shape);
 
 // The lanes whose triangles cross the near or far plane or the guard band, alike in every tile.
-unsigned leaves_frustum(const frame_state *frame, const group *triangles) PER_ISA(leaves_frustum);
+#define leaves_frustum PER_ISA(leaves_frustum)
+unsigned leaves_frustum(const frame_state *frame, const group *triangles);
 
 // The lanes whose triangles lie wholly outside one plane of the tile's own frustum.
-unsigned misses_tile(const tile_grid *grid, const group *triangles) PER_ISA(misses_tile);
+#define misses_tile PER_ISA(misses_tile)
+unsigned misses_tile(const tile_grid *grid, const group *triangles);
 
 #endif

@@ -42,8 +42,9 @@ INLINE void begin_group(const tile_cluster *from, int first, group *made) {
 }
 
 // assembly.c: fills a group's `corner` from vertices that are indexed in clip coordinates
+#define assemble_group PER_ISA(assemble_group)
 void assemble_group(const frame_state *frame, const geometry *shape, const tile_cluster *from,
-                    int first, group *made) PER_ISA(assemble_group);
+                    int first, group *made);
 
 // The depth of the near plane. A draw's depths are always arranged as a perspective view's.
 INLINE float near_depth_of(const frame_state *frame, const tile_cluster *from) {

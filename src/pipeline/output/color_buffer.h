@@ -64,6 +64,7 @@ INLINE void split_colors(const tile_grid *grid, color_buffer *colors, int block)
 
 // resolve.c: averages each pixel's samples, and copies the tile to the picture. Where `rows` of
 // blocks are not enough for that, the last is repeated.
-void write_pixels(const tile_grid *grid, color_buffer *colors, int rows) PER_ISA(write_pixels);
+#define write_pixels PER_ISA(write_pixels)
+void write_pixels(const tile_grid *grid, color_buffer *colors, int rows);
 
 #endif

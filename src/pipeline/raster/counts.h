@@ -15,14 +15,14 @@ INLINE void clear_counts(const tile_grid *grid, count_buffer *counts) {
 }
 
 // Adds `step` for each covered sample.
-void count_samples(const tile_grid *grid, coverage *covered, int32_t step, count_buffer *counts)
-    PER_ISA(count_samples);
+#define count_samples PER_ISA(count_samples)
+void count_samples(const tile_grid *grid, coverage *covered, int32_t step, count_buffer *counts);
 
 // Leaves only the samples whose count is not 0.
-void keep_counted(const tile_grid *grid, const count_buffer *counts, coverage *covered)
-    PER_ISA(keep_counted);
+#define keep_counted PER_ISA(keep_counted)
+void keep_counted(const tile_grid *grid, const count_buffer *counts, coverage *covered);
 
-void paint_overdraw(const tile_grid *grid, const count_buffer *counts, color_buffer *colors)
-    PER_ISA(paint_overdraw);
+#define paint_overdraw PER_ISA(paint_overdraw)
+void paint_overdraw(const tile_grid *grid, const count_buffer *counts, color_buffer *colors);
 
 #endif

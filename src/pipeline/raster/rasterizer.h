@@ -19,17 +19,19 @@ typedef struct raster_rules {
 } raster_rules;
 
 // Returns how many of the cluster's triangles it drew that no tile above or to the left has.
+#define rasterize PER_ISA(rasterize)
 int rasterize(const tile_grid *grid, const raster_rules *rules, const tile_cluster *from,
-              const geometry *shape, coverage *covered) PER_ISA(rasterize);
+              const geometry *shape, coverage *covered);
 
 // ---- The two methods. `handle` is that of the group's first lane.
 
 enum { SMALL_TRIANGLE = 12, MEDIUM_TRIANGLE = 64 }; // less than so many pixels across
 
 // scanline.c
+#define scan_triangles PER_ISA(scan_triangles)
 void scan_triangles(const tile_grid *grid, const raster_rules *rules,
                     const triangle_setup *triangles, unsigned lanes, unsigned handle,
-                    coverage *covered) PER_ISA(scan_triangles);
+                    coverage *covered);
 
 // The blocks that a cluster's triangles may touch: one flat list, so that the loop over it is
 // predictable.
@@ -40,10 +42,12 @@ typedef struct candidates {
 } candidates;
 
 // edge_masks.c: lists candidates, and turns those listed into masks
+#define list_candidates PER_ISA(list_candidates)
 void list_candidates(const tile_grid *grid, const raster_rules *rules,
                      const triangle_setup *triangles, unsigned lanes, unsigned handle,
-                     candidates *list, coverage *covered) PER_ISA(list_candidates);
+                     candidates *list, coverage *covered);
+#define mask_candidates PER_ISA(mask_candidates)
 void mask_candidates(const tile_grid *grid, const raster_rules *rules, candidates *list,
-                     coverage *covered) PER_ISA(mask_candidates);
+                     coverage *covered);
 
 #endif

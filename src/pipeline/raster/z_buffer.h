@@ -32,27 +32,33 @@ typedef struct z_buffer {
 } z_buffer;
 
 // Returns false without memory.
-bool clear_z_buffer(z_buffer *z) PER_ISA(clear_z_buffer);
+#define clear_z_buffer PER_ISA(clear_z_buffer)
+bool clear_z_buffer(z_buffer *z);
 
 // The depth test: each covered sample takes the triangle if that is nearer than what it has.
-void test_depths(coverage *covered, z_buffer *z) PER_ISA(test_depths);
+#define test_depths PER_ISA(test_depths)
+void test_depths(coverage *covered, z_buffer *z);
 
 // For a stage that has the last word on a cluster's samples: turns the runs into masks.
-void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered)
-    PER_ISA(unroll_runs);
+#define unroll_runs PER_ISA(unroll_runs)
+void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered);
 
 // The same, and leaves only the samples that would pass the depth test.
-void keep_visible(z_buffer *z, coverage *covered) PER_ISA(keep_visible);
+#define keep_visible PER_ISA(keep_visible)
+void keep_visible(z_buffer *z, coverage *covered);
 
 // For a stage that reads every sample.
-void split_all_blocks(z_buffer *z) PER_ISA(split_all_blocks);
+#define split_all_blocks PER_ISA(split_all_blocks)
+void split_all_blocks(z_buffer *z);
 
 // occlusion.c: whether every sample in a box is nearer already than that depth
-bool is_occluded(z_buffer *z, pixel_box box, float nearest) PER_ISA(is_occluded);
+#define is_occluded PER_ISA(is_occluded)
+bool is_occluded(z_buffer *z, pixel_box box, float nearest);
 
 // Of the `tied` lanes, those where triangle `id` comes later in the scene than `others`.
+#define comes_later PER_ISA(comes_later)
 __attribute__((cold)) unsigned comes_later(const cluster_list *clusters, unsigned tied, int32_t id,
-                                           const vi *others) PER_ISA(comes_later);
+                                           const vi *others);
 
 // The lanes of `inside` where a triangle is in front of others. Of equal depths the later wins,
 // whichever the tile happened to draw first.

@@ -38,14 +38,16 @@ INLINE bool find_lamp_shadow(shading *work, int number) {
 }
 
 // shade.c: from the slots to the batch's `pixels`, or for a blended surface to its `color`
-void shade_batch(const frame_state *frame, const surface *look, batch *fragments)
-    PER_ISA(shade_batch);
+#define shade_batch PER_ISA(shade_batch)
+void shade_batch(const frame_state *frame, const surface *look, batch *fragments);
 
 // fragment/phong.c: fills the batch's `color`, once the normals are final
-void shade_phong(shading *work) PER_ISA(shade_phong);
+#define shade_phong PER_ISA(shade_phong)
+void shade_phong(shading *work);
 
 // pbr.c: the same with the metallic-roughness model. Glass also multiplies the batch's alpha.
-void shade_pbr(shading *work) PER_ISA(shade_pbr);
+#define shade_pbr PER_ISA(shade_pbr)
+void shade_pbr(shading *work);
 
 // A material at each fragment, in the terms of physically based shading.
 typedef struct material_inputs {
@@ -57,23 +59,31 @@ typedef struct material_inputs {
 } material_inputs;
 
 // inputs.c
-void read_base_color(shading *work, batch_row color[3]) PER_ISA(read_base_color);
-void read_openness(shading *work, vf *openness) PER_ISA(read_openness);
-void read_material(shading *work, material_inputs *inputs) PER_ISA(read_material);
-void add_emission(shading *work) PER_ISA(add_emission);
+#define read_base_color PER_ISA(read_base_color)
+void read_base_color(shading *work, batch_row color[3]);
+#define read_openness PER_ISA(read_openness)
+void read_openness(shading *work, vf *openness);
+#define read_material PER_ISA(read_material)
+void read_material(shading *work, material_inputs *inputs);
+#define add_emission PER_ISA(add_emission)
+void add_emission(shading *work);
 
 // background.c: from a batch's `x` and `y` to its `pixels`, where the background varies
-void shade_background(const frame_state *frame, batch *fragments) PER_ISA(shade_background);
+#define shade_background PER_ISA(shade_background)
+void shade_background(const frame_state *frame, batch *fragments);
 
 // floor.c: how much the floor darkens those pixels. Returns false if it shows in none of them.
-bool shade_floor(const frame_state *frame, batch *fragments, vf *darkness) PER_ISA(shade_floor);
+#define shade_floor PER_ISA(shade_floor)
+bool shade_floor(const frame_state *frame, batch *fragments, vf *darkness);
 
 // points.c: multiplies the batch's `color`
-void shape_points(shading *work) PER_ISA(shape_points);
+#define shape_points PER_ISA(shape_points)
+void shape_points(shading *work);
 
 // inspect.c: from the slots to the `pixels` in the inspection modes, once the normals are final
-void inspect_batch(const frame_state *frame, const surface *look, batch *fragments)
-    PER_ISA(inspect_batch);
-v3 tint_of(const frame_state *frame, const group *triangles, vf facing) PER_ISA(tint_of);
+#define inspect_batch PER_ISA(inspect_batch)
+void inspect_batch(const frame_state *frame, const surface *look, batch *fragments);
+#define tint_of PER_ISA(tint_of)
+v3 tint_of(const frame_state *frame, const group *triangles, vf facing);
 
 #endif

@@ -20,12 +20,13 @@ INLINE v3 irradiance(const surroundings *around, v3 normal) {
 }
 
 // reflection.c: the same for each of the normals, but closer where the polynomial is too smooth
-void find_irradiance(const lighting *lights, batch_row normals[3], int vectors, batch_row light[3])
-    PER_ISA(find_irradiance);
+#define find_irradiance PER_ISA(find_irradiance)
+void find_irradiance(const lighting *lights, batch_row normals[3], int vectors, batch_row light[3]);
 
 // Replaces directions, of any length, with the light from there as a surface of that
 // roughness reflects it. A NULL `roughness` is a mirror's.
+#define reflect_surroundings PER_ISA(reflect_surroundings)
 void reflect_surroundings(const surroundings *around, batch_row rows[3], const vf *roughness,
-                          int vectors) PER_ISA(reflect_surroundings);
+                          int vectors);
 
 #endif

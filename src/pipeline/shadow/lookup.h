@@ -31,8 +31,8 @@ INLINE v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 nor
 
 // `sunlight` comes in as the cosine between the normal and the sun, and becomes the share of the
 // sun that is not hidden. What it becomes where it was not above 0 is open.
-void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight)
-    PER_ISA(sample_shadows);
+#define sample_shadows PER_ISA(sample_shadows)
+void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight);
 
 // NULL where that one of the frame's lamps casts no shadow of its own.
 INLINE const lamp_shadow *shadow_of_lamp(const frame_state *frame, int number) {
@@ -43,7 +43,8 @@ INLINE const lamp_shadow *shadow_of_lamp(const frame_state *frame, int number) {
 }
 
 // Fills `light` with the share of that lamp that is not hidden.
+#define sample_lamp_shadow PER_ISA(sample_lamp_shadow)
 void sample_lamp_shadow(const frame_state *frame, const lamp_shadow *shadow, batch_row position[3],
-                        batch_row normal[3], int vectors, vf *light) PER_ISA(sample_lamp_shadow);
+                        batch_row normal[3], int vectors, vf *light);
 
 #endif

@@ -4,9 +4,11 @@
 
 #include "pipeline/raster/z_buffer.h"
 
-void write_shadow_depths(z_buffer *z) PER_ISA(write_shadow_depths);
+#define write_shadow_depths PER_ISA(write_shadow_depths)
+void write_shadow_depths(z_buffer *z);
 
 // Once the transparent clusters, which have ids from `first_id` on, are in the z-buffer too.
-void write_shadow_glass(const z_buffer *z, int32_t first_id) PER_ISA(write_shadow_glass);
+#define write_shadow_glass PER_ISA(write_shadow_glass)
+void write_shadow_glass(const z_buffer *z, int32_t first_id);
 
 #endif

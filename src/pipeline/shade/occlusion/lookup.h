@@ -7,8 +7,9 @@
 
 // Looks a little way along the unit `normals` from the `positions`. The open share of the light
 // that would reach a surface there with the normal N is openness[3] + N . openness[0 to 2].
+#define sample_occlusion PER_ISA(sample_occlusion)
 void sample_occlusion(const frame_state *frame, batch_row positions[3], batch_row normals[3],
-                      int vectors, batch_row openness[4]) PER_ISA(sample_occlusion);
+                      int vectors, batch_row openness[4]);
 
 // The light that a surface gets of it. Shadows fade with distance, so the curve deepens what is
 // left of them. It stops short of black, as light finds its way into any corner.
