@@ -130,7 +130,9 @@ typedef struct rst_render_params {
     // Materials may be one-sided, and maps may have filters of their own. These let `cull` and
     // `filter` decide instead.
     bool force_cull, force_filter;
-    uint8_t reserved_bytes[2];
+    // Shadows take every triangle, whatever `detail` is. Their maps are then kept when it changes.
+    bool exact_shadows;
+    uint8_t reserved_bytes[1];
     float mip_bias; // added to each mip level; below 0 is sharper
     // The angle across the sun's disc, in degrees. Above 0, a shadow is sharp beside its caster
     // and softens away from it.

@@ -128,7 +128,7 @@ static void forget_if_changed(shadow_memory *memory, const frame_state *frame) {
     const rst_render_params *params = &frame->params;
     caster_key key = {.scene_stamp = frame->scene->stamp,
                       .textured = params->maps != RST_MAPS_NONE,
-                      .detail = params->detail,
+                      .detail = params->exact_shadows ? 0 : params->detail,
                       .section_count = params->section_count};
     for (size_t i = 0; i < key.section_count; i++)
         key.sections[i] = params->sections[i];
