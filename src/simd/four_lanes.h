@@ -17,7 +17,7 @@ INLINE vf nearest_whole(vf a) {
 
 INLINE vf vf_floor(vf a) {
     vf whole = nearest_whole(a);
-    return whole - (vf)((whole > a) & (vi)vf_all(1));
+    return (vf)((vi)(whole - (vf)((whole > a) & (vi)vf_all(1))) | ((vi)a & INT32_MIN)); // keeps -0
 }
 
 INLINE vi vi_lookup16(const int32_t table[16], vi index) {

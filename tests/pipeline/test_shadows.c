@@ -50,7 +50,7 @@ static void a_penumbra_is_as_wide_as_the_sun_seen_past_its_caster(void **state) 
     assert_true(penumbra_under(3, 10) <= 1);
     for (int height = 40; height <= 80; height += 40) {
         double right = 0.69 * 2 * height * tan(5 * M_PI / 180);
-        assert_true(fabs(penumbra_under(height, 10) - right) <= 0.35 * right);
+        assert_float_equal(penumbra_under(height, 10), right, 0.35 * right);
     }
 }
 

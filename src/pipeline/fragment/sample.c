@@ -390,28 +390,36 @@ INLINE void load_channel(const uint32_t *texels, const footprint *at, int shift,
         square[i] = (square[i] >> shift & 0xff) << 8;
 }
 
-INLINE vh difference(vi a, vi b) {
-    return vh_excess((vh)a, (vh)b) | vh_excess((vh)b, (vh)a);
+// How much a square of texels changes over a pixel, which spans at most about one texel of the
+// level that is read. In pixel art, it always spans the whole step.
+INLINE vf change_over_pixel(const vi square[4], batch_row *derivatives, map_size size,
+                            bool pixel_art, int i) {
+    vi rising = square[3] - square[0], falling = square[1] - square[2];
+    vf per_u = vf_from(rising + falling) * size.width,
+       per_v = vf_from(rising - falling) * size.height;
+    vf across = per_u * derivatives[0][i] + per_v * derivatives[1][i],
+       down = per_u * derivatives[2][i] + per_v * derivatives[3][i];
+    stretch step = stretch_of(derivatives, size, i);
+    vf squared = (across * across + down * down) /
+                 vf_max(vf_max(step.across, step.down), vf_all(pixel_art ? 1e-12F : 1));
+    return vf_sqrt(vf_max(squared, vf_all(0))) * (0.25F / FIXED_ONE);
 }
 
-// The square's two diagonals give the change over a texel, and a pixel spans at most about one of
-// the level that is read. Filtering rounds down, which must not take the last of a cut-off of 1.
+// Filtering rounds down, which must not take the last of a cut-off of 1.
 void sample_opacity(sampler *from, const rst_map *map, rst_channel channel, vf *alpha, vf *change) {
     const uint32_t *texels = map->texture->texels;
     const float rounded_off = 8.0F / FIXED_ONE;
     int shift = 8 * ((int)channel - RST_CHANNEL_RED);
     map_size size = size_of(from, map);
     bool smooth = filter_of(from, map) != RST_FILTER_NEAREST;
+    bool pixel_art = is_pixel_art(from, map);
     vi square[4];
     locate_map(from, map);
     for (int i = 0, vectors = from->vectors; i < vectors; i++) {
         load_channel(texels, &from->fine[i], shift, square);
         alpha[i] = low_channel(weigh(square, 0, &from->fine[i]), 1) + rounded_off;
-        stretch step = stretch_of(from->derivatives, size, i);
-        vh diagonals =
-            (difference(square[0], square[3]) >> 2) + (difference(square[1], square[2]) >> 2);
-        change[i] = low_channel(diagonals, smooth) *
-                    vf_sqrt(vf_clamp(0.5F * (step.across + step.down), is_pixel_art(from, map), 1));
+        change[i] =
+            smooth ? change_over_pixel(square, from->derivatives, size, pixel_art, i) : vf_all(0);
     }
     for (int k = 0, count = from->blended_count; k < count; k++) {
         load_channel(texels, &from->coarse[k], shift, square);

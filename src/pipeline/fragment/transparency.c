@@ -173,6 +173,11 @@ static void blend_blocks(const tile_grid *grid, const block_list *list, bool who
     }
 }
 
+INLINE vi encode_blended(rgba color) {
+    return pack_pixels(encode_srgb_closely(color.rgb.x), encode_srgb_closely(color.rgb.y),
+                       encode_srgb_closely(color.rgb.z), to_byte(color.alpha));
+}
+
 // Between the pixels and the linear light that layers are blended in, where there are any.
 INLINE void convert_covered(const tile_grid *grid, layer_memory *layers, color_buffer *colors,
                             bool to_pixels) {
@@ -181,7 +186,7 @@ INLINE void convert_covered(const tile_grid *grid, layer_memory *layers, color_b
         for (int sample = 0; sample < samples_in(grid, colors, block); sample++) {
             int index = color_index(grid, block, sample);
             if (to_pixels)
-                colors->pixels.at[index] = encode_pixels(load_light(&layers->blended, index));
+                colors->pixels.at[index] = encode_blended(load_light(&layers->blended, index));
             else
                 store_light(&layers->blended, index, decode_pixels(colors->pixels.at[index]));
         }

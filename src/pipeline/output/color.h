@@ -57,6 +57,21 @@ INLINE vi encode_srgb(vf linear) {
         raised * (vf_lookup8(parabolas[1], octave) + raised * vf_lookup8(parabolas[2], octave)));
 }
 
+// The same with cubics, ten times as close, for what many layers have added up to.
+INLINE vi encode_srgb_closely(vf linear) {
+    static const float cubics[4][8] = {
+        {-20.05131F, -3.816307F, 8.133248F, 20.50941F, 35.18148F, 53.67202F, 77.66477F, -10.27288F},
+        {5970.383F, 2739.327F, 1583.239F, 990.9596F, 641.5551F, 421.8822F, 279.5182F, 1812.297F},
+        {-270727.3F, -51928.95F, -13817.17F, -4155.807F, -1319.31F, -429.6218F, -141.6417F,
+         276988.6F},
+        {5515802.0F, 490125.6F, 62928.69F, 9301.956F, 1464.033F, 237.3729F, 39.04765F,
+         -1.694888e+07F}};
+    vf raised = vf_clamp(linear + 0x1p-8F, 0x1p-8F, 0x1.fffffep-1F), sum = vf_all(0);
+    for (int power = 3; power >= 0; power--)
+        sum = sum * raised + vf_lookup8(cubics[power], (vi)raised >> 23);
+    return vi_round(sum);
+}
+
 INLINE vi to_byte(vf value) {
     return vi_round(vf_clamp(value, 0, 1) * 255.0F);
 }
