@@ -79,6 +79,8 @@ INLINE void use_up(layer_memory *layers, int block, int samples) {
     unsigned wanted[MAX_SAMPLES], any = 0;
     for (int sample = 0; sample < samples; sample++)
         any |= wanted[sample] = ~sign_bits(ids[sample]) & ALL_LANES;
+    if (!any) // so that no depth, however absurd, can keep a block unfinished
+        layers->first_pane[block] = NONE;
     for (int32_t *link = &layers->first_pane[block]; any && *link != NONE;) {
         pane *own = &layers->panes[*link];
         unsigned left = any = 0;

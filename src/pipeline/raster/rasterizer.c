@@ -46,7 +46,8 @@ INLINE void find_depth_planes(const raster_job *job, const triangle_setup *trian
     made->depth = depth[0];
     made->per_x = (rise1 * vf_from(y[2] - y[0]) - rise2 * vf_from(y[1] - y[0])) * inverse_area;
     made->per_y = (rise2 * vf_from(x[1] - x[0]) - rise1 * vf_from(x[2] - x[0])) * inverse_area;
-    made->nearest = vf_min(vf_max(vf_max(depth[0], depth[1]), depth[2]), vf_all(job->nearest));
+    made->nearest = vf_clamp(
+        vf_min(vf_max(vf_max(depth[0], depth[1]), depth[2]), vf_all(job->nearest)), -1e20F, 1e20F);
     lanes &= ~mask_bits(vi_less(triangles->size, vi_all(LARGE_TRIANGLE * SUBPIXELS)));
     for (; lanes; lanes &= lanes - 1)
         refine_plane(job->grid, triangles, lowest_lane(lanes), made);

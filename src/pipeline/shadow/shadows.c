@@ -46,16 +46,9 @@ static bool same_matrix(const rst_mat4 *a, const rst_mat4 *b) {
 static bool is_up_to_date(const kept_map *kept, const shadow_map *wanted,
                           const rst_camera_matrices *camera) {
     return kept->valid && kept->map.width == wanted->width && kept->map.height == wanted->height &&
-           kept->map.spread == wanted->spread && same_matrix(&kept->camera.view, &camera->view) &&
+           kept->map.spread == wanted->spread && kept->map.soft.count == wanted->soft.count &&
+           same_matrix(&kept->camera.view, &camera->view) &&
            same_matrix(&kept->camera.projection, &camera->projection);
-}
-
-// The last level is as coarse as the widest penumbra.
-static int soft_levels_for(const shadow_map *map) {
-    int count = 2;
-    while (count < MAX_LAYER_LEVELS && (float)(LAYER_TEXEL << count) < map->spread * DEPTH_STEPS)
-        count++;
-    return count;
 }
 
 static bool draw_map(const shadow_job *job, const shadow_map *map,
@@ -99,8 +92,7 @@ bool rst_update_map(const shadow_job *job, kept_map *kept, const shadow_map *wan
     map->ranges = rst_scratch_reserve(&kept->ranges, 2 * cells, sizeof(uint32_t), 0);
     if (!map->depths || !map->ranges ||
         (with_glass && !rst_lay_out_levels(&map->glass, &kept->glass, map, 1)) ||
-        (map->spread > 0 &&
-         !rst_lay_out_levels(&map->soft, &kept->soft, map, soft_levels_for(map))))
+        (map->spread > 0 && !rst_lay_out_levels(&map->soft, &kept->soft, map, wanted->soft.count)))
         return rst_fail_memory(job->error);
     if (!draw_map(job, map, camera))
         return false;

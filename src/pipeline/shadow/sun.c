@@ -41,7 +41,8 @@ static sun_view tightest_view(rst_vec3 toward, rst_box bounds) {
 
 // The map's centre is at `x`, `y` in the sun's view, whose whole depth it takes in.
 static void aim_map(shadow_map *map, rst_camera_matrices *camera, const sun_view *view,
-                    double half_depth, double x, double y, double sun_angle) {
+                    double half_depth, double x, double y, const frame_state *lit) {
+    double sun_angle = lit->params.sun_angle;
     camera->view = rst_mat4_multiply(rst_mat4_translation(vec3(-x, -y, 0)), view->to_eye);
     camera->projection = rst_mat4_scaling(vec3(
         2 / (map->width * map->texel_size), 2 / (map->height * map->texel_size), -1 / half_depth));
@@ -52,6 +53,12 @@ static void aim_map(shadow_map *map, rst_camera_matrices *camera, const sun_view
         rst_mat4_multiply(rst_mat4_translation(middle), rst_mat4_multiply(scaling, camera->view));
     map->steps_per_texel = (float)(map->texel_size * middle.z / half_depth);
     map->spread = (float)(rst_sin(sun_angle / 2) / rst_cos(sun_angle / 2) / map->steps_per_texel);
+    // The last soft level is as coarse as the widest penumbra, on whatever lies lowest.
+    double drop = half_depth - box_transform(&view->to_eye, lit->scene->bounds).min.z;
+    double widest = map->spread * map->steps_per_texel * drop / map->texel_size;
+    map->soft.count = 2;
+    while (map->soft.count < MAX_LAYER_LEVELS && (LAYER_TEXEL << map->soft.count) < widest * 1.5)
+        map->soft.count++;
 }
 
 static double distance_to_box(rst_box box, rst_vec3 point) {
@@ -85,7 +92,7 @@ static bool cast_near_eye(const shadow_job *job, const sun_view *view, double ha
                           .wider = lit->shadows};
         rst_camera_matrices camera = job->pass->camera;
         aim_map(&map, &camera, view, half_depth, floor(eye.x / step + 0.5) * step,
-                floor(eye.y / step + 0.5) * step, lit->params.sun_angle);
+                floor(eye.y / step + 0.5) * step, lit);
         double scale = map.texel_size / map.wider->texel_size;
         map.to_wider[0] = (float)scale;
         for (int axis = 0; axis < 2; axis++)
@@ -126,7 +133,7 @@ bool rst_cast_sun_shadows(const shadow_job *job) {
     map.height = (int)(2 * view.box.max.y / map.texel_size) + 2 * SHADOW_BORDER + 1;
     double half_depth = view.box.max.z + 4 * SHADOW_BORDER * map.texel_size;
     rst_camera_matrices camera = job->pass->camera;
-    aim_map(&map, &camera, &view, half_depth, 0, 0, lit->params.sun_angle);
+    aim_map(&map, &camera, &view, half_depth, 0, 0, lit);
     if (!rst_update_map(job, &job->memory->sun[0], &map, &camera, casters->has_glass))
         return false;
     lit->shadows = &job->memory->sun[0].map;
