@@ -32,9 +32,10 @@ static double richness(const rst_image *image) {
     return steps / covered;
 }
 
-rst_vec3 find_best_corner(rst_renderer *renderer, const rst_scene *scene, rst_vec3 up) {
+model_side find_best_side(rst_renderer *renderer, const rst_scene *scene, rst_vec3 up) {
     rst_scene_counts counts = rst_scene_count(scene);
-    rst_vec3 best = {0}, corner = {0};
+    model_side best = {0};
+    rst_vec3 corner = {0};
     if (counts.triangles + counts.points > too_slow || counts.points > counts.triangles)
         return best;
     rst_image *image = rst_image_create(SIDE, SIDE, NULL);
@@ -50,7 +51,7 @@ rst_vec3 find_best_corner(rst_renderer *renderer, const rst_scene *scene, rst_ve
             break;
         double score = richness(image);
         if (turn == 0 || score > to_beat) {
-            best = corner;
+            best = (model_side){corner, 90 * turn};
             to_beat = turn == 0 ? clearly_more * fmax(score, 1) : score;
         }
         camera = rst_camera_turn(&camera, 90);

@@ -4,8 +4,13 @@
 
 #include <rastrum/render.h>
 
-// A corner for rst_framing_params. It is zero, for the usual one, unless another clearly shows
-// more.
-rst_vec3 find_best_corner(rst_renderer *renderer, const rst_scene *scene, rst_vec3 up);
+// Zeroed, it is the usual one.
+typedef struct model_side {
+    rst_vec3 corner; // as in rst_framing_params
+    int degrees;     // from the usual side, counter-clockwise
+} model_side;
+
+// The usual side, unless another clearly shows more.
+model_side find_best_side(rst_renderer *renderer, const rst_scene *scene, rst_vec3 up);
 
 #endif

@@ -4,6 +4,7 @@
 #include "camera/inside.h"
 #include "camera/up_axis.h"
 #include "options/look/look.h"
+#include "viewer/navigation/space.h"
 #include "viewer/session/best_side.h"
 
 #include <rastrum/inspect.h>
@@ -111,8 +112,12 @@ static bool choose_view(option_set *defaults, const render_job *job, opening *fi
     const char *mode = option_text(options, OPT_MODE);
     if (!(mode && strcmp(mode, "orbit") == 0) && rst_scene_is_interior(job->scene, up))
         return options_set(defaults, OPT_VIEW, "inside", error);
-    rst_vec3 corner = find_best_corner(job->renderer, job->scene, up);
-    return vec3_is_zero(corner) || set_vector(defaults, OPT_CORNER, corner, error);
+    model_side side = find_best_side(job->renderer, job->scene, up);
+    // The studio's lights go round too, or the best side would lie in the shade.
+    return side.degrees == 0 ||
+           (set_vector(defaults, OPT_CORNER, side.corner, error) &&
+            (job->look.params.look->environment ||
+             options_set_numbers(defaults, OPT_ENVIRONMENT_TURN, &(double){side.degrees}, 1, error)));
 }
 
 static bool prepare(session *next, rst_scene *scene, bool exact, opening *first, rst_error *error) {
@@ -138,6 +143,12 @@ static bool prepare(session *next, rst_scene *scene, bool exact, opening *first,
         job_frame_motion(&next->job);
     first->camera = job_seek(&next->job, 0);
     next->moment = option_number(options, OPT_TIME) + camera_plan_seconds(&next->job.plan, 0);
+
+    // Who stands within a scene expects a sky over it, and no backdrop.
+    if (!exact && first->flies && scene_surrounds(scene, first->camera.eye) &&
+        !option_given(options, OPT_ENVIRONMENT) &&
+        !options_set(defaults, OPT_BACKGROUND, "sky", error))
+        return false;
 
     // From here on the look is spelled out, and --detail counts.
     option_set edit = {0};
