@@ -6,12 +6,16 @@
 #include <stdarg.h>
 
 subject viewer_subject(const viewer *self) {
+    const uint64_t heavy = 10000000;
     return (subject){self->scene,
                      &self->navigation.camera,
                      session_params(&self->options),
                      self->display.screen.width,
                      self->display.screen.height,
-                     .wants_parts = self->look_into.chosen.node != NULL};
+                     .wants_parts = self->look_into.chosen.node != NULL,
+                     .has_levels = self->files.has_levels,
+                     .rough = self->files.levels.busy &&
+                              self->counts.triangles + self->counts.points > heavy};
 }
 
 void say(viewer *self, const char *format, ...) {

@@ -27,6 +27,7 @@ typedef struct incoming {
 typedef struct scene_files {
     incoming next;
     task levels; // of detail, for the scene that is shown
+    bool has_levels;
     double announce_levels_at;
     file_list dropped;
     file_list folder; // what Page Up and Page Down go through; empty until it is needed

@@ -59,7 +59,7 @@ static void check_gathering(picture *drawn, const rst_scene *scene) {
     for (int parallel = 0; parallel < 2; parallel++)
         for (int level = 0; level <= 4; level += 2) {
             rst_camera camera;
-            subject shown = {scene, &camera, &fine, WIDTH, HEIGHT, false};
+            subject shown = {scene, &camera, &fine, .width = WIDTH, .height = HEIGHT};
             picture_forget(drawn);
             for (int frame = 0; frame < FRAMES; frame++) {
                 camera = camera_at(frame, parallel);
@@ -81,7 +81,7 @@ static void check_refining(picture *drawn, const rst_scene *scene) {
     const int sizes[][2] = {{1, 1}, {3, 2}, {2, 131}, {261, 5}, {WIDTH, HEIGHT}};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         rst_camera camera;
-        subject shown = {scene, &camera, &fine, sizes[i][0], sizes[i][1], true};
+        subject shown = {scene, &camera, &fine, sizes[i][0], sizes[i][1], .wants_parts = true};
         for (int level = 0; level <= 6; level++) {
             camera = camera_at(40 * (level % 3), RST_PROJECTION_PERSPECTIVE);
             draft_at(drawn, shown, level);

@@ -171,6 +171,13 @@ static void test_a_framed_box_fills_the_picture(void **state) {
     }
 }
 
+static void test_a_pivot_below_a_flat_scene_comes_up_to_it(void **state) {
+    (void)state;
+    rst_camera camera = {.eye = {0, 4, 8}, .target = {0, -1, -2}};
+    camera_pivot_within(&camera, (rst_box){{-5, -0.1, -5}, {5, 0.1, 5}});
+    assert_at(camera.target, vec3(0, 0, 0), 1e-9);
+}
+
 static void test_sections_face_the_eye_and_trim_each_other(void **state) {
     (void)state;
     const rst_box cube = {{-1, -1, -1}, {1, 1, 1}};
@@ -215,6 +222,7 @@ int main(void) {
         cmocka_unit_test(test_the_tree_folds_and_names_each_item_alone),
         cmocka_unit_test(test_a_deep_chain_needs_no_stack),
         cmocka_unit_test(test_a_framed_box_fills_the_picture),
+        cmocka_unit_test(test_a_pivot_below_a_flat_scene_comes_up_to_it),
         cmocka_unit_test(test_sections_face_the_eye_and_trim_each_other),
         cmocka_unit_test(test_the_outline_follows_the_border),
     };

@@ -41,6 +41,19 @@ class WindowTest(DesktopTest):
                 self.assertTrue((screenshot != last).any())
                 last = screenshot
 
+    def test_levels_of_detail_arrive_behind_the_picture(self):
+        side = range(60)
+        points = "".join(f"v {x / 20 - 1.5} {z / 20} {np.sin(x / 5) * np.sin(z / 7) / 4}\n"
+                         for z in side for x in side)
+        quads = (60 * z + x + 1 for z in side[:-1] for x in side[:-1])
+        faces = "".join(f"f {i} {i + 1} {i + 61} {i + 60}\n" for i in quads)
+        self.write("hills.obj", points + faces)
+        simplified = self.render("hills.obj", LOOK, CAMERA, "--detail 4")
+        self.assertTrue((simplified != self.render("hills.obj", LOOK, CAMERA)).any())
+        viewer = self.view(CAMERA + " --detail 4 --overlay none", "hills.obj")
+        self.assert_same(self.assert_screenshot_is_rendered_again(viewer), simplified)
+        viewer.wait_until_showing(simplified)
+
     def test_a_scene_file_does_not_show_through_the_render_command(self):
         self.write("yard.ini", "eye = 0,1,6\nnear = 5.9\nroll = 20\nsun = 1,2,3\nambient = 0.5\n"
                                "[node yard]\nmesh = yard.obj\n")

@@ -73,6 +73,7 @@ static void glide_to_framing(viewer *self, rst_camera camera, rst_framing_params
     framing.width = self->display.screen.width;
     framing.height = self->display.screen.height;
     rst_camera_frame(&camera, self->scene, &framing);
+    camera_pivot_within(&camera, rst_scene_bounds(self->scene));
     timeline_yield(self);
     navigator_glide(&self->navigation, &camera);
     self->picture_changed = true;
@@ -142,6 +143,7 @@ void switch_sides(viewer *self) {
     rst_camera_frame(&camera, self->scene,
                      rst_framing_params(.view = was_inside ? RST_VIEW_DEFAULT : RST_VIEW_INSIDE,
                                         .width = screen->width, .height = screen->height));
+    camera_pivot_within(&camera, rst_scene_bounds(self->scene));
     go_to(self, &camera, was_inside ? NAVIGATION_ORBIT : NAVIGATION_FLY);
     if (was_inside)
         say(self, "Outside: drag to turn it");

@@ -17,6 +17,7 @@ static bool prepare(task *self) {
 
 void levels_begin(viewer *self) {
     rst_error error;
+    self->files.has_levels = false;
     self->files.announce_levels_at = self->now + quick_seconds;
     if (self->counts.triangles + self->counts.points < worth_levels &&
         session_params(&self->options)->detail == 0)
@@ -30,8 +31,11 @@ void levels_tend(viewer *self, bool wait) {
     rst_error error;
     if (!levels->busy || !(wait || task_has_finished(levels)))
         return;
-    if (!task_wait(levels, &error) || !rst_scene_build_levels(self->scene, NULL, &error))
+    self->files.has_levels =
+        task_wait(levels, &error) && rst_scene_build_levels(self->scene, NULL, &error);
+    if (!self->files.has_levels)
         complain(self, &error);
-    self->overlay_changed = true;
-    self->picture_changed |= session_params(&self->options)->detail > 0;
+    // The renderer now works out its shadows anew, which had better not wait for the next move.
+    self->picture_changed = true;
+    self->picture.pace = (pacer){0};
 }

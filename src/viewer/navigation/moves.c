@@ -90,6 +90,25 @@ void camera_fit_box(rst_camera *camera, rst_box box, double aspect) {
                     (parallel ? half_height / slope : distance) / target_distance(camera));
 }
 
+void camera_pivot_within(rst_camera *camera, rst_box box) {
+    rst_vec3 sight = line_of_sight(camera);
+    rst_vec3 low = vec3_sub(box.min, camera->eye), high = vec3_sub(box.max, camera->eye);
+    const double sides[3][3] = {
+        {low.x, high.x, sight.x}, {low.y, high.y, sight.y}, {low.z, high.z, sight.z}};
+    span inside = {0, INFINITY};
+    for (int axis = 0; axis < 3; axis++) {
+        double first = sides[axis][0] / sides[axis][2], second = sides[axis][1] / sides[axis][2];
+        inside =
+            (span){fmax(inside.low, fmin(first, second)), fmin(inside.high, fmax(first, second))};
+    }
+    double distance = target_distance(camera), slack = box_size(box) / 50;
+    if (camera->projection == RST_PROJECTION_PERSPECTIVE &&
+        camera->picture_plane == RST_PLANE_FACING && !box_is_empty(box) && inside.low > 0 &&
+        inside.low <= inside.high &&
+        (distance < inside.low - slack || distance > inside.high + slack))
+        camera_set_distance(camera, (inside.low + inside.high) / 2);
+}
+
 rst_camera camera_of_node(const rst_node *node, const rst_camera *present) {
     rst_camera camera = *present;
     rst_node_world_camera(node, &camera);

@@ -35,6 +35,10 @@ void camera_set_distance(rst_camera *camera, double distance);
 // that shape.
 void camera_fit_box(rst_camera *camera, rst_box box, double aspect);
 
+// Framing may leave the target in the air beside a flat scene. This moves it along the line of
+// sight into the box, so that it will do as a pivot.
+void camera_pivot_within(rst_camera *camera, rst_box box);
+
 // The camera that a node carries, in the world whose up `present` has.
 rst_camera camera_of_node(const rst_node *node, const rst_camera *present);
 

@@ -61,10 +61,16 @@ static rst_render_params window_params(subject shown) {
 // Renders `rows` rows of `target`, from the one that `params` names.
 static bool render_rows(picture *self, subject shown, const rst_render_params *params,
                         const canvas *target, int rows, rst_error *error) {
+    rst_render_params used = *params;
+    rst_look_params look = params->look ? *params->look : (rst_look_params){0};
+    if (shown.rough) {
+        used.shadows = look.ambient_occlusion = look.auto_exposure = false;
+        used.look = &look;
+    }
     rst_image *image = rst_image_wrap(canvas_row(target, params->region_y), target->width, rows,
                                       target->pitch * sizeof(uint32_t), RST_PIXELS_BGRA, error);
     bool drawn =
-        image && rst_render(self->renderer, shown.scene, shown.camera, params, image, error);
+        image && rst_render(self->renderer, shown.scene, shown.camera, &used, image, error);
     rst_image_destroy(&image);
     return drawn;
 }
@@ -89,7 +95,8 @@ static rst_render_params draft_params(const picture *self, subject shown, qualit
     if (params.samples > 1)
         params.samples = chosen.antialiased ? DRAFT_SAMPLES : 1;
     params.point_size *= (float)chosen.scale;
-    params.detail = fmaxf(params.detail, 1);
+    if (shown.has_levels)
+        params.detail = fmaxf(params.detail, 1);
     // A second redraw means that the sun or the scene keeps moving.
     if (self->shadow_redraws >= 2 && params.shadow_size > DRAFT_SHADOW_SIZE)
         params.shadow_size = DRAFT_SHADOW_SIZE;

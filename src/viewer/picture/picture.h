@@ -17,6 +17,8 @@ typedef struct subject {
     const rst_render_params *params; // the frame's size in them does not count
     int width, height;
     bool wants_parts;
+    bool has_levels; // of detail
+    bool rough;      // it is too large to have shadows and occlusion before it has them
 } subject;
 
 // What one draft took.

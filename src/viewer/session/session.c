@@ -4,6 +4,7 @@
 #include "camera/inside.h"
 #include "camera/up_axis.h"
 #include "options/look/look.h"
+#include "viewer/navigation/moves.h"
 #include "viewer/navigation/space.h"
 #include "viewer/session/best_side.h"
 
@@ -114,10 +115,10 @@ static bool choose_view(option_set *defaults, const render_job *job, opening *fi
         return options_set(defaults, OPT_VIEW, "inside", error);
     model_side side = find_best_side(job->renderer, job->scene, up);
     // The studio's lights go round too, or the best side would lie in the shade.
-    return side.degrees == 0 ||
-           (set_vector(defaults, OPT_CORNER, side.corner, error) &&
-            (job->look.params.look->environment ||
-             options_set_numbers(defaults, OPT_ENVIRONMENT_TURN, &(double){side.degrees}, 1, error)));
+    return side.degrees == 0 || (set_vector(defaults, OPT_CORNER, side.corner, error) &&
+                                 (job->look.params.look->environment ||
+                                  options_set_numbers(defaults, OPT_ENVIRONMENT_TURN,
+                                                      &(double){side.degrees}, 1, error)));
 }
 
 static bool prepare(session *next, rst_scene *scene, bool exact, opening *first, rst_error *error) {
@@ -142,6 +143,8 @@ static bool prepare(session *next, rst_scene *scene, bool exact, opening *first,
     if (!exact)
         job_frame_motion(&next->job);
     first->camera = job_seek(&next->job, 0);
+    if (!exact && !first->flies && !any_given(options, "target stereo"))
+        camera_pivot_within(&first->camera, rst_scene_bounds(scene));
     next->moment = option_number(options, OPT_TIME) + camera_plan_seconds(&next->job.plan, 0);
 
     // Who stands within a scene expects a sky over it, and no backdrop.

@@ -47,7 +47,11 @@ rst_vec3 session_sun(const session *self, rst_vec3 up) {
     const rst_render_params *params = session_params(self);
     if (params->light_count > 0 && params->lights[0].kind == RST_LIGHT_DIRECTIONAL)
         return vec3_scale(params->lights[0].direction, -1);
-    return vec3_is_zero(params->default_sun) ? rst_default_sun(up) : params->default_sun;
+    if (!vec3_is_zero(params->default_sun))
+        return params->default_sun;
+    bool turns = params->look->surroundings >= RST_SURROUNDINGS_STUDIO;
+    rst_mat4 turn = rst_mat4_rotation(up, turns ? params->look->environment_turn : 0);
+    return mat4_direction(&turn, rst_default_sun(up));
 }
 
 static bool has_own_lights(const rst_scene *scene) {
