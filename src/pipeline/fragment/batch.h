@@ -6,6 +6,7 @@
 #include "pipeline/shade/surface.h"
 #include "pipeline/v3.h"
 
+// Smaller batches are slower, and larger ones no faster.
 enum { BATCH = 256, BATCH_VECTORS = BATCH / LANES };
 
 // One number for each fragment of a batch, with room for a vector that is stored over the end.

@@ -224,7 +224,8 @@ INLINE fixed_color weigh_level(const uint32_t *texels, const footprint *at) {
     return (fixed_color){red_blue, vh_excess(weigh(square, 0, at), red_blue >> 8)};
 }
 
-// Every third fragment is enough to bring in nearly all the cache lines that a block reads.
+// Every third fragment is enough to bring in nearly all the cache lines that a block reads. Fewer
+// are slower, and gather instructions, huge pages and other widths of strip gain nothing.
 INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
 #pragma GCC unroll 16
     for (int lane = 0; lane < LANES; lane += 3) {

@@ -25,6 +25,7 @@ int rasterize(const tile_grid *grid, const raster_rules *rules, const tile_clust
 
 // ---- The two methods. `handle` is that of the group's first lane.
 
+// Neither 8 and 90, nor 12 and 32, are faster.
 enum { SMALL_TRIANGLE = 12, MEDIUM_TRIANGLE = 64 }; // less than so many pixels across
 
 // scanline.c
