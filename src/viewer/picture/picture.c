@@ -95,10 +95,12 @@ static rst_render_params draft_params(const picture *self, subject shown, qualit
     if (params.samples > 1)
         params.samples = chosen.antialiased ? DRAFT_SAMPLES : 1;
     params.point_size *= (float)chosen.scale;
+    // The still picture's shadow maps serve, until a second redraw shows that they keep changing.
+    bool keeps_shadows = self->shadow_redraws < 2;
+    params.exact_shadows = keeps_shadows && params.detail == 0;
     if (shown.has_levels)
         params.detail = fmaxf(params.detail, 1);
-    // A second redraw means that the sun or the scene keeps moving.
-    if (self->shadow_redraws >= 2 && params.shadow_size > DRAFT_SHADOW_SIZE)
+    if (!keeps_shadows && params.shadow_size > DRAFT_SHADOW_SIZE)
         params.shadow_size = DRAFT_SHADOW_SIZE;
     return params;
 }
