@@ -78,12 +78,13 @@ static bool read_heading(ini_reader *reader, char *line) {
 static bool read_entry(ini_reader *reader, char *line) {
     ini_file *ini = reader->ini;
     char *separator = line + strcspn(line, "=:"), *comment = find_comment(line);
-    bool has_value = separator < comment;
+    bool is_verbatim = strncmp(line, "--", 2) == 0;
+    bool has_value = separator < comment && !is_verbatim;
     const char *value = has_value ? cut_value(separator + 1) : "";
     char *key = trim(line, has_value ? separator : comment);
     if (!*key)
         return fail(reader, "the line has a value but no key");
-    for (char *letter = key; *letter; letter++)
+    for (char *letter = key; *letter && !is_verbatim; letter++)
         *letter = ascii_lower(*letter);
     if (!rst_reserve(&ini->entries, &reader->entry_capacity, ini->entry_count + 1,
                      sizeof *ini->entries))

@@ -7,7 +7,8 @@
 //     key
 //
 // Files may be in any encoding that the text reader knows, and lines of any length. Keys come out
-// in lower case. Repeated keys and sections are all kept, in the file's order.
+// in lower case. Repeated keys and sections are all kept, in the file's order. A line that starts
+// with "--", as options on a command line do, is one key just as it stands.
 #ifndef BASE_INI_H
 #define BASE_INI_H
 
