@@ -8,6 +8,7 @@ enum {
     FIRST_PAGE = 256, // placed instances
     // Below a box of so few pixels the walk goes depth first, which keeps its memory in the cache.
     SMALL_BOX = 1024,
+    TINY_BOX = 12,
 };
 
 // The heap has its nearest box first.
@@ -150,10 +151,23 @@ INLINE bool is_cluster(const open_box *box) {
     return box->in && box->is_leaf;
 }
 
+INLINE int pixels_in(pixel_box box) {
+    return (box.right - box.left + 1) * (box.bottom - box.top + 1);
+}
+
+// A turned box is much larger on the screen than what it holds. So of the clusters whose boxes
+// cover only a few pixels, most miss those or are hidden, and their vertices tell that cheaply. A
+// simplified cluster is that small only when it is a whole mesh, which seldom misses.
+INLINE bool shows_on_closer_look(tile_state *tile, open_box *found) {
+    if (!tile->skips_hidden || !found->contained || pixels_in(found->box) > TINY_BOX ||
+        found->in->tree->clusters[found->child].level)
+        return true;
+    return narrow_to_vertices(tile, found) && !is_hidden(tile, found->box, found->nearest);
+}
+
 // Replaces a node or an instance with its children.
 static void open_up(tile_state *tile, const open_box *next) {
-    int pixels = (next->box.right - next->box.left + 1) * (next->box.bottom - next->box.top + 1);
-    bool small = pixels <= SMALL_BOX || tile->bins.stack_count;
+    bool small = pixels_in(next->box) <= SMALL_BOX || tile->bins.stack_count;
     if (!next->is_leaf) {
         open_node(tile, next->in, next->child, small);
         return;
@@ -216,6 +230,8 @@ static const binned *next_opaque(tile_state *tile) {
             open_up(tile, &next);
             continue;
         }
+        if (!shows_on_closer_look(tile, &next))
+            continue;
         bins->current = binned_from(tile->grid.frame, &next);
         if (tile->grid.frame->surfaces[bins->current.surface].opacity == OPAQUE) {
             prefetch_geometry(peek(bins));

@@ -208,3 +208,36 @@ void cull_children(const tile_state *tile, const placed_instance *in, uint32_t i
                             << first;
     }
 }
+
+INLINE vf greatest_lane(vf values) {
+    return vf_all(-vf_least(-values));
+}
+
+// These are the very numbers that the vertex stage will snap, for a cluster that is `contained`.
+bool narrow_to_vertices(const tile_state *tile, open_box *found) {
+    const cluster *part = &found->in->tree->clusters[found->child];
+    const float(*rows)[4] = found->in->matrices.to_clip;
+    float error = found->in->matrices.clip_error[2];
+    vf left = vf_all(INFINITY), top = left, right = -left, bottom = right, nearest = right;
+    for (int first = 0; first < part->vertex_count; first += LANES) {
+        v3 point = {vf_load(part->position[0] + first), vf_load(part->position[1] + first),
+                    vf_load(part->position[2] + first)};
+        vf inverse_w = 1.0F / row_times_point(rows[3], point);
+        vf x = row_times_point(rows[0], point) * inverse_w;
+        vf y = row_times_point(rows[1], point) * inverse_w;
+        left = vf_min(left, x);
+        top = vf_min(top, y);
+        right = vf_max(right, x);
+        bottom = vf_max(bottom, y);
+        nearest = vf_max(nearest, (row_times_point(rows[2], point) + error) * inverse_w);
+    }
+    reach box = {.left = vf_all(vf_least(left)),
+                 .top = vf_all(vf_least(top)),
+                 .right = greatest_lane(right),
+                 .bottom = greatest_lane(bottom)};
+    uint32_t boxes[LANES];
+    bool covers = find_pixels(tile, &box, tile->grid.frame->culled.stroke_reach, boxes);
+    found->box = pixel_box_of(boxes[0]);
+    found->nearest = greatest_lane(nearest)[0];
+    return covers;
+}

@@ -23,6 +23,9 @@ typedef struct shown_children {
 void cull_children(const tile_state *tile, const placed_instance *in, uint32_t index,
                    shown_children *found);
 
+// Narrows a cluster's box and depth to those of its vertices. False if it then covers no sample.
+bool narrow_to_vertices(const tile_state *tile, open_box *found) PER_ISA(narrow_to_vertices);
+
 // Turns a coordinate into a pixel of the tile, from one before its first to one past its last.
 INLINE vi to_pixel(vf subpixels, int32_t corner, int size) {
     vf pixels = (subpixels - (float)corner) * (1.0F / SUBPIXELS);
