@@ -2,11 +2,6 @@
 // rounded to whole subtrees, so that nearly every node is full.
 #include "mesh/box_tree.h"
 
-static float within_range(double value) {
-    const double limit = 1e30; // leaves room to multiply by a camera's matrix
-    return (float)(value > limit ? limit : value < -limit ? -limit : value);
-}
-
 float_box rst_float_box(rst_box box) {
     if (box_is_empty(box))
         return (float_box){.extent = {-1, -1, -1}};
@@ -15,8 +10,10 @@ float_box rst_float_box(rst_box box) {
     float_box rounded;
     for (int axis = 0; axis < 3; axis++) {
         double center = low[axis] / 2 + high[axis] / 2, extent = high[axis] / 2 - low[axis] / 2;
-        rounded.center[axis] = within_range(center);
-        rounded.extent[axis] = within_range(extent + (fabs(center) + extent) * 0x1p-22 + 1e-30);
+        bool fits = fabs(center) + extent < 3.4e38; // else it reaches everywhere
+        rounded.center[axis] = fits ? (float)center : 0;
+        rounded.extent[axis] =
+            fits ? (float)(extent + (fabs(center) + extent) * 0x1p-22 + 1e-30) : INFINITY;
     }
     return rounded;
 }

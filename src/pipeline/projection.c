@@ -77,7 +77,8 @@ static inline void place_positions(placement *placed, const rst_mat4 *model, rst
             placed->to_clip[row][column] = (float)to_clip[column];
         double largest_sum = fabs(to_clip[0]) * reach.x + fabs(to_clip[1]) * reach.y +
                              fabs(to_clip[2]) * reach.z + fabs(to_clip[3]);
-        placed->clip_error[row] = (float)(largest_sum * 0x1p-20);
+        bool tame = largest_sum < 1e30 && reach.x + reach.y + reach.z < 1e18;
+        placed->clip_error[row] = tame ? (float)(largest_sum * 0x1p-20) : INFINITY;
     }
     for (int row = 0; row < 3; row++) {
         vec3_to_floats(mat4_row(model, row), placed->to_world[row]);

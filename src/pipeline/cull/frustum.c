@@ -182,23 +182,29 @@ INLINE unsigned culled_by_cones(const frame_state *frame, const placed_instance 
                  : 0;
 }
 
+INLINE reach everywhere(void) {
+    vf far_out = vf_all(INFINITY);
+    return (reach){-far_out,         -far_out,  far_out,
+                   far_out,          vf_all(1), mask_from_bits(ALL_LANES),
+                   mask_from_bits(0)};
+}
+
 void cull_children(const tile_state *tile, const placed_instance *in, uint32_t index,
                    shown_children *found) {
     const frame_state *frame = tile->grid.frame;
     const tree_node *node = in ? &in->tree->nodes[index] : &frame->scene->tree[index];
     const placement *placed = in ? &in->matrices : &frame->culled.world;
+    const float *error = placed->clip_error;
+    bool culls = !frame->params.no_culling && error[0] + error[1] + error[2] + error[3] < INFINITY;
     found->shown = found->contained = 0;
     for (int first = 0; first < TREE_WIDTH; first += LANES) {
         unsigned lanes = (unsigned)node->filled >> first & right_levels(in, index, first);
         if (!lanes)
             continue;
         v3 center = node_rows(node->center, first), extent = node_rows(node->extent, first);
-        reach box = project_boxes(&frame->view, placed, center, extent, lanes);
-        if (frame->params.no_culling)
-            box = (reach){vf_all(-INFINITY), vf_all(-INFINITY), vf_all(INFINITY), vf_all(INFINITY),
-                          box.nearest,       box.visible,       mask_from_bits(0)};
-        else
-            lanes &= mask_bits(box.visible & before_far_plane(&frame->view, &box));
+        reach box =
+            culls ? project_boxes(&frame->view, placed, center, extent, lanes) : everywhere();
+        lanes &= mask_bits(box.visible & before_far_plane(&frame->view, &box));
         lanes &= find_pixels(tile, &box, frame->culled.stroke_reach, found->boxes + first);
         if (lanes)
             lanes &= ~culled_by_cones(frame, in, index, first, center, extent);
