@@ -122,7 +122,7 @@ static void leaves_pickets_and_bricks_do_not_vanish(void **state) {
     (void)state;
     expect_same_cover(100, 100, 0.5, 0.5, 0.8);
     expect_same_cover(200, 2, 0.4, 0.95, 0.7);
-    expect_same_cover(100, 100, 0.97, 0.97, 0.7);
+    expect_same_cover(100, 100, 0.97, 0.97, 0.75);
 }
 
 static void a_cloud_thins_out_without_holes(void **state) {

@@ -106,7 +106,7 @@ static double attribute_cost(const collapser *self, const fan *around, int32_t t
     return most;
 }
 
-// By a right angle or more, or into a line.
+// By nearly a right angle or more, or into a line.
 static bool turns_a_face(const patch *work, const fan *around, int32_t target) {
     rst_vec3 from = work->places[around->center].at, to = work->places[target].at;
     for (int i = 0; i < around->count; i++) {
@@ -117,7 +117,7 @@ static bool turns_a_face(const patch *work, const fan *around, int32_t target) {
         rst_vec3 before = vec3_cross(base, vec3_sub(from, first));
         rst_vec3 after = vec3_cross(base, vec3_sub(to, first));
         double along = vec3_dot(before, after), size = vec3_dot(before, before);
-        if (size > 0 && along <= 1e-6 * size)
+        if (size > 0 && along * fabs(along) <= 0.02 * size * vec3_dot(after, after))
             return true;
     }
     return false;
@@ -261,13 +261,37 @@ static void collapse_cheapest(collapser *self) {
     }
 }
 
+// A place now stands for all that have moved onto it, and settles where it serves them best.
+static void settle_places(const collapser *self) {
+    patch *work = self->work;
+    fan around;
+    for (int32_t i = 0; i < work->place_count; i++) {
+        place *moved = &work->places[i];
+        if (moved->held || !find_fan(work, i, &around) || !around.count)
+            continue;
+        rst_vec3 step = rst_step_downhill(&self->quadrics, i, moved->at);
+        double length = vec3_length(step);
+        if (!(length > 0))
+            continue;
+        step = vec3_scale(step, fmin(1, work->error / length));
+        rst_vec3 before = moved->at;
+        rst_move_place(work, moved, vec3_add(before, step));
+        step = vec3_sub(moved->at, before);
+        for (int k = 0; k < around.count; k++)
+            moved->volume_owed -=
+                vec3_dot(step, face_normal(work, &work->faces[around.blades[k].corner / 3]));
+    }
+}
+
 bool rst_collapse_edges(patch *work) {
     collapser self = {.work = work,
                       .heap = malloc(((size_t)work->place_count + 1) * sizeof(move)),
                       .states = calloc((size_t)work->place_count, sizeof *self.states)};
     bool enough = rst_quadrics_create(&self.quadrics, work) && self.heap && self.states;
-    if (enough)
+    if (enough) {
         collapse_cheapest(&self);
+        settle_places(&self);
+    }
     rst_quadrics_free(&self.quadrics);
     free(self.heap);
     free(self.states);

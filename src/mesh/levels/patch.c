@@ -166,6 +166,13 @@ static void restore_volume(const patch *work) {
     }
 }
 
+// The patch's error is that of its worst place. In a wide patch most are well below it and hidden
+// in the surface, but where it is a good share of the whole, all of the outline has moved.
+static double apparent_error(const patch *work) {
+    double size = vec3_length(vec3_sub(work->box.max, work->box.min));
+    return work->error * fmin(1, 0.65 + 10 * work->error / size);
+}
+
 // A level that saves less than a sixth is not worth its memory.
 void rst_simplify_triangles(const rst_mesh *mesh, cluster_group *group) {
     patch work;
@@ -177,7 +184,7 @@ void rst_simplify_triangles(const rst_mesh *mesh, cluster_group *group) {
     if (enough && work.faces_left && 6 * (size_t)work.faces_left <= 5 * group->primitives) {
         restore_volume(&work);
         rst_restore_pieces(&work, pieces);
-        group->error = work.error;
+        group->error = apparent_error(&work);
         enough = rst_split_patch(&work, group);
     }
     group->out_of_memory = !enough;

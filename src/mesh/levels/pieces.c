@@ -12,7 +12,7 @@ struct piece {
     int32_t leader;
     bool held;
     double area_wanted, area_left;
-    rst_vec3 middle_before, middle; // weighted by area
+    rst_vec3 middle_wanted, middle; // weighted by area
     rst_vec3 longest;               // from the middle to the farthest place
     double width;                   // the farthest that a place is from that line
 };
@@ -62,7 +62,7 @@ piece *rst_find_pieces(const patch *work) {
         *own = (piece){.leader = own->leader,
                        .held = own->held,
                        .area_wanted = own->area_left,
-                       .middle_before = own->middle};
+                       .middle_wanted = own->middle};
     return pieces;
 }
 
@@ -75,7 +75,7 @@ static double gap_to(double value, double a, double b, double c) {
 
 // Returns how far it has handed the area. A face's box stands in for the face.
 static double hand_on(const patch *work, piece *pieces, const piece *gone) {
-    rst_vec3 from = gone->middle_before;
+    rst_vec3 from = gone->middle_wanted;
     double least = INFINITY;
     int32_t nearest = 0;
     for (const face *at = work->faces; at < work->faces + work->face_count; at++) {
@@ -90,7 +90,10 @@ static double hand_on(const patch *work, piece *pieces, const piece *gone) {
             nearest = pieces[at->places[0]].leader;
         }
     }
-    pieces[nearest].area_wanted += gone->area_wanted;
+    piece *heir = &pieces[nearest];
+    heir->area_wanted += gone->area_wanted;
+    heir->middle_wanted =
+        vec3_mix(heir->middle_wanted, from, gone->area_wanted / heir->area_wanted);
     return sqrt(least);
 }
 
@@ -115,19 +118,21 @@ static void measure_shapes(const patch *work, piece *pieces) {
         }
 }
 
-// No place moves by more than the error, along the piece or across it.
+// About the middle of all that it stands for, and by no more than the error each way.
 static void grow(const patch *work, const piece *own, place *moved) {
     double ratio = own->area_wanted / own->area_left;
     double lengthwise = fmin(sqrt(ratio), 1 + work->error / vec3_length(own->longest));
     double crosswise = fmin(ratio / lengthwise, 1 + work->error / own->width);
     rst_vec3 offset = vec3_sub(moved->at, own->middle), along = part_along(offset, own->longest);
-    rst_vec3 to = vec3_add(own->middle, vec3_add(vec3_scale(along, lengthwise),
-                                                 vec3_scale(vec3_sub(offset, along), crosswise)));
+    rst_vec3 to =
+        vec3_add(own->middle_wanted, vec3_add(vec3_scale(along, lengthwise),
+                                              vec3_scale(vec3_sub(offset, along), crosswise)));
     rst_move_place(work, moved, to);
 }
 
 void rst_restore_pieces(patch *work, piece *pieces) {
-    const double thin = 5; // times the error
+    const double thin = 5;       // times the error
+    const double smoothed = 1.1; // a piece that has lost less than that has only lost its bumps
     measure_areas(work, pieces);
     double farthest = 0, lost = 0;
     for (const piece *own = pieces; own < pieces + work->place_count; own++)
@@ -140,7 +145,7 @@ void rst_restore_pieces(patch *work, piece *pieces) {
     for (int32_t i = 0; i < work->place_count; i++) {
         const piece *own = &pieces[pieces[i].leader];
         if (own->width > 0 && own->width <= thin * work->error && own->area_left > 0 &&
-            own->area_left < own->area_wanted)
+            smoothed * own->area_left < own->area_wanted)
             grow(work, own, &work->places[i]);
     }
 }

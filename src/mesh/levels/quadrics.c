@@ -10,7 +10,7 @@
 #define FOLD 0.1
 #define SEAM 0.1
 #define SLIDING 0.5
-#define SMEARING 0.1
+#define SMEARING 0.1 // of normals and UVs; a smeared colour counts in full
 
 static inline void add_square(quadric *q, rst_vec3 slope, double offset, double weight) {
     rst_vec3 weighted = vec3_scale(slope, weight);
@@ -199,8 +199,37 @@ double rst_cost_of_wedge(const patch_quadrics *quadrics, int32_t moved, int32_t 
                                 2 * (vec3_dot(q->channels[i].slope, to) + q->channels[i].offset));
         cost += mean_of(sum, q->squares.total) * (set == PAINT ? squared_length : 1);
     }
-    double most = SMEARING * squared_length;
+    bool has_colors = quadrics->of->channel_counts[PAINT] > 3;
+    double most = (has_colors ? 1 : SMEARING) * squared_length;
     return SLIDING * cost < most ? SLIDING * cost : most;
+}
+
+// Half the gradient of its mean at a point, or with `of_point` 0 how that changes over a step.
+static rst_vec3 slope_of(const quadric *q, rst_vec3 p, double of_point) {
+    rst_vec3 product =
+        vec3(q->xx * p.x + q->xy * p.y + q->xz * p.z, q->xy * p.x + q->yy * p.y + q->yz * p.z,
+             q->xz * p.x + q->yz * p.y + q->zz * p.z);
+    return vec3_scale(vec3_add(product, vec3_scale(q->b, of_point)),
+                      q->total > 0 ? 1 / q->total : 0);
+}
+
+// Three steps of conjugate gradients solve for three unknowns.
+rst_vec3 rst_step_downhill(const patch_quadrics *quadrics, int32_t index, rst_vec3 from) {
+    const double stiffness = 0.02;
+    const place_quadrics *q = &quadrics->places[index];
+    rst_vec3 rest =
+        vec3_scale(vec3_add(slope_of(&q->faces, from, 1), slope_of(&q->edges, from, 1)), -1);
+    rst_vec3 step = {0, 0, 0}, along = rest;
+    for (int i = 0; i < 3 && vec3_dot(rest, rest) > 1e-200; i++) {
+        rst_vec3 change =
+            vec3_add(vec3_add(slope_of(&q->faces, along, 0), slope_of(&q->edges, along, 0)),
+                     vec3_scale(along, stiffness));
+        double size = vec3_dot(rest, rest), share = size / vec3_dot(along, change);
+        step = vec3_add(step, vec3_scale(along, share));
+        rest = vec3_sub(rest, vec3_scale(change, share));
+        along = vec3_add(rest, vec3_scale(along, vec3_dot(rest, rest) / size));
+    }
+    return step;
 }
 
 void rst_merge_places(const patch_quadrics *quadrics, int32_t from, int32_t into) {

@@ -58,6 +58,9 @@ static inline double cost_of_place(const patch_quadrics *quadrics, int32_t moved
 double rst_cost_of_wedge(const patch_quadrics *quadrics, int32_t moved, int32_t becomes,
                          rst_vec3 to, double squared_length);
 
+// Toward where a place costs the least. It does not slide far where that gains little.
+rst_vec3 rst_step_downhill(const patch_quadrics *quadrics, int32_t index, rst_vec3 from);
+
 void rst_merge_places(const patch_quadrics *quadrics, int32_t from, int32_t into);
 void rst_merge_wedges(const patch_quadrics *quadrics, int32_t from, int32_t into);
 
