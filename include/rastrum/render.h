@@ -1,6 +1,5 @@
 // Rendering frames. A frame depends on its scene, camera and parameters alone: never on earlier
-// frames, the number of threads, the processor or the compiler. The floating-point rounding mode
-// must be the default one.
+// frames, the number of threads, the processor or the compiler.
 #ifndef RASTRUM_RENDER_H
 #define RASTRUM_RENDER_H
 

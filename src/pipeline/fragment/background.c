@@ -42,6 +42,12 @@ INLINE void paint_blocks(const tile_grid *grid, const block_list *list, batch *f
 }
 
 void paint_background(const tile_grid *grid, fragment_memory *work, shading_target to) {
-    paint_blocks(grid, &work->kinds.empty, &work->of_blocks, to, 1);
+    const block_list *empty = &work->kinds.empty;
+    vi plain = vi_all((int32_t)grid->frame->background);
+    if (grid->frame->lights.background_varies || to.light)
+        paint_blocks(grid, empty, &work->of_blocks, to, 1);
+    else
+        for (int i = 0, count = empty->count; i < count; i++)
+            to.pixels->at[empty->blocks[i]] = plain;
     paint_blocks(grid, &work->kinds.gapped, &work->of_blocks, to, grid->samples);
 }

@@ -158,8 +158,9 @@ static void make_packed(const tile_grid *grid, const geometry *shape, const tile
 
 void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shape,
                  cluster_planes *made) {
-    const surface *look = from->draw ? NULL : &grid->frame->surfaces[from->surface];
-    slot_layout layout = made->layout = look ? look->layout : layout_of_draw(from->draw->draw);
+    const surface *look = &grid->frame->surfaces[from->surface];
+    slot_layout layout = made->layout =
+        from->draw ? layout_of_draw(from->draw->draw) : look->layout;
     made->stride =
         (FIRST_SLOT_ROW + layout.varying + (layout.count - layout.varying + 3) / ROW_FLOATS) *
         ROW_FLOATS;
@@ -171,7 +172,7 @@ void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shap
         index_vertices(shape);
     }
     // Draws, lines, points and the colours of parts go by a triangle's place in its cluster.
-    bool packs = look && from->primitive == RST_TRIANGLES && look->tint == NO_SLOT;
+    bool packs = !from->draw && from->primitive == RST_TRIANGLES && look->tint == NO_SLOT;
     if (packs)
         make_packed(grid, shape, from, made);
     for (int first = 0; !packs && first < from->triangle_count; first += LANES)

@@ -33,7 +33,7 @@ typedef struct coverage {
     uint32_t *masks; // block_masks, one after the other
     block_run *runs; // a triangle's runs follow each other
     int group_count, mask_count, run_count;
-    bool only_small; // no triangle is more than a few blocks across
+    bool only_small; // its triangles are too small to be worth the z-buffer's coarse level
     worker *memory;
 } coverage;
 

@@ -134,7 +134,11 @@ void list_candidates(const tile_grid *grid, const raster_rules *rules,
     edges->upper_edge = pack_halves(y[1] - y[0], x[0] - x[1]);
     edges->area = vi_dot_halves(edges->long_edge, pack_halves(x[1] - x[0], y[1] - y[0]));
 
-    unsigned few = lanes & mask_bits(vi_less(triangles->size, vi_all(SMALL_TRIANGLE * SUBPIXELS)));
+    unsigned few =
+        lanes &
+        mask_bits(vi_less(
+            triangles->size,
+            vi_all((grid->samples == 1 ? SMALL_AT_ONE_SAMPLE : SMALL_TRIANGLE) * SUBPIXELS)));
     if (list->count >= MOST_AT_ONCE)
         mask_candidates(grid, rules, list, covered);
     if (few && grid->samples == 1)
@@ -144,7 +148,7 @@ void list_candidates(const tile_grid *grid, const raster_rules *rules,
     if (few == lanes)
         return;
 
-    covered->only_small = false;
+    covered->only_small &= grid->samples == 1;
     vf middle_x = vf_from(x[1] - x[0]), middle_y = vf_from(y[1] - y[0]),
        height = vf_from(y[2] - y[0]);
     vf slopes[3] = {slope_between(triangles, 0, 2), slope_between(triangles, 0, 1),

@@ -25,8 +25,8 @@ int rasterize(const tile_grid *grid, const raster_rules *rules, const tile_clust
 
 // ---- The two methods. `handle` is that of the group's first lane.
 
-// Neither 8 and 90, nor 12 and 32, are faster.
-enum { SMALL_TRIANGLE = 12, MEDIUM_TRIANGLE = 64 }; // less than so many pixels across
+// Less than so many pixels across. Neither 8 and 90, nor 12 and 32, are faster than 12 and 64.
+enum { SMALL_TRIANGLE = 12, SMALL_AT_ONE_SAMPLE = 20, MEDIUM_TRIANGLE = 64 };
 
 // scanline.c
 #define scan_triangles PER_ISA(scan_triangles)

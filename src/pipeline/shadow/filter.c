@@ -3,7 +3,7 @@
 
 enum { TAPS = 4, FRACTION_BITS = 12, ONE = 1 << FRACTION_BITS };
 
-// One vector of fragments in the map. Places are those of their first taps, in fixed point.
+// One vector of fragments in the map-> Places are those of their first taps, in fixed point.
 typedef struct taps {
     vi x, y, depth;
     uint32_t start[LANES];
@@ -60,9 +60,8 @@ INLINE bool settle_by_range(const taps *at, vf *sunlight) {
 }
 
 // Short loops, so that the processor can wait for many cache lines at once.
-void filter_sharply(const shadow_map *given, batch_row position[3], int vectors, vf *sunlight) {
+void filter_sharply(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight) {
     enum { CELL = ONE * SHADOW_CELL };
-    const shadow_map map = *given;
     taps all[BATCH_VECTORS];
     int open[BATCH_VECTORS], facing = 0, count = 0;
     for (int i = 0; i < vectors; i++) {
@@ -72,15 +71,15 @@ void filter_sharply(const shadow_map *given, batch_row position[3], int vectors,
     }
     for (int k = 0; k < facing; k++) {
         taps *at = &all[open[k]];
-        at->x = first_tap(position[0][open[k]], map.width);
-        at->y = first_tap(position[1][open[k]], map.height);
+        at->x = first_tap(position[0][open[k]], map->width);
+        at->y = first_tap(position[1][open[k]], map->height);
         at->depth = vi_truncate(vf_clamp(position[2][open[k]], 0, UINT16_MAX));
     }
     for (int k = 0; k < facing; k++) {
         taps *at = &all[open[k]];
         uint32_t column = (uint32_t)vi_lane(&at->x, 0) / CELL,
                  row = (uint32_t)vi_lane(&at->y, 0) / CELL;
-        at->range = map.ranges[row * (uint32_t)map.cell_columns + column];
+        at->range = map->ranges[row * (uint32_t)map->cell_columns + column];
         at->column = (column - 1) * CELL;
         at->row = (row - 1) * CELL;
     }
@@ -90,11 +89,11 @@ void filter_sharply(const shadow_map *given, batch_row position[3], int vectors,
     }
     for (int k = 0; k < count; k++) {
         taps *at = &all[open[k]];
-        vi_store(at->start, (at->y >> FRACTION_BITS) * map.width + (at->x >> FRACTION_BITS));
+        vi_store(at->start, (at->y >> FRACTION_BITS) * map->width + (at->x >> FRACTION_BITS));
         for (int row = 0; row < TAPS; row++) // enough of them to bring in nearly every line
-            __builtin_prefetch(map.depths + (ptrdiff_t)row * map.width +
+            __builtin_prefetch(map->depths + (ptrdiff_t)row * map->width +
                                at->start[row % 2 * (LANES - 1)]);
     }
     for (int k = 0; k < count; k++)
-        sunlight[open[k]] = filter_taps(&map, &all[open[k]]);
+        sunlight[open[k]] = filter_taps(map, &all[open[k]]);
 }

@@ -34,10 +34,12 @@ static inline uint32_t two_layers(const int32_t *depths, const int32_t *weights,
         front_weight += in_front;
         front_sum += in_front * depths[i];
     }
-    int32_t share = (front_weight * WHOLE_SHARE + weight / 2) / weight;
-    int32_t back = share == WHOLE_SHARE ? front_sum / front_weight
-                                        : (sum - front_sum) / (weight - front_weight);
-    int32_t front = share ? front_sum / front_weight : back;
+    int32_t back_weight = weight - front_weight;
+    int32_t share =
+        back_weight && weight ? (front_weight * WHOLE_SHARE + weight / 2) / weight : WHOLE_SHARE;
+    int32_t front = front_weight ? front_sum / front_weight : 0;
+    int32_t back = back_weight && share < WHOLE_SHARE ? (sum - front_sum) / back_weight : front;
+    front = share ? front : back;
     return (uint32_t)(front << FRONT_SHIFT | back << BACK_SHIFT | share);
 }
 

@@ -89,15 +89,15 @@ static int seek_casters(const shadow_map *map, const receiver *at, int *listed, 
                         casters *found) {
     const layer_levels *levels = &map->soft;
     const int searched[3] = {levels->count - 1, (levels->count - 1) / 2, 0};
-    float priority = 1;
+    const float priorities[3] = {1, 12, 144};
     for (int k = 0; k < count; k++)
         found[listed[k]] = (casters){vf_all(0), vf_all(0)};
-    for (int step = 0; step < 3; step++, priority *= 12) {
+    for (int step = 0; step < 3; step++) {
         level_view level = one_level(levels, searched[step]);
         for (int k = 0; k < count; k++) {
             casters more = find_casters(map, levels->texels, level, at[listed[k]], true);
-            found[listed[k]].share += more.share * priority;
-            found[listed[k]].depths += more.depths * priority;
+            found[listed[k]].share += more.share * priorities[step];
+            found[listed[k]].depths += more.depths * priorities[step];
         }
     }
     int kept = 0;
