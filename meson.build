@@ -56,8 +56,14 @@ endif
 public_includes = include_directories('include')
 private_includes = include_directories('include', 'src')
 
+# A wheel holds the Python package and nothing else.
+for_wheel = get_option('wheel')
+
 subdir('assets')
 subdir('src')
+if for_wheel
+  subdir_done()
+endif
 subdir('tools')
 subdir('tests')
 

@@ -60,7 +60,7 @@ job_format() {
 
 job_scripts() {
     tracked '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 100
-    tracked '*.py' ':!tests' | xargs /usr/bin/python3 -m mypy --strict --cache-dir $out/mypy
+    tracked '*.py' '*.pyi' ':!tests' | xargs /usr/bin/python3 -m mypy --strict --cache-dir $out/mypy
     git grep -lE '^#!/bin/(ba)?sh|^# shellcheck shell' | xargs shellcheck -x
 }
 
@@ -140,6 +140,10 @@ job_tsan() {
     build tsan $program
     sanitized "${run_tests[@]}" -C $out/tsan --suite base --suite platform --suite pipeline
     sanitized tests/same-pixels best $out/tsan/$program
+}
+
+job_pip() {
+    tests/python/install
 }
 
 job_install() {

@@ -27,7 +27,8 @@ librastrum = both_libraries(
   link_whole: library_kernels,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: true,
+  build_by_default: not for_wheel,
+  install: not for_wheel,
 )
 
 # For programs that use the library, in this project or one that has it as a subproject.
@@ -42,5 +43,8 @@ rastrum_internal_dep = declare_dependency(
 )
 
 subdir('options')
-subdir('viewer')
-subdir('cli')
+subdir('python')
+if not for_wheel
+  subdir('viewer')
+  subdir('cli')
+endif

@@ -39,7 +39,11 @@ static bool choose_look(render_job *job, rst_error *error) {
     return look_from_options(&job->look, &job->options, error);
 }
 
-static bool build_levels(render_job *job, rst_error *error) {
+bool job_plan(render_job *job, rst_error *error) {
+    return choose_look(job, error) && plan_cameras(job, error);
+}
+
+bool job_build_levels(render_job *job, rst_error *error) {
     if (option_number(&job->options, OPT_DETAIL) == 0)
         return true;
     option_work work = {&job->options, "simplifying"};
@@ -63,8 +67,8 @@ static bool prepare(render_job *job, const option_set *given, rst_error *error) 
     if (!job->renderer || !job->scene || !inherit_scene_options(&job->options, job->scene, error))
         return false;
     rst_scene_set_time(job->scene, option_number(&job->options, OPT_TIME));
-    return job_arrange_scene(job->scene, &job->options, error) && choose_look(job, error) &&
-           plan_cameras(job, error) && build_levels(job, error);
+    return job_arrange_scene(job->scene, &job->options, error) && job_plan(job, error) &&
+           job_build_levels(job, error);
 }
 
 bool job_open(render_job *job, const option_set *given, rst_scene *scene, rst_renderer *renderer,

@@ -9,6 +9,9 @@
 #include <rastrum/load.h>
 #include <rastrum/render.h>
 
+// How the options ask for files to be read, but for --maps.
+rst_load_params load_params_from(const option_set *options);
+
 // Loads the scene files into one scene, or the built-in one when there are none. Prints nothing.
 // `progress`, which may be NULL, is as in rst_load_params.
 rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void *, double),
@@ -52,6 +55,11 @@ typedef struct render_job {
 bool job_open(render_job *job, const option_set *given, rst_scene *scene, rst_renderer *renderer,
               rst_error *error);
 void job_close(render_job *job);
+
+// The last steps of job_open, for whoever fills in a job's options and scene. The first changes the
+// scene, where --detail needs that; the second makes the look and the plan, and only reads it.
+bool job_build_levels(render_job *job, rst_error *error);
+bool job_plan(render_job *job, rst_error *error);
 
 // Where the job frames the scene, steps back to hold all that the playing clips do. A sequence
 // does that by itself.

@@ -21,24 +21,28 @@ static bool report_share(void *context, double done) {
     return whole->report(whole->user, ((double)whole->file + done) / (double)whole->file_count);
 }
 
-static rst_scene *load_files(const option_set *options, rst_maps maps,
-                             bool (*progress)(void *, double), void *user, rst_error *error) {
-    bool built_in = !option_given(options, OPT_SCENE);
-    load_progress whole = {progress, user, 0, built_in ? 1 : option_count(options, OPT_SCENE)};
-    rst_load_params params = {
+rst_load_params load_params_from(const option_set *options) {
+    return (rst_load_params){
         .normals = (rst_normals)option_choice(options, OPT_NORMALS),
         .strict = option_flag(options, OPT_STRICT),
         .linear_colors = option_flag(options, OPT_LINEAR_COLORS),
         .literal = option_flag(options, OPT_LITERAL),
         .texture_limit = option_integer(options, OPT_TEXTURE_LIMIT),
-        .maps = (int)maps,
         .gltf_scene = option_text(options, OPT_GLTF_SCENE),
         .threads = option_integer(options, OPT_THREADS),
-        .progress = progress ? report_share : NULL,
-        .user = &whole,
-        .files = built_in ? builtin_files : NULL,
-        .file_count = built_in ? builtin_file_count : 0,
     };
+}
+
+static rst_scene *load_files(const option_set *options, rst_maps maps,
+                             bool (*progress)(void *, double), void *user, rst_error *error) {
+    bool built_in = !option_given(options, OPT_SCENE);
+    load_progress whole = {progress, user, 0, built_in ? 1 : option_count(options, OPT_SCENE)};
+    rst_load_params params = load_params_from(options);
+    params.maps = (int)maps;
+    params.progress = progress ? report_share : NULL;
+    params.user = &whole;
+    params.files = built_in ? builtin_files : NULL;
+    params.file_count = built_in ? builtin_file_count : 0;
     rst_scene *scene = rst_scene_create(error);
     for (; scene && whole.file < whole.file_count; whole.file++) {
         const char *path =
