@@ -24,7 +24,8 @@ void cull_children(const tile_state *tile, const placed_instance *in, uint32_t i
                    shown_children *found);
 
 // Narrows a cluster's box and depth to those of its vertices. False if it then covers no sample.
-bool narrow_to_vertices(const tile_state *tile, open_box *found) PER_ISA(narrow_to_vertices);
+#define narrow_to_vertices PER_ISA(narrow_to_vertices)
+bool narrow_to_vertices(const tile_state *tile, open_box *found);
 
 // Turns a coordinate into a pixel of the tile, from one before its first to one past its last.
 INLINE vi to_pixel(vf subpixels, int32_t corner, int size) {
