@@ -3,6 +3,7 @@
 // The four sides of the view volume are planes of known direction. Each is pushed against the
 // scene from outside, and the camera goes where they meet.
 #include "base/exact_math.h"
+#include "base/reserved.h"
 #include "base/vector.h"
 #include "camera/inside.h"
 #include "camera/lens.h"
@@ -251,6 +252,11 @@ void rst_camera_frame(rst_camera *camera, const rst_scene *scene,
                       const rst_framing_params *params) {
     STANDARD_FLOATS;
     rst_framing_params wanted = params ? *params : (rst_framing_params){0};
+    // There is no error to fill in, so the camera is marked, and refused wherever it is used.
+    if (!CHECK_RESERVED(rst_framing_params, params, NULL)) {
+        camera->reserved[0] = 1;
+        return;
+    }
     *camera = rst_camera_as_look_at(camera);
     if (wanted.view == RST_VIEW_INSIDE && !wanted.keep_direction &&
         stand_inside(camera, scene, &wanted))

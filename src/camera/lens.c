@@ -13,6 +13,7 @@ bool rst_window_is_set(const rst_window *window) {
 }
 
 double rst_camera_fov(const rst_camera *camera) {
+    STANDARD_FLOATS;
     if (camera->fov != 0)
         return camera->fov;
     return camera->projection == RST_PROJECTION_FISHEYE ? DEFAULT_FISHEYE_FOV : RST_DEFAULT_FOV;

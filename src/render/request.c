@@ -41,6 +41,7 @@ static bool prepare_viewport(frame_request *f) {
 bool rst_frame_prepare(frame_request *f) {
     rst_render_params *p = &f->params;
     if (!CHECK_RESERVED(rst_render_params, p, f->error) ||
+        !CHECK_RESERVED_BYTES(rst_render_params, p, f->error) ||
         !CHECK_RESERVED(rst_outputs, &p->outputs, f->error))
         return false;
     if (f->image && p->frame_width == 0)

@@ -1,4 +1,4 @@
-foreach name : ['fork', 'linux', 'program']
+foreach name : ['floats', 'fork', 'linux', 'program', 'reserved']
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [rastrum_internal_dep, cmocka]),
