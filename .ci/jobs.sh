@@ -66,7 +66,10 @@ job_scripts() {
 
 job_tidy() {
     configure tidy clang -Dtests=enabled -Dviewer=enabled -Dllvmpipe=enabled -Dfuzzers=true
-    tracked '*.c' | xargs .ci/tidy.py $out/tidy
+    tracked '*.c' ':!src/platform/windows' | xargs .ci/tidy.py $out/tidy
+    # Windows passes numbers as handles.
+    clang-tidy --quiet --checks=-performance-no-int-to-ptr src/platform/windows/*.c -- \
+        --target=x86_64-w64-mingw32 -std=c11 -D_GNU_SOURCE -D_WIN32_WINNT=0x0602 -Isrc
 }
 
 # ---- Tests, and the same pixels from every compiler and processor

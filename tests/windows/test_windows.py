@@ -95,7 +95,7 @@ class WindowsTest(ProgramTest):
         desktop = Desktop()
         self.addCleanup(desktop.close)
         del desktop.environment["SDL_VIDEODRIVER"]
-        options = "--size 320x240 --shadow-size 256 --eye 0,0,6 --target 0,0,0"
+        options = "--look plain --size 320x240 --shadow-size 256 --eye 0,0,6 --target 0,0,0"
         viewer = Viewer(desktop, self.folder, "a.obj", options + " --overlay none")
         self.addCleanup(viewer.close)
         viewer.wait_until_showing(self.render("a.obj", options))
