@@ -1,5 +1,5 @@
 // The programmable draws before the tiles: checks them, and runs their vertex shaders.
-// fragment/programmable.c does the rest.
+// programmable.c does the rest.
 #include "base/error.h"
 #include "base/reserved.h"
 #include "pipeline/state.h"

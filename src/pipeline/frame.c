@@ -89,7 +89,7 @@ static bool collect_reports(worker *workers, int threads, uint64_t loop_ns,
     return complete;
 }
 
-bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
+bool rst_draw_tiles(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
                     rst_error *error) {
     pipeline *state = renderer->pipeline;
     if (!allocate_tables(frame, state))
@@ -136,7 +136,7 @@ bool rst_pipeline_draw(rst_renderer *renderer, const render_pass *pass, rst_imag
     bool drawn = rst_set_up_light(&frame, renderer, pass, error) &&
                  rst_cast_shadows(&frame, renderer, pass, error) &&
                  rst_shade_draw_vertices(&frame, renderer, error) &&
-                 rst_run_stages(&frame, renderer, stats, error);
+                 rst_draw_tiles(&frame, renderer, stats, error);
     stats->stage_ms[RST_STAGE_SETUP] +=
         (double)(rst_clock_ns() - started) / 1e6 - (total_ms(stats) - counted_ms);
     return drawn;

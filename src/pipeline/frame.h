@@ -58,7 +58,7 @@ typedef struct frame_state {
     rst_image *image;
     int image_width;
     uint32_t background;       // the plain colour, as a pixel
-    float depth_ramp[2][4];    // dotted with a position, 1: the first over the second is its grey
+    float depth_ramp[2][4];    // two planes: the depth modes' grey is the ratio of their values
     const shadow_map *shadows; // the sun's finest, or the one that is the target; may be NULL
     lamp_shadow lamp_shadows[MAX_SHADOWED_LAMPS];
     int lamp_shadow_count;
@@ -78,8 +78,8 @@ typedef struct frame_state {
     ((depth) + (pixels) * ((frame)->lift[0] * (depth) + (frame)->lift[1]))
 #define MOST_LIFT 4.5F
 
-// Which faces are left out. Doubled faces each keep their own side whatever the frame says, and all
-// sides cast shadows.
+// Which faces are left out. A face that its file has twice, once for each side, is `doubled`: it is
+// one-sided even under `force_cull`. All sides cast shadows.
 static inline rst_cull cull_of(const frame_state *frame, bool doubled, bool one_sided_material) {
     bool one_sided = doubled || (one_sided_material && !frame->params.force_cull);
     return frame->params.cull == RST_CULL_NONE && one_sided && frame->target != TARGET_SHADOW_MAP

@@ -55,7 +55,7 @@ bool rst_pipeline_pick(rst_renderer *renderer, const render_pass *pass, int x, i
         return false;
     frame.target = TARGET_PICK;
     frame.pick = &found;
-    if (!rst_run_stages(&frame, renderer, &uncounted, error))
+    if (!rst_draw_tiles(&frame, renderer, &uncounted, error))
         return false;
     if (found.instance)
         describe(&frame, &found, hit);

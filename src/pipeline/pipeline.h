@@ -1,5 +1,5 @@
 // The way into the pipeline: one planar projection into one viewport. The cameras that need
-// several of these, such as stereo pairs and panoramas, are composed in views/.
+// several of these, such as stereo pairs and panoramas, are composed in render/.
 #ifndef PIPELINE_PIPELINE_H
 #define PIPELINE_PIPELINE_H
 
@@ -15,7 +15,7 @@ struct rst_renderer {
     pipeline *pipeline;
     rst_isa isa;
     rst_frame_stats stats; // rst_render clears them, and each pass adds to them
-    scratch view_memory;   // for views/ to compose passes in
+    scratch view_memory;   // for render/ to compose passes in
 };
 
 typedef struct render_pass {

@@ -1,4 +1,4 @@
-// The pipeline of the lecture, for one cluster of up to 128 triangles in one tile.
+// The textbook's pipeline, for one cluster of up to 128 triangles in one tile.
 #include "pipeline/fragment/cutout.h"
 #include "pipeline/geometry/clip.h"
 #include "pipeline/geometry/divide.h"

@@ -28,7 +28,7 @@ bool rst_set_up_frame(frame_state *frame, const render_pass *pass, rst_rect want
                       rst_error *error);
 
 // Takes a frame that is set up through all stages, and adds to `stats`.
-bool rst_run_stages(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
+bool rst_draw_tiles(frame_state *frame, rst_renderer *renderer, rst_frame_stats *stats,
                     rst_error *error);
 
 // Checks the frame's draws, and runs their vertex shaders.

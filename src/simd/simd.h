@@ -25,7 +25,7 @@
 //                                       four numbers for each of 64 entries: from `first` on,
 //                                       and for the entries bytes[lane]
 //   vf_lookup64 (table, bytes)          table[bytes[lane]] for indices below 64
-//   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is open
+//   vi_compress (bits, v)               the chosen lanes, moved to the front; the rest is any
 //   vi_expand (bits, v)                 the first lanes, moved back to the chosen ones
 //   vi_stream (to, v), finish_streaming ()
 //                                       an aligned store that may go past the cache, and the fence

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/frame_pattern.h"
-#include "platform/files.h"
 #include "formats/image/jpeg_write.h"
+#include "platform/files.h"
 
 #include <stdlib.h>
 #include <string.h>

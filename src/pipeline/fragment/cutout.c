@@ -32,10 +32,14 @@ INLINE int keep_opaque(const batch *fragments, coverage *covered, int first, int
     for (int at = 0; first < end; first++, next += 1 + samples) {
         const block_mask *mask = (const block_mask *)next;
         unsigned pixels = covered_pixels(mask->lanes, samples), any = 0;
-        vf alpha = unpack(fragments->color[OPACITY], at, pixels), change = unpack(fragments->color[CHANGE], at, pixels);
+        vf alpha = unpack(fragments->color[OPACITY], at, pixels),
+           change = unpack(fragments->color[CHANGE], at, pixels);
         place[0] = next[0];
         for (int sample = 0; sample < samples; sample++)
-            any |= place[1 + sample] = mask->lanes[sample] & mask_bits(vf_less_equal(change * (((float)sample + 0.5F) / (float)samples - 0.5F), alpha));
+            any |= place[1 + sample] =
+                mask->lanes[sample] &
+                mask_bits(vf_less_equal(change * (((float)sample + 0.5F) / (float)samples - 0.5F),
+                                        alpha));
         at += count_lanes(pixels);
         place += any ? 1 + samples : 0;
     }

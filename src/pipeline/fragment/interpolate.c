@@ -158,11 +158,11 @@ void interpolate_blocks(const tile_grid *grid, const cluster_planes *planes,
 }
 
 void interpolate_fragments(const tile_grid *grid, const cluster_planes *planes,
-                           const int32_t *fragments, int count, batch *to) {
-    IN_LAYOUT(planes->layout, fragments_as, grid, planes, fragments, count, to)
-}
+                           const int32_t *fragments, int count, batch *to){
+    IN_LAYOUT(planes->layout, fragments_as, grid, planes, fragments, count, to)}
 
-INLINE int masks_as(const tile_grid *grid, const cluster_planes *planes, slot_layout layout, const coverage *covered, int first, batch *to, int samples) {
+INLINE int masks_as(const tile_grid *grid, const cluster_planes *planes, slot_layout layout,
+                    const coverage *covered, int first, batch *to, int samples) {
     const uint32_t *next = (const uint32_t *)mask_at(covered, first, samples);
     int count = 0;
     for (int end = covered->mask_count; first < end; first++, next += 1 + samples) {
@@ -170,15 +170,17 @@ INLINE int masks_as(const tile_grid *grid, const cluster_planes *planes, slot_la
         unsigned lanes = covered_pixels(mask->lanes, samples), block = mask->block;
         if (count + count_lanes(lanes) > BATCH)
             break;
-        interpolate_vector((float *)to + count, layout, one_triangle(planes, id_of(covered, mask->handle)),
-                           vi_compress(lanes, centers_x(grid, block)), vi_compress(lanes, centers_y(grid, block)));
+        interpolate_vector(
+            (float *)to + count, layout, one_triangle(planes, id_of(covered, mask->handle)),
+            vi_compress(lanes, centers_x(grid, block)), vi_compress(lanes, centers_y(grid, block)));
         count += count_lanes(lanes);
     }
     to->count = count;
     return first;
 }
 
-int interpolate_masks(const tile_grid *grid, const cluster_planes *planes, slot_layout layout, const coverage *covered, int first, batch *to) {
+int interpolate_masks(const tile_grid *grid, const cluster_planes *planes, slot_layout layout,
+                      const coverage *covered, int first, batch *to) {
     const slot_layout uvs_alone = {.corrected = 2, .varying = 2, .count = 2, .derivatives = 0};
     if (layout.count == 2 && layout.derivatives == 0 && !layout.pixel_position)
         return FOR_SAMPLES(grid, masks_as, grid, planes, uvs_alone, covered, first, to);

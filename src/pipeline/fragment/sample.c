@@ -225,7 +225,7 @@ INLINE fixed_color weigh_level(const uint32_t *texels, const footprint *at) {
 }
 
 // Every third fragment is enough to bring in nearly all the cache lines that a block reads. Fewer
-// are slower, and gather instructions, huge pages and other widths of strip gain nothing.
+// are slower, and gather instructions, huge pages and other layouts of the texels gain nothing.
 INLINE void prefetch_level(const uint32_t *texels, const footprint *at) {
 #pragma GCC unroll 16
     for (int lane = 0; lane < LANES; lane += 3) {

@@ -1,4 +1,5 @@
-// Primitive assembly for whatever may need clipping, which includes draws, lines and points.
+// Primitive assembly for whatever may need clipping, which includes programmable draws, lines and
+// points.
 //
 // A line or a point is widened into a rectangle of two triangles, (a, a, b) and (b, b, a). The
 // second is the first seen from the other end, and gets the same bits for the corners they share.

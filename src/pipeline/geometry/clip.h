@@ -8,7 +8,7 @@
 #include "pipeline/geometry/vertex.h"
 
 // Leaves the geometry as it is where no triangle needs cutting. Else it becomes groups of the
-// triangles that may reach the tile, in their order, and fans for those that were cut.
+// triangles that may reach the tile, and fans for those that were cut. A draw's keep their order.
 #define clip_triangles PER_ISA(clip_triangles)
 void clip_triangles(const tile_grid *grid, const tile_cluster *from, geometry *shape);
 

@@ -12,7 +12,7 @@ typedef struct raster_rules {
     rst_rect scissor; // in the tile
     winding kept;
     int32_t first_id;
-    float lift;    // toward the eye, in pixels: see lifted_depth
+    float lift;    // toward the eye, in pixels: see LIFTED_DEPTH
     bool in_order; // spans alone, and no runs: the masks are in the order of their triangles
     // For each block, a depth that hides all that is farther. NULL keeps what is hidden.
     const float *hiding;
@@ -25,7 +25,8 @@ int rasterize(const tile_grid *grid, const raster_rules *rules, const tile_clust
 
 // ---- The two methods. `handle` is that of the group's first lane.
 
-// Less than so many pixels across. Neither 8 and 90, nor 12 and 32, are faster than 12 and 64.
+// The sizes, in pixels across, below which a triangle counts as small or medium. Lowering the first
+// to 8, or moving the second to 32 or 90, gains nothing.
 enum { SMALL_TRIANGLE = 12, SMALL_AT_ONE_SAMPLE = 20, MEDIUM_TRIANGLE = 64 };
 
 // scanline.c

@@ -3,7 +3,7 @@
 // not on the bottom one. That is the top-left rule, and with exact integers it gives every sample
 // along a shared edge to exactly one of the two triangles.
 //
-// Like the pen that it is named after, it rules several rows at once: a block's rows share a
+// Like the pen that Rastrum is named after, it rules several rows at once: a block's rows share a
 // vector.
 #include "pipeline/raster/rasterizer.h"
 

@@ -178,7 +178,8 @@ void unroll_runs(const tile_grid *grid, const float *hiding, coverage *covered) 
 }
 
 // Returns where the next mask goes.
-INLINE uint32_t *keep_visible_samples(z_buffer *z, const coverage *covered, const block_mask *mask, uint32_t *next, int samples) {
+INLINE uint32_t *keep_visible_samples(z_buffer *z, const coverage *covered, const block_mask *mask,
+                                      uint32_t *next, int samples) {
     unsigned block = mask->block, handle = mask->handle, any = 0;
     vf depths[MAX_SAMPLES];
     depths_in_block(z->grid, wide_plane_of(covered, handle), block, depths, samples);
@@ -189,7 +190,8 @@ INLINE uint32_t *keep_visible_samples(z_buffer *z, const coverage *covered, cons
     if (!all_nearer)
         split_block(z, block, samples);
     block_mask *kept = (block_mask *)next;
-    for (unsigned sample = 0, at = first_vector(block, samples); sample < (unsigned)samples; sample++, at++) {
+    for (unsigned sample = 0, at = first_vector(block, samples); sample < (unsigned)samples;
+         sample++, at++) {
         unsigned lanes = mask->lanes[sample];
         if (!all_nearer) {
             unsigned tied = lanes & mask_bits(vf_equal(z->depths[at], depths[sample]));
@@ -205,7 +207,8 @@ INLINE uint32_t *keep_visible_samples(z_buffer *z, const coverage *covered, cons
 }
 
 INLINE void keep_visible_masks(z_buffer *z, coverage *covered, int samples) {
-    uint32_t *first = covered->masks, *kept = first, *end = (uint32_t *)mask_at(covered, covered->mask_count, samples);
+    uint32_t *first = covered->masks, *kept = first,
+             *end = (uint32_t *)mask_at(covered, covered->mask_count, samples);
     for (const uint32_t *next = first; next < end; next += 1 + samples)
         kept = keep_visible_samples(z, covered, (const block_mask *)next, kept, samples);
     covered->mask_count = (int)((kept - first) / (1 + samples));

@@ -5,7 +5,8 @@
 #include "pipeline/fragment/batch.h"
 #include "pipeline/shadow/shadow_map.h"
 
-// filter.c: `sunlight` comes in above 0 where it is wanted, and what it becomes elsewhere is open
+// filter.c: `sunlight` comes in above 0 where it is wanted, and what it becomes elsewhere is
+// unspecified
 #define filter_sharply PER_ISA(filter_sharply)
 void filter_sharply(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight);
 

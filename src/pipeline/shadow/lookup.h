@@ -30,7 +30,7 @@ INLINE v3 shadow_position(const frame_state *frame, v3 position, v3 face, v3 nor
 }
 
 // `sunlight` comes in as the cosine between the normal and the sun, and becomes the share of the
-// sun that is not hidden. What it becomes where it was not above 0 is open.
+// sun that is not hidden. What it becomes where it was not above 0 is unspecified.
 #define sample_shadows PER_ISA(sample_shadows)
 void sample_shadows(const shadow_map *map, batch_row position[3], int vectors, vf *sunlight);
 

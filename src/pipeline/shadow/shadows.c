@@ -69,7 +69,7 @@ static bool draw_map(const shadow_job *job, const shadow_map *map,
         return false;
     frame.target = TARGET_SHADOW_MAP;
     frame.shadows = map;
-    return rst_run_stages(&frame, job->renderer, &uncounted, job->error);
+    return rst_draw_tiles(&frame, job->renderer, &uncounted, job->error);
 }
 
 bool rst_update_map(const shadow_job *job, kept_map *kept, const shadow_map *wanted,
