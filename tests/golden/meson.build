@@ -1,4 +1,4 @@
-# The golden suite, once on each instruction set of this build that the processor has. A failure
+# The main golden suite, once on each instruction set of this build that the processor has. A failure
 # leaves a report in the build folder.
 needed_feature = {'avx2': '__AVX2__', 'avx512': '__AVX512VL__'}
 foreach isa : instruction_sets.keys()
@@ -17,4 +17,9 @@ foreach isa : instruction_sets.keys()
     suite: 'golden',
     timeout: 900,
   )
+endforeach
+
+# The suites in the folders here, on the best one. tests/same-pixels runs all suites on all sets.
+foreach name : ['cameras', 'gltf', 'worlds']
+  test(name, rastrum, args: ['check', files(name / 'suite.ini'), '--quiet'], suite: 'golden', timeout: 300)
 endforeach
