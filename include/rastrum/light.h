@@ -30,7 +30,7 @@ typedef struct rst_light {
     // glTF's units and falloff. The intensity is in lux or candela, and a white surface that faces
     // pi lux is white. Point and spot lights fall off as 1 / distance^2, and fade out at `range`.
     bool physical;
-    bool casts_shadows; // for a point or spot light, in a frame that has shadows
+    bool casts_shadows; // for up to eight point and spot lights, whatever the sun does
     uint64_t reserved[3];
 } rst_light;
 

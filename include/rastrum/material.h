@@ -103,7 +103,7 @@ typedef struct rst_material_params {
     float transmission;
     rst_alpha_mode alpha_mode;
     float alpha_cutoff; // default 0.5
-    bool one_sided;     // its file says so; it is the mesh's runs that cull
+    bool one_sided;     // its back faces are not drawn
     uint64_t reserved[4];
 } rst_material_params;
 #define rst_material_params(...) (&(rst_material_params){__VA_ARGS__})

@@ -72,6 +72,11 @@ class Primitives(GltfTest):
             model.node(mesh=model.square(material), **node)
             self.assertEqual(self.front(model)[8, 8, 3], alpha, (node, material))
 
+    def test_the_cull_option_overrides_a_materials_sidedness(self):
+        model = Model()
+        model.node(mesh=model.square({}), scale=[1, 1, -1])
+        self.assertEqual(self.front(model, "--cull none")[8, 8, 3], 255)
+
     def test_what_is_not_finite_is_left_out(self):
         model = showing(Model(), FACES, {"POSITION": CORNERS[:3] + [(np.nan, 0, 0)]})
         info = self.json("info", self.save(model))

@@ -208,11 +208,8 @@ static bool join_primitives(const mesh_work *work, gltf_mesh *mesh, primitive_da
     for (size_t i = 0; made && i < mesh->primitive_count; i++) {
         const gltf_material *material = mesh->primitives[i].material;
         rst_primitive kind = kind_of(mesh->primitives[i].mode);
-        arrays.runs[i] =
-            (rst_run){.primitive = kind,
-                      .first = (uint32_t)arrays.counts[kind],
-                      .material = material->added,
-                      .one_sided = material->params.one_sided && kind == RST_TRIANGLES};
+        arrays.runs[i] = (rst_run){
+            .primitive = kind, .first = (uint32_t)arrays.counts[kind], .material = material->added};
         read_vertices(work, &primitives[i], &arrays);
         mesh->not_finite += add_corners(&primitives[i], &arrays);
     }
