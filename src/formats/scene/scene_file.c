@@ -126,9 +126,16 @@ static bool add_material(scene_reader *reader, declaration *declared) {
         .emission = values.emission,
         .shininess = (float)values.shininess,
         .transparency = (float)(1 - values.opacity),
+        .transmission = (float)values.transmission,
         .diffuse_map = {.texture = color ? color->texture : NULL, .scale = {repeats, repeats}},
         .normal_map = {.texture = bump ? bump->texture : NULL, .scale = {repeats, repeats}},
     };
+    if (!isnan(values.metallic) || !isnan(values.roughness)) {
+        params.model = RST_MATERIAL_METALLIC_ROUGHNESS;
+        params.metallic = isnan(values.metallic) ? 0 : (float)values.metallic;
+        params.roughness = isnan(values.roughness) ? 0.5F : (float)values.roughness;
+        params.shininess = 0;
+    }
     declared->material = rst_scene_add_material(load->scene, &params, &load->error);
     return declared->material != NULL;
 }

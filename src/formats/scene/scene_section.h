@@ -30,7 +30,8 @@ typedef struct scene_section {
     rst_camera camera;
 
     rst_color color, specular, emission;
-    double shininess, opacity, texture_scale;
+    double shininess, opacity, transmission, texture_scale;
+    double metallic, roughness; // NaN where the key is absent
     const ini_entry *texture, *normal_map;
 } scene_section;
 
