@@ -6,9 +6,9 @@ from program import SQUARE, ProgramTest
 
 FRONT = "--size 16x16 --eye 0,0,3 --ortho 4 --aa 1 --no-shadows"
 
-# Closed, and four units wide.
+# Closed, four units wide, and facing inward.
 ROOM = "".join(f"v {x} {y} {z}\n" for x in (-2, 2) for y in (0, 2.5) for z in (-2, 2)) + (
-    "f 1 2 4 3\nf 5 7 8 6\nf 1 5 6 2\nf 3 4 8 7\nf 1 3 7 5\nf 2 6 8 4\n")
+    "f 3 4 2 1\nf 6 8 7 5\nf 2 6 5 1\nf 7 8 4 3\nf 5 7 3 1\nf 4 8 6 2\n")
 
 
 def radiance(left, right):

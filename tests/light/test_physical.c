@@ -250,7 +250,7 @@ static void bad_looks_are_refused(void **state) {
         rst_error error;
         c.params.look = &looks[i];
         assert_false(rst_render(c.renderer, c.scene, &c.camera, &c.params, c.image, &error));
-        assert_int_equal(error.code, RST_ERROR_ARGUMENT);
+        assert_int_equal(error.status, RST_ERROR_ARGUMENT);
     }
     assert_null(rst_environment_create((float[3]){0}, 0, 1, NULL));
     canvas_close(&c);

@@ -7,6 +7,11 @@
 #include "pipeline/shade/lighting.h"
 #include "pipeline/v3.h"
 
+// A surface that is seen counts as facing the eye, if only just.
+INLINE vf facing_the_eye(vf n_dot_v) {
+    return vf_max(n_dot_v, vf_all(1e-4F));
+}
+
 // How many of the microfacets face halfway between the light and the eye, as alpha^2 over this.
 // Walter et al., "Microfacet Models for Refraction through Rough Surfaces" (2007).
 INLINE vf ggx_divisor(vf n_dot_h_squared, vf alpha_squared) {
@@ -33,11 +38,12 @@ INLINE v3 schlick_fresnel(v3 head_on, vf v_dot_h) {
 // The three together and N.L: the share of a light's colour that makes its highlight. H is the sum
 // of L and V, whose length follows from L.V.
 INLINE v3 specular_lobe(v3 head_on, vf alpha_squared, vf n_dot_l, vf n_dot_v, vf l_dot_v) {
-    vf v_dot_h_squared = vf_max(0.5F + 0.5F * l_dot_v, vf_all(1e-6F)), sum = n_dot_l + n_dot_v;
+    vf v_dot_h_squared = vf_max(0.5F + 0.5F * l_dot_v, vf_all(1e-6F)),
+       sum = vf_max(n_dot_l + n_dot_v, vf_all(0));
     vf n_dot_h_squared = vf_min(sum * sum / (4.0F * v_dot_h_squared), vf_all(1));
     vf share = alpha_squared * n_dot_l /
                (ggx_divisor(n_dot_h_squared, alpha_squared) *
-                smith_divisor(n_dot_l, n_dot_v, alpha_squared));
+                smith_divisor(n_dot_l, facing_the_eye(n_dot_v), alpha_squared));
     return v3_scale(schlick_fresnel(head_on, vf_sqrt(v_dot_h_squared)), share);
 }
 
@@ -49,7 +55,8 @@ typedef struct lobe_sums {
 // Karis's split sum, from the table of lobe_table.c.
 INLINE lobe_sums look_up_lobe(const uint32_t *table, vf n_dot_v, vf roughness) {
     const float last = LOBE_TABLE_SIZE - 1.001F;
-    vf x = vf_clamp(vf_sqrt(n_dot_v) * last, 0, last), y = vf_clamp(roughness * last, 0, last);
+    vf x = vf_clamp(vf_sqrt(facing_the_eye(n_dot_v)) * last, 0, last),
+       y = vf_clamp(roughness * last, 0, last);
     vi column = vi_truncate(x), row = vi_truncate(y), square[4];
     uint32_t index[LANES];
     vi_store(index, row * LOBE_TABLE_SIZE + column);

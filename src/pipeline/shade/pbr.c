@@ -13,9 +13,9 @@
 // What depends on the eye, and is the same for every light.
 typedef struct viewing {
     batch_row toward_eye[3];
-    vf n_dot_v[BATCH_VECTORS];
-    batch_row gain[3];      // see scattering_gain
-    batch_row reflected[3]; // the share of an even light that the lobe reflects
+    vf n_dot_v[BATCH_VECTORS]; // below 0 where a smooth or mapped normal turns from the eye
+    batch_row gain[3];         // see scattering_gain
+    batch_row reflected[3];    // the share of an even light that the lobe reflects
 } viewing;
 
 static void find_viewing(const shading *work, material_inputs *inputs, viewing *seen) {
@@ -25,7 +25,7 @@ static void find_viewing(const shading *work, material_inputs *inputs, viewing *
     for (int i = 0; i < vectors; i++) {
         v3 toward_eye = v3_normalize(eye_ray(&work->frame->view, fragments->x[i], fragments->y[i]));
         store_rows(seen->toward_eye, i, toward_eye);
-        seen->n_dot_v[i] = vf_clamp(v3_dot(load_rows(normals, i), toward_eye), 1e-4F, 1);
+        seen->n_dot_v[i] = v3_dot(load_rows(normals, i), toward_eye);
     }
     lobe_sums sums[BATCH_VECTORS];
     for (int i = 0; i < vectors; i++)
