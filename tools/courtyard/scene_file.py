@@ -18,6 +18,11 @@ light = 0.6,-0.15,-0.5:color=1,0.88,0.72:intensity=0.26
 ambient = 0.56
 sky = 0.86,0.92,1
 ground = 0.92,0.82,0.7
+
+# In any look it stands under the sky, on its own ground, with its occlusion in its vertex colours.
+background = sky
+floor = none
+ambient-occlusion = off
 """
 
 # Seconds, eye and target: around the fountain, along an arcade, then up and out over the roofs.

@@ -198,6 +198,17 @@ static void set_edge_distances(const plane_writer *to, int slot) {
     }
 }
 
+// A pixel of a curved surface reflects many directions, as a rougher flat one would. Without that,
+// small highlights sparkle.
+static void set_bending(const plane_writer *to, int slot, const v3 normals[3]) {
+    const basis *b = &to->basis;
+    v3 step1 = v3_sub(normals[1], normals[0]), step2 = v3_sub(normals[2], normals[0]);
+    v3 across = v3_add(v3_scale(step1, b->corner1.per_x), v3_scale(step2, b->corner2.per_x));
+    v3 down = v3_add(v3_scale(step1, b->corner1.per_y), v3_scale(step2, b->corner2.per_y));
+    vf most = vf_sqrt(vf_max(v3_dot(across, across), v3_dot(down, down)));
+    set_constant(to, slot, vf_clamp(most * (SUBPIXELS / 2.0F) / b->inverse_w.value, 0, 0.3F));
+}
+
 static void set_from_rows(const group *triangles, const plane_writer *to, int slot,
                           const vertex_row *rows, int count) {
     for (int i = 0; i < count; i++) {
@@ -244,6 +255,8 @@ void set_attributes(const frame_state *frame, const group *triangles, const plan
         set_vertex_light(frame, to, look, &at);
     if (look->normal != NO_SLOT)
         set_v3(to, look->normal, at.normal);
+    if (look->bending != NO_SLOT)
+        set_bending(to, look->bending, at.normal);
     if (look->edges != NO_SLOT)
         set_edge_distances(to, look->edges);
     if (look->own_tangents)

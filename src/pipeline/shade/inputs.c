@@ -124,6 +124,9 @@ void read_material(shading *work, material_inputs *inputs) {
         read_number(work, look->roughness_map, params->roughness, &sampled, inputs->roughness);
     if (params->model != RST_MATERIAL_SPECULAR_GLOSSINESS)
         read_metal(work, &sampled, inputs);
+    for (int i = 0; look->bending != NO_SLOT && i < work->vectors; i++)
+        inputs->roughness[i] =
+            vf_min(inputs->roughness[i] + work->fragments->slot[look->bending][i], vf_all(1));
     find_openness(work, &sampled, inputs->openness);
     if (params->transmission > 0)
         read_number(work, look->transmission_map, params->transmission, &sampled,

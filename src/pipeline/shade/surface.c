@@ -178,6 +178,7 @@ static void choose_slots(surface *made, const frame_state *frame, int variant) {
     made->own_tangents = made->tangent != NO_SLOT && variant & WITH_DIRECTIONS;
     layout->varying += made->own_tangents ? 3 : 0;
     made->other_slopes = take_slots(layout, made->other_uv != NO_SLOT, 4);
+    made->bending = take_slots(layout, lit && triangles && made->physical, 1);
     made->tint = take_slots(layout, tinted, 3);
     layout->derivatives = made->uv;
     layout->pixel_position = (lit_here && made->shiny) || inspected;

@@ -60,6 +60,7 @@ typedef struct surface {
     int normal;       // 3, turned toward the viewer's side
     int edges;        // 3: the distance to each edge, in pixels
     int tangent;      // 4: dP/du, and the sign of the bitangent
+    int bending;      // 1: how far the normal turns in half a pixel
     int tint;         // 3: a colour for the whole triangle
 } surface;
 
