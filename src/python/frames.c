@@ -28,10 +28,12 @@ FUNCTION(begin_job) {
     if (!PyArg_ParseTuple(arguments, "O&O&", as_scene, &scene, as_options, &given))
         return NULL;
     render_job *job = calloc(1, sizeof *job);
-    PyObject *handle = job ? handle_create(HANDLE_JOB, job, NULL) : PyErr_NoMemory();
+    if (!job)
+        return PyErr_NoMemory();
+    job->scene = scene;
+    PyObject *handle = handle_create(HANDLE_JOB, job, NULL);
     if (!handle)
         return NULL;
-    job->scene = scene;
     rst_error error;
     if (options_inherit(&job->options, given, &error) &&
         inherit_scene_options(&job->options, scene, &error))
