@@ -110,7 +110,7 @@ static bool run_round(level_builder *build, size_t group_size, int level, round_
     size_t count = build->coarsest_count;
     const cluster *clusters = build->tree.clusters;
     level_error *spare = rst_allocate(count, sizeof *spare);
-    build->groups = calloc(count, sizeof *build->groups);
+    build->groups = calloc(count + 1, sizeof *build->groups);
     *result = (round_result){0};
     if (spare && build->groups)
         result->groups =

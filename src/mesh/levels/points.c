@@ -32,6 +32,7 @@ typedef struct point_set {
 } point_set;
 
 static int vertex_of(const point_set *set, size_t point) {
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): no group of points is empty
     return set->from[point]->corners[0][2 * (size_t)set->index[point]];
 }
 
@@ -70,7 +71,7 @@ static size_t keep(point_set *set, size_t kept) {
 void rst_thin_points(cluster_group *group) {
     point_set set = {0};
     gather(&set, group);
-    cluster made = cluster_like(set.from[0]);
+    cluster made = cluster_like(&group->clusters[group->members->cluster]);
     made.count = made.vertex_count = (uint8_t)((set.count + THINNING - 1) / THINNING);
     group->bytes = rst_cluster_bytes(&made);
     group->memory = rst_allocate(group->bytes, 1);
@@ -88,5 +89,5 @@ void rst_thin_points(cluster_group *group) {
     }
     rst_cluster_close(&made);
     group->made[group->made_count++] = made;
-    group->error = sqrt(set.squared_distance[next]);
+    group->error = sqrtf(set.squared_distance[next]);
 }
