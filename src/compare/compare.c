@@ -2,6 +2,7 @@
 // figures are the same on every machine.
 #include "base/exact_math.h"
 #include "compare/pair.h"
+#include "platform/float_state.h"
 
 #include <limits.h>
 #include <math.h>
@@ -93,6 +94,7 @@ static double peak_signal_to_noise(const tally *sum) {
 
 bool rst_compare(const rst_image *a, const rst_image *b, const rst_compare_params *params,
                  rst_comparison *comparison, rst_error *error) {
+    STANDARD_FLOATS;
     picture_pair pair;
     if (!rst_pair_init(&pair, a, b, params, error))
         return false;

@@ -1,6 +1,7 @@
 #include "compare/pair.h"
 
 #include "base/error.h"
+#include "base/reserved.h"
 
 #include <string.h>
 
@@ -12,6 +13,8 @@ bool rst_pair_init(picture_pair *pair, const rst_image *a, const rst_image *b,
                    const rst_compare_params *params, rst_error *error) {
     *pair = (picture_pair){a, b, rst_image_width(a), rst_image_height(a),
                            params ? *params : (rst_compare_params){0}};
+    if (!CHECK_RESERVED(rst_compare_params, params, error))
+        return false;
     if (!has_size(b, pair->width, pair->height))
         return rst_fail(error, RST_ERROR_ARGUMENT, "the sizes differ: %dx%d and %dx%d", pair->width,
                         pair->height, rst_image_width(b), rst_image_height(b));

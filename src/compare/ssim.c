@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/exact_math.h"
 #include "compare/pair.h"
+#include "platform/float_state.h"
 
 #include <stdlib.h>
 
@@ -142,6 +143,7 @@ static double mean_similarity(const picture_pair *pair, workspace *work) {
 
 bool rst_compare_ssim(const rst_image *a, const rst_image *b, const rst_compare_params *params,
                       double *ssim, rst_error *error) {
+    STANDARD_FLOATS;
     picture_pair pair;
     if (!rst_pair_init(&pair, a, b, params, error))
         return false;
