@@ -3,6 +3,7 @@ test(
   executable(
     'test_statistics',
     'test_statistics.c',
+    '../../src/cli/bench/judgement.c',
     '../../src/cli/bench/statistics.c',
     dependencies: [rastrum_internal_dep, cmocka],
   ),

@@ -2,12 +2,14 @@
 slower or faster than any real run by scaling its numbers."""
 
 import json
+import os
 import unittest
 import xml.etree.ElementTree as ElementTree
+from pathlib import Path
 
 import numpy as np
 
-from program import SQUARE, ProgramTest
+from program import RASTRUM, SQUARE, ProgramTest
 
 PATH = "0  0 0 5  0 0 0\n1  2 0 5  0 0 0\n2  2 2 5  0 0 0\n"
 WALK = "square.obj --path walk.path --size 64x48"
@@ -44,6 +46,8 @@ class Scenes(BenchTest):
         for key, value in expected.items():
             np.testing.assert_allclose(report[key], value, rtol=1e-6, err_msg=key)
         self.assertGreater(report["stage_ms"]["raster"], 0)
+        self.assertAlmostEqual(report["steady_ms"],
+                               np.percentile(np.reshape(samples, (7, 3)), 25, axis=0).mean(), 5)
 
     def test_culled_triangles_are_submitted_but_not_drawn(self):
         report = self.json("bench square.obj --size 32x32 --eye 0,0,-5 --cull back --repeat 1")
@@ -115,6 +119,18 @@ class Loads(BenchTest):
                           "filter", "blending"})
         rows = [line.split()[0] for line in self.rastrum(options).stdout.splitlines() if line]
         self.assertEqual([row for row in rows if row in names], names)
+
+    def test_the_looks_are_the_flight_as_render_draws_it(self):
+        options = "--size 32x24 --frames 1 --no-shadows --no-ambient-occlusion"
+        cases = self.json("bench --load look -o timed%d.png", options)["cases"]
+        self.assertEqual(len({case["hash"] for case in cases}), 3)
+        self.rastrum("render --flight -o drawn%d.png", options)
+        self.assert_same(self.picture("timed0.png"), self.picture("drawn0.png"))
+
+    def test_the_world_draws_little_of_a_billion_triangles(self):
+        report, _ = self.load("world")
+        self.assertGreater(report["triangles_submitted"], 1e9)
+        self.assertTrue(0 < report["triangles_drawn"] < 1e7)
 
     def test_triangles_have_the_size_in_their_name_and_fill_the_frame(self):
         for name, area in (("0.5px", 0.5), ("32px", 32), ("screen", 128 * 64 / 2)):
@@ -197,6 +213,34 @@ class Baselines(BenchTest):
             case["samples_ms"] = [ms * factor for ms in case["samples_ms"]]
         self.write("old.json", json.dumps({**report, **changes}))
 
+    def test_a_baseline_from_a_busy_machine_decides_nothing(self):
+        self.store(1 / 3, calibration={"piece_us": 20, "available": 0.01})
+        last = self.rastrum("bench", self.RUN, "--baseline old.json").stdout.splitlines()[-1]
+        self.assertRegex(last, "^verdict +inconclusive: the machine was busy")
+
+    def test_the_table_fits_and_ends_with_one_verdict(self):
+        sweeps = "--sweep threads=1,2 --sweep filter=anisotropic"
+        self.store(1e6, sweeps)
+        for options in ("", "--baseline old.json"):
+            lines = self.rastrum("bench", self.RUN, sweeps, options).stdout.splitlines()
+            self.assertLessEqual(max(map(len, lines[2:])), 100)
+        self.assertEqual(lines[-1], "verdict    faster in 2 of 2 cases")
+
+    @unittest.skipUnless(os.name == "posix", "the other build is a shell script")
+    def test_against_another_build(self):
+        for ms, verdict, status in ((1e9, "faster", 0), (1e-9, "slower", 1)):
+            script = f"#!/bin/sh\necho \"$@\" >> calls\necho '{{\"mean_ms\": {ms}}}'\n"
+            self.write("other", script).chmod(0o755)
+            report = self.json("bench", self.RUN, "--against ./other --save a.json", status=status)
+            self.assertEqual((report["verdict"], report["baseline"]["verdict"]), (verdict, verdict))
+        self.assertEqual((self.folder / "calls").read_text().splitlines(), 12 * [
+            "bench --scene=square.obj --path=walk.path --size=64x48 --repeat=3 --json --quiet"])
+        itself = self.json("bench", self.RUN, "--noise 1000000 --against", Path(RASTRUM))
+        self.assertEqual(itself["verdict"], "within the noise")
+        self.write("other", "#!/bin/sh\nexit 3\n")
+        self.refused("bench", WALK, "--against ./other", naming="status 3")
+        self.refused("bench", WALK, "--against ./nothing", naming="./nothing")
+
     def test_the_three_verdicts(self):
         for factor, noise, verdict, status in ((1e6, 5, "faster", 0), (1e-6, 5, "slower", 1),
                                                (1, 1e6, "within the noise", 0)):
@@ -225,7 +269,7 @@ class Baselines(BenchTest):
 
     def test_a_report_can_replace_its_baseline(self):
         self.write("old.json", '{"mean_ms": 1e9, "a_later_key": []}')
-        report = self.json("bench", WALK, "--baseline old.json --save old.json")
+        report = self.json("bench", self.RUN, "--baseline old.json --save old.json")
         self.assertEqual(report["baseline"]["verdict"], "faster")
         self.assertEqual(json.loads((self.folder / "old.json").read_text()), report)
 

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image, PngImagePlugin
 
 from program import SQUARE
-from suite_test import SuiteTest
+from suite_test import SCENE, SuiteTest
 
 TENT = np.array([(-1, 0, 1), (1, 0, 1), (1, 0, -1), (0, 1.5, 0)])
 
@@ -123,9 +123,10 @@ class Suites(SuiteTest):
                 self.assert_same(self.picture(f"sub/golden/{index}.png"), self.render(common, line))
 
     def test_a_case_leaves_nothing_behind_in_a_shared_scene(self):
+        self.write("house.obj", SCENE.replace("door", "Door"))
         self.assert_cases_draw_as_render("--scene house.obj --size 40x30 --shadow-size 64", [
-            "--hide door", "", "--only door", "--section 1,0,0,-1", "--detail 9", "--literal",
-            "--look studio --no-ambient-occlusion --hide wall", "--environment sky",
+            "--hide Door", "", "--only Door", "--section 1,0,0,-1", "--detail 9", "--literal",
+            "--look studio --no-ambient-occlusion --hide=wall", "--environment sky",
             "--eye -1,2,3 --target 0,0,0 --up 0,0,1 --fov 45 --no-scene-camera", ""])
 
     def test_another_environment_is_named(self):

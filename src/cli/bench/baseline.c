@@ -20,24 +20,6 @@ static const char *text_at(const json_t *object, const char *key) {
 
 // ---- Loading
 
-static json_t *read_json(const char *path, rst_error *error) {
-    input_file file;
-    if (!rst_input_open(&file, path, error))
-        return NULL;
-    uint8_t *bytes = rst_input_read_all(&file, error);
-    json_t *root = NULL;
-    if (bytes) {
-        json_error_t fault;
-        root = json_loadb((const char *)bytes, file.size, 0, &fault);
-        if (!root)
-            rst_error_set(error, RST_ERROR_FORMAT, "%s:%d: not JSON: %s", path, fault.line,
-                          fault.text);
-    }
-    free(bytes);
-    rst_input_close(&file);
-    return root;
-}
-
 static bool is_timed(const json_t *old_case) {
     const json_t *samples = json_object_get(old_case, "samples_ms");
     for (size_t i = 0; i < json_array_size(samples); i++)
@@ -62,9 +44,25 @@ static bool find_cases(baseline *old, rst_error *error) {
     return true;
 }
 
+bool baseline_parse(baseline *old, const char *path, const char *text, size_t size,
+                    rst_error *error) {
+    json_error_t fault;
+    *old = (baseline){.path = path, .root = json_loadb(text, size, 0, &fault)};
+    if (!old->root)
+        return rst_fail(error, RST_ERROR_FORMAT, "%s:%d: not JSON: %s", path, fault.line,
+                        fault.text);
+    return find_cases(old, error);
+}
+
 bool baseline_load(baseline *old, const char *path, rst_error *error) {
-    *old = (baseline){.path = path, .root = read_json(path, error)};
-    return old->root && find_cases(old, error);
+    input_file file;
+    if (!rst_input_open(&file, path, error))
+        return false;
+    char *text = (char *)rst_input_read_all(&file, error);
+    bool loaded = text && baseline_parse(old, path, text, file.size, error);
+    free(text);
+    rst_input_close(&file);
+    return loaded;
 }
 
 void baseline_free(baseline *old) {
@@ -97,37 +95,45 @@ const json_t *baseline_find(const baseline *old, const char *name, size_t case_c
 
 // ---- Judging
 
-const char *speed_verdict_name(speed_verdict found) {
-    static const char *const names[] = {
-        [SPEED_NEW] = "new",
-        [SPEED_NOISE] = "within the noise",
-        [SPEED_FASTER] = "faster",
-        [SPEED_SLOWER] = "slower",
-    };
-    return names[found];
+// A report without samples has its mean for one. They are to be freed.
+static sample_list read_samples(const json_t *old_case) {
+    const json_t *stored = json_object_get(old_case, "samples_ms");
+    size_t count = json_array_size(stored);
+    sample_list samples = {rst_allocate(count + 1, sizeof(double)), count ? count : 1};
+    for (size_t i = 0; samples.ms && i < samples.count; i++)
+        samples.ms[i] =
+            count ? json_number_value(json_array_get(stored, i)) : number_at(old_case, "mean_ms");
+    return samples;
+}
+
+bool baseline_measure(const json_t *old_case, measurement *found, rst_error *error) {
+    const json_t *machine = json_object_get(old_case, "calibration");
+    *found =
+        (measurement){.mean_ms = number_at(old_case, "mean_ms"),
+                      .machine = {number_at(machine, "piece_us"), number_at(machine, "available")}};
+    sample_list samples = read_samples(old_case);
+    double frames = number_at(old_case, "frames_per_pass");
+    size_t per_pass =
+        frames >= 1 && frames <= (double)samples.count ? (size_t)frames : samples.count;
+    sample_summary summary;
+    bool measured = samples.ms && summarize_samples(samples, &summary) &&
+                    find_steady_time(samples, per_pass, &found->steady);
+    if (measured) // `mean_ms` has the last word, where someone has edited it
+        found->steady.ms *= found->mean_ms / summary.mean;
+    free(samples.ms);
+    return measured || rst_fail_memory(error);
 }
 
 bool baseline_judge(const json_t *old_case, const timing *taken, double noise, judgement *found,
                     rst_error *error) {
-    const json_t *stored = json_object_get(old_case, "samples_ms");
-    sample_list before = {.count = json_array_size(stored)};
-    before.ms = rst_allocate(before.count + 1, sizeof *before.ms);
-    if (!before.ms)
+    measurement before, now = {taken->ms.mean, taken->steady, taken->machine};
+    if (!baseline_measure(old_case, &before, error))
+        return false;
+    sample_list samples = read_samples(old_case);
+    if (!samples.ms)
         return rst_fail_memory(error);
-    for (size_t i = 0; i < before.count; i++)
-        before.ms[i] = json_number_value(json_array_get(stored, i));
-    double uncertainty = ratio_uncertainty(taken->samples, before);
-    free(before.ms);
-
-    double old_mean_ms = number_at(old_case, "mean_ms");
-    double ratio = taken->ms.mean / old_mean_ms;
-    // Margins multiply, so that swapping the two runs only swaps "faster" and "slower".
-    double margin = (1 + noise / 100) * (1 + uncertainty);
-    *found = (judgement){SPEED_NOISE, old_mean_ms, 100 * (ratio - 1), 100 * ratio * uncertainty};
-    if (ratio > margin)
-        found->verdict = SPEED_SLOWER;
-    else if (ratio < 1 / margin)
-        found->verdict = SPEED_FASTER;
+    *found = judge_runs(now, before, ratio_uncertainty(taken->samples, samples), noise);
+    free(samples.ms);
     return true;
 }
 

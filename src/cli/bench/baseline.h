@@ -2,6 +2,7 @@
 #ifndef CLI_BENCH_BASELINE_H
 #define CLI_BENCH_BASELINE_H
 
+#include "cli/bench/judgement.h"
 #include "cli/bench/machine.h"
 #include "cli/bench/timing.h"
 #include "cli/json.h"
@@ -16,28 +17,17 @@ typedef struct baseline {
 } baseline;
 
 bool baseline_load(baseline *old, const char *path, rst_error *error);
+// The same for a report in memory. `path` is for messages.
+bool baseline_parse(baseline *old, const char *path, const char *text, size_t size,
+                    rst_error *error);
 void baseline_free(baseline *old);
 
 // The case of that name, or NULL. Where both sides have only one, it is that one.
 const json_t *baseline_find(const baseline *old, const char *name, size_t case_count);
 
-typedef enum speed_verdict {
-    SPEED_NEW, // there was nothing to compare with
-    SPEED_NOISE,
-    SPEED_FASTER,
-    SPEED_SLOWER,
-} speed_verdict;
+// What a case of a report says of its time and its machine.
+bool baseline_measure(const json_t *old_case, measurement *found, rst_error *error);
 
-// "faster", "slower" and so on.
-const char *speed_verdict_name(speed_verdict found);
-
-typedef struct judgement {
-    speed_verdict verdict;
-    double old_mean_ms;
-    double change, uncertainty; // of the mean time, in percent
-} judgement;
-
-// A change counts once all of its confidence interval lies beyond `noise` percent.
 bool baseline_judge(const json_t *old_case, const timing *taken, double noise, judgement *found,
                     rst_error *error);
 

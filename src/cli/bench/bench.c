@@ -1,6 +1,7 @@
 // rastrum bench: lists the cases, times each, holds it against the baseline, and reports.
 #include "base/error.h"
 #include "base/output_file.h"
+#include "cli/bench/against.h"
 #include "cli/bench/report.h"
 #include "cli/command.h"
 #include "cli/messages.h"
@@ -16,7 +17,9 @@ typedef struct benchmark {
 } benchmark;
 
 static bool find_baseline(benchmark *bench, const char *path, rst_error *error) {
-    if (!baseline_load(&bench->old, path, error))
+    if (option_given(bench->options, OPT_AGAINST)
+            ? !judge_against(&bench->list, bench->options, &bench->old, error)
+            : !baseline_load(&bench->old, path, error))
         return false;
     for (size_t i = 0; i < bench->list.count; i++) {
         if (baseline_find(&bench->old, bench->list.cases[i].name, bench->list.count)) {
@@ -28,12 +31,13 @@ static bool find_baseline(benchmark *bench, const char *path, rst_error *error) 
                     bench->list.cases[0].name);
 }
 
-// Finds what can be found wrong before any time is spent.
+// Finds what can be found wrong before any time is spent, and then gets what to compare with.
 static bool prepare(benchmark *bench, rst_error *error) {
     const char *frames = option_text(bench->options, OPT_OUTPUT);
     const char *report = option_text(bench->options, OPT_SAVE);
     const char *chart = option_text(bench->options, OPT_CHART);
-    const char *old = option_text(bench->options, OPT_BASELINE);
+    const char *old = option_text(
+        bench->options, option_given(bench->options, OPT_AGAINST) ? OPT_AGAINST : OPT_BASELINE);
     if (frames && strcmp(frames, "-") == 0)
         return rst_fail(error, RST_ERROR_ARGUMENT,
                         "bench prints its results on standard output, so -o needs a file");
@@ -42,24 +46,27 @@ static bool prepare(benchmark *bench, rst_error *error) {
            (!chart || rst_output_check(chart, error)) && (!old || find_baseline(bench, old, error));
 }
 
-// Something else may have had the processor for a while, so a case that seems slower gets a second
-// chance, and its better timing stands.
+// Something else may have had the processor for a while, so a case that seems slower, or
+// narrowly undecided, gets a second chance, and its better timing stands.
 static bool judge_case(const benchmark *bench, bench_case *timed, render_job *job,
                        rst_error *error) {
     const json_t *old_case = baseline_find(&bench->old, timed->name, bench->list.count);
     if (!old_case)
         return true;
     baseline_check_case(old_case, timed->name, &timed->taken);
+    if (option_given(bench->options, OPT_AGAINST))
+        return true;
     double noise = option_number(bench->options, OPT_NOISE);
     if (!baseline_judge(old_case, &timed->taken, noise, &timed->against_baseline, error))
         return false;
-    if (timed->against_baseline.verdict != SPEED_SLOWER)
+    const judgement *first = &timed->against_baseline;
+    if (first->verdict != SPEED_SLOWER && (first->verdict != SPEED_INCONCLUSIVE || first->was_busy))
         return true;
 
     timing again;
     if (!timing_take(&again, job, NULL, error))
         return false;
-    if (again.ms.mean < timed->taken.ms.mean) {
+    if (again.steady.ms < timed->taken.steady.ms) {
         timing_free(&timed->taken);
         timed->taken = again;
     } else {
@@ -119,19 +126,14 @@ static bool write_reports(const benchmark *bench, rst_error *error) {
     return written;
 }
 
-static bool any_slower(const case_list *list) {
-    for (size_t i = 0; i < list->count; i++)
-        if (list->cases[i].against_baseline.verdict == SPEED_SLOWER)
-            return true;
-    return false;
-}
-
 static int run_bench(const arguments *given) {
     rst_error error;
     benchmark bench = {.options = &given->options, .machine = describe_machine()};
     int status;
     if (prepare(&bench, &error) && time_cases(&bench, &error) && write_reports(&bench, &error))
-        status = any_slower(&bench.list) ? EXIT_DIFFERENT : EXIT_FINE;
+        status = deciding_case(&bench.list)->against_baseline.verdict == SPEED_SLOWER
+                     ? EXIT_DIFFERENT
+                     : EXIT_FINE;
     else
         status = report_error(&error);
     rst_scene_destroy(&bench.scene);
@@ -148,7 +150,8 @@ const cli_command bench_command = {
                "scene, times a flight through the built-in one and synthetic loads that each "
                "isolate one cost. A frame's time runs from its camera to its last pixel in memory; "
                "-o saves the first case's frames, off the clock. Exits with 1 if a case is slower "
-               "than the baseline.",
+               "than the baseline or the other build. Where the machine is too busy or unsteady to "
+               "tell, it says \"inconclusive\" and exits with 0.",
     .examples =
         {
             {"bench", "the built-in flight and the synthetic loads"},
@@ -156,6 +159,7 @@ const cli_command bench_command = {
             {"bench model.obj --sweep isa --chart isa.svg", "each instruction set, with a chart"},
             {"bench model.obj --save old.json", "keeps a baseline"},
             {"bench model.obj --baseline old.json", "says faster, slower or within the noise"},
+            {"bench model.obj --against old/rastrum", "the same for two builds, run in turn"},
         },
     .place = IN_BENCH,
     .takes_scenes = true,

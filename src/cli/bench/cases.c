@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/file_name.h"
 #include "base/memory.h"
+#include "cli/bench/presets.h"
 #include "cli/bench/sweep.h"
 #include "options/suggestion.h"
 #include "options/text.h"
@@ -23,6 +24,14 @@ void cases_free(case_list *list) {
     }
     free(list->cases);
     *list = (case_list){0};
+}
+
+const bench_case *deciding_case(const case_list *list) {
+    const bench_case *deciding = list->cases;
+    for (size_t i = 1; i < list->count; i++)
+        if (list->cases[i].against_baseline.verdict > deciding->against_baseline.verdict)
+            deciding = &list->cases[i];
+    return deciding;
 }
 
 int longest_case_name(const case_list *list) {
@@ -78,6 +87,32 @@ static bool add_scene(case_list *list, const char *name, option_id motion,
     return added && choose_motion(&added->options, motion, error);
 }
 
+// The flight in each look. These and the world are slow to start, and are timed only on request.
+static const struct {
+    const char *name;
+    preset options[6];
+} looks[] = {
+    {"look-plain", {{OPT_LOOK, "plain"}}},
+    {"look-pbr",
+     {{OPT_LOOK, "plain"},
+      {OPT_SHADING, "pbr"},
+      {OPT_ENVIRONMENT, "studio"},
+      {OPT_TONE_MAP, "neutral"}}},
+    {"look-studio", {{OPT_LOOK, "studio"}}},
+};
+
+static bool add_looks(case_list *list, const char *prefix, const option_set *options,
+                      suggestion *nearest, rst_error *error) {
+    for (size_t i = 0; *prefix && i < COUNT_OF(looks); i++) {
+        suggestion_offer(nearest, looks[i].name);
+        if (strncmp(looks[i].name, prefix, strlen(prefix)) == 0 &&
+            !(add_scene(list, looks[i].name, OPT_FLIGHT, options, error) &&
+              fill_in_presets(&list->cases[list->count - 1].options, looks[i].options, error)))
+            return false;
+    }
+    return true;
+}
+
 // Adds the built-in workloads whose names begin with `prefix`.
 static bool add_built_in(case_list *list, const char *prefix, const option_set *options,
                          rst_error *error) {
@@ -87,12 +122,14 @@ static bool add_built_in(case_list *list, const char *prefix, const option_set *
     if (strncmp(FLIGHT_NAME, prefix, length) == 0 &&
         !add_scene(list, FLIGHT_NAME, OPT_FLIGHT, options, error))
         return false;
+    if (!add_looks(list, prefix, options, &nearest, error))
+        return false;
 
     for (size_t i = 0; synthetic_load_at(i); i++) {
         const synthetic_load *load = synthetic_load_at(i);
         const char *name = synthetic_load_name(load);
         suggestion_offer(&nearest, name);
-        if (strncmp(name, prefix, length) != 0)
+        if (strncmp(name, prefix, length) != 0 || (!*prefix && synthetic_load_is_huge(load)))
             continue;
         bench_case *added = add_case(list, strdup(name), load, options, error);
         if (!added || !synthetic_load_options(load, &added->options, error))
@@ -104,8 +141,10 @@ static bool add_built_in(case_list *list, const char *prefix, const option_set *
     if (nearest.best)
         return rst_fail(error, RST_ERROR_ARGUMENT, "there is no load '%s'; did you mean '%s'?",
                         prefix, nearest.best);
-    return rst_fail(error, RST_ERROR_ARGUMENT,
-                    "there is no load '%s'; 'rastrum bench' alone times them all", prefix);
+    return rst_fail(
+        error, RST_ERROR_ARGUMENT,
+        "there is no load '%s'; there are look, world, and those that 'rastrum bench' alone times",
+        prefix);
 }
 
 static bool add_workloads(case_list *list, const option_set *options, rst_error *error) {

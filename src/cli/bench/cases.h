@@ -25,6 +25,9 @@ typedef struct case_list {
 bool cases_from_options(case_list *list, const option_set *options, rst_error *error);
 void cases_free(case_list *list);
 
+// The first case with the verdict that stands for the whole run.
+const bench_case *deciding_case(const case_list *list);
+
 int longest_case_name(const case_list *list);
 
 #endif

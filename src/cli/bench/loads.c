@@ -1,13 +1,15 @@
-// Every load is a stack of sheets around the plane z = 0, each a grid of right triangles. An
-// orthographic camera looks straight at them and sees from y = -1 to 1, so a triangle's size in
-// pixels is known. Only the textured floor is seen at a slant, in perspective.
+// Every load but the world is a stack of sheets around the plane z = 0, each a grid of right
+// triangles. An orthographic camera looks straight at them and sees from y = -1 to 1, so a
+// triangle's size in pixels is known. Only the textured floor is seen at a slant, in perspective.
 //
 // Baselines know a load by its name: one that is changed needs a new name.
 #include "cli/bench/loads.h"
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "cli/bench/grid.h"
 #include "cli/bench/presets.h"
+#include "cli/bench/world.h"
 
 #include <rastrum/scene.h>
 
@@ -23,6 +25,7 @@ typedef enum sheet_shape {
     SHAPE_CROSSING, // tilted, so that each is the nearest somewhere; drawn without culling
     SHAPE_JAGGED,   // every other vertex lies before the near plane
     SHAPE_FLOOR,    // textured, and far larger than the frame
+    SHAPE_WORLD,    // no sheets: see world.h
 } sheet_shape;
 
 struct synthetic_load {
@@ -50,6 +53,7 @@ static const synthetic_load loads[] = {
     {"filter-trilinear", 1, .shape = SHAPE_FLOOR, .filter = "trilinear"},
     {"filter-anisotropic", 1, .shape = SHAPE_FLOOR, .filter = "anisotropic"},
     {"blending", 4, .transparency = 0.5F},
+    {"world", .shape = SHAPE_WORLD},
 };
 
 const synthetic_load *synthetic_load_at(size_t index) {
@@ -58,6 +62,10 @@ const synthetic_load *synthetic_load_at(size_t index) {
 
 const char *synthetic_load_name(const synthetic_load *load) {
     return load->name;
+}
+
+bool synthetic_load_is_huge(const synthetic_load *load) {
+    return load->shape == SHAPE_WORLD;
 }
 
 // ---- Options
@@ -76,10 +84,22 @@ static const preset plain_look[] = {
     {OPT_AA, "1"}, {OPT_SHADING, "unlit"}, {OPT_BACKGROUND, "0,0,0"}, {OPT_SHADOWS, "off"}, {0},
 };
 
+static const preset world_view[] = {
+    {OPT_EYE, "0,12,100"},
+    {OPT_TARGET, "0,0,0"},
+    {OPT_FOV, "60"},
+    {OPT_DETAIL, "1"},
+    {OPT_AA, "1"},
+    {OPT_SHADOWS, "off"},
+    {0},
+};
+
 bool synthetic_load_options(const synthetic_load *load, option_set *options, rst_error *error) {
     options_remove_group(options, GROUP_CAMERA);
     options_remove_group(options, GROUP_PROJECTION);
     options_remove_group(options, GROUP_MOTION);
+    if (load->shape == SHAPE_WORLD)
+        return fill_in_presets(options, world_view, error);
     return fill_in_presets(options, load->shape == SHAPE_FLOOR ? slanted_camera : facing_camera,
                            error) &&
            fill_in_presets(options, plain_look, error) &&
@@ -134,15 +154,6 @@ static void place_vertices(const synthetic_load *load, sheet_grid grid, int shee
     }
 }
 
-static void connect_vertices(sheet_grid grid, uint32_t *corners) {
-    uint32_t up = (uint32_t)grid.columns + 1;
-    const uint32_t cell[] = {0, 1, up + 1, 0, up + 1, up};
-    for (uint32_t row = 0; row < grid.rows; row++)
-        for (uint32_t column = 0; column < grid.columns; column++)
-            for (size_t i = 0; i < COUNT_OF(cell); i++)
-                *corners++ = row * up + column + cell[i];
-}
-
 static const rst_mesh *add_sheet_mesh(rst_scene *scene, const synthetic_load *load, sheet_grid grid,
                                       int sheet, rst_error *error) {
     rst_mesh_params params = {.vertex_count = (grid.columns + 1) * (grid.rows + 1),
@@ -153,7 +164,7 @@ static const rst_mesh *add_sheet_mesh(rst_scene *scene, const synthetic_load *lo
     const rst_mesh *mesh = NULL;
     if (positions && uvs && corners) {
         place_vertices(load, grid, sheet, positions, uvs);
-        connect_vertices(grid, corners);
+        connect_grid((uint32_t)grid.columns, (uint32_t)grid.rows, corners);
         params.positions = positions;
         params.uvs = load->shape == SHAPE_FLOOR ? uvs : NULL;
         params.triangles = corners;
@@ -204,6 +215,8 @@ static const rst_material *add_sheet_material(rst_scene *scene, const synthetic_
 
 rst_scene *synthetic_load_scene(const synthetic_load *load, const option_set *options,
                                 rst_error *error) {
+    if (load->shape == SHAPE_WORLD)
+        return make_world(error);
     option_value size = option_get(options, OPT_SIZE);
     sheet_grid grid = grid_for_frame(load, size.numbers[0], size.numbers[1]);
     rst_scene *scene = rst_scene_create(error);

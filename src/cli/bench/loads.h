@@ -11,6 +11,8 @@ const synthetic_load *synthetic_load_at(size_t index);
 
 const char *synthetic_load_name(const synthetic_load *load);
 
+bool synthetic_load_is_huge(const synthetic_load *load);
+
 // Gives `options` the load's camera and whatever it isolates, and a plain look where they leave
 // that open.
 bool synthetic_load_options(const synthetic_load *load, option_set *options, rst_error *error);

@@ -1,7 +1,10 @@
 program_sources += files(
+  'against.c',
   'baseline.c',
   'bench.c',
+  'calibration.c',
   'cases.c',
+  'judgement.c',
   'loads.c',
   'machine.c',
   'report_chart.c',
@@ -10,4 +13,5 @@ program_sources += files(
   'statistics.c',
   'sweep.c',
   'timing.c',
+  'world.c',
 )

@@ -23,6 +23,14 @@ static void put_times(json_t **object, const timing *taken) {
     put_number(object, "p99_ms", taken->ms.p99);
     put_number(object, "min_ms", taken->ms.min);
     put_number(object, "max_ms", taken->ms.max);
+    put_number(object, "steady_ms", taken->steady.ms);
+    put_number(object, "processor_ms", taken->processor_ms);
+    put_number(object, "first_frame_ms", taken->first_frame_ms);
+
+    json_t *machine = json_object();
+    put_number(&machine, "piece_us", taken->machine.piece_us);
+    put_number(&machine, "available", taken->machine.available);
+    json_put(object, "calibration", machine);
 
     json_t *stages = json_object();
     for (rst_stage stage = 0; rst_stage_name(stage); stage++)
@@ -48,6 +56,7 @@ static json_t *judgement_as_json(const judgement *found) {
     put_number(&object, "mean_ms", found->old_mean_ms);
     put_number(&object, "change_percent", found->change);
     put_number(&object, "uncertainty_percent", found->uncertainty);
+    put_text(&object, "reason", found->reason.text[0] ? found->reason.text : NULL);
     return object;
 }
 
@@ -102,6 +111,9 @@ static json_t *build_as_json(const machine_description *machine) {
 
 json_t *report_as_json(const case_list *list, const machine_description *machine) {
     json_t *report = case_as_json(&list->cases[0]);
+    speed_verdict overall = deciding_case(list)->against_baseline.verdict;
+    if (overall != SPEED_NEW)
+        put_text(&report, "verdict", speed_verdict_name(overall));
     put_integer(&report, "peak_memory_bytes", (long long)rst_peak_memory());
     json_put(&report, "machine", machine_as_json(machine));
     json_put(&report, "build", build_as_json(machine));

@@ -43,6 +43,56 @@ bool summarize_samples(sample_list samples, sample_summary *summary) {
     return true;
 }
 
+double sort_for_percentile(sample_list samples, double percent) {
+    qsort(samples.ms, samples.count, sizeof(double), by_value);
+    return percentile(samples, percent);
+}
+
+// `column` has room for a sample of each pass.
+static double steady_mean(const double *ms, size_t frames, size_t passes, double *column) {
+    double sum = 0;
+    for (size_t frame = 0; frame < frames; frame++) {
+        for (size_t pass = 0; pass < passes; pass++)
+            column[pass] = ms[pass * frames + frame];
+        sum += sort_for_percentile((sample_list){column, passes}, 25);
+    }
+    return sum / (double)frames;
+}
+
+bool find_steady_time(sample_list samples, size_t frames_per_pass, steady_time *found) {
+    enum { QUARTERS = 4 };
+    size_t passes = samples.count / frames_per_pass;
+    double *column = rst_allocate(passes, sizeof *column), quarter_ms[QUARTERS] = {0};
+    if (!column)
+        return false;
+    sample_list quarters = {quarter_ms, passes < QUARTERS ? passes : QUARTERS};
+    for (size_t i = 0; i < quarters.count; i++) {
+        size_t first = i * passes / quarters.count, end = (i + 1) * passes / quarters.count;
+        quarter_ms[i] =
+            steady_mean(samples.ms + first * frames_per_pass, frames_per_pass, end - first, column);
+    }
+    // One bad quarter does not move the steady time, so it is not counted against it either.
+    double middle = sort_for_percentile(quarters, 50);
+    *found = (steady_time){steady_mean(samples.ms, frames_per_pass, passes, column),
+                           passes > 1 ? middle / quarter_ms[0] - 1 : -1};
+    free(column);
+    return true;
+}
+
+double mean_and_margin(const double *values, size_t count, double *margin) {
+    // How many standard errors hold 99% of Student's t distribution. The last serves from there on.
+    static const double t[] = {63.657, 9.925, 5.841, 4.604, 4.032, 3.707,
+                               3.499,  3.355, 3.250, 3.169, 3.106};
+    double n = (double)count, mean = 0, squares = 0;
+    for (size_t i = 0; i < count; i++)
+        mean += values[i] / n;
+    for (size_t i = 0; i < count; i++)
+        squares += (values[i] - mean) * (values[i] - mean);
+    *margin =
+        t[count - 2 < COUNT_OF(t) ? count - 2 : COUNT_OF(t) - 1] * sqrt(squares / (n - 1) / n);
+    return mean;
+}
+
 // How many standard errors hold 95% of Student's t distribution.
 static double student_t(size_t degrees_of_freedom) {
     static const double first_few[] = {12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306};

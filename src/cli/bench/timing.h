@@ -2,6 +2,7 @@
 #ifndef CLI_BENCH_TIMING_H
 #define CLI_BENCH_TIMING_H
 
+#include "cli/bench/calibration.h"
 #include "cli/bench/statistics.h"
 #include "options/job/job.h"
 
@@ -13,9 +14,13 @@ typedef struct timing {
     size_t frames_per_pass;
     sample_list samples;
     sample_summary ms;
-    char hash[17]; // of the pixels of one pass, in hexadecimal
+    steady_time steady;
+    calibration machine;
+    double first_frame_ms; // the very first, with all that is kept for the later ones
+    char hash[17];         // of the pixels of one pass, in hexadecimal
 
     // Means over the timed frames.
+    double processor_ms; // of all threads together
     double stage_ms[MAX_STAGES];
     double triangles_submitted, triangles_drawn, pixels_shaded;
 } timing;
