@@ -18,7 +18,7 @@ configure() {
     if [ -f "$folder/build.ninja" ]; then
         ninja -C "$folder" build.ninja
     else
-        CC=$compiler CXX=$cxx meson setup -Dwerror=true "$@" "$folder"
+        CC="ccache $compiler" CXX="ccache $cxx" meson setup -Dwerror=true "$@" "$folder"
     fi
 }
 
@@ -27,7 +27,7 @@ configure_gcc() {
 }
 
 build() {
-    ninja -j "$(nproc)" -C "$out/$1" "${@:2}"
+    ninja -k 0 -j "$(nproc)" -C "$out/$1" "${@:2}"
 }
 
 # Time limits are there to catch hangs, not slow machines.

@@ -39,6 +39,9 @@ endif
 # The rasterizer's integers wrap on purpose, and buffers are read both as vectors and by lane. gcc
 # would copy each loop over an unknown number of samples sixteen times, for nothing.
 stage_arguments = ['-fwrapv', '-fno-strict-aliasing']
+if get_option('b_sanitize') != 'none'
+  stage_arguments += '-DRST_SANITIZED'
+endif
 if cc.get_id() == 'gcc'
   stage_arguments += '--param=max-completely-peel-times=8'
 endif

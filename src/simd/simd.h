@@ -62,7 +62,12 @@
 #define ALL_LANES ((1U << LANES) - 1)
 
 // For small steps, and for functions whose constant arguments choose among variants of a loop.
+// Builds for debugging do without, as copying all those variants takes them minutes.
+#if defined(__OPTIMIZE__) && !defined(RST_SANITIZED)
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline __attribute__((unused))
+#endif
 
 typedef float vf __attribute__((vector_size(4 * LANES)));
 typedef int32_t vi __attribute__((vector_size(4 * LANES)));

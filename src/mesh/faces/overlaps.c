@@ -60,8 +60,8 @@ static inline bool is_outside(const rst_vec3 first[3], const rst_vec3 second[3],
         rst_vec3 edge = vec3_sub(first[i < 2 ? i + 1 : 0], first[i]);
         rst_vec3 inward = vec3_cross(normal, edge);
         double margin = 1e-9 * vec3_dot(edge, edge);
-        if ((vec3_dot(vec3_sub(second[0], first[i]), inward) <= margin) &
-            (vec3_dot(vec3_sub(second[1], first[i]), inward) <= margin) &
+        if ((vec3_dot(vec3_sub(second[0], first[i]), inward) <= margin) &&
+            (vec3_dot(vec3_sub(second[1], first[i]), inward) <= margin) &&
             (vec3_dot(vec3_sub(second[2], first[i]), inward) <= margin))
             return true;
     }
