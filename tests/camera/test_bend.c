@@ -15,10 +15,12 @@ enum { LEFT_THING = 3, RIGHT_THING = 4 }; // as in the outputs' parts
 // At the origin, with the world's axes. Bends are given from near to far.
 #define LENS .target = {0, 0, -1}, .fov = 90
 static const rst_camera cameras[] = {
-    {LENS, .bends = {{3, 2, 0.5F, -0.5F}}},
-    {LENS, .bends = {{2, 0, 1, 0}, {4.5F, -2, 1, 1}, {7, 3, 4, -3}}},
+    {LENS, .bends = {{3, 2, 0.5F, -0.5F, RST_BEND_WHOLE}}},
+    {LENS, .bends = {{2, 0, 1, 0, RST_BEND_WHOLE},
+                     {4.5F, -2, 1, 1, RST_BEND_WHOLE},
+                     {7, 3, 4, -3, RST_BEND_WHOLE}}},
     {LENS, .bends = {{4.5F, -4, 0, -1, RST_BEND_LEFT}, {4.5F, 4, 0, -1, RST_BEND_RIGHT}}},
-    {LENS, .bends = {{2.5F, 0, 0.5F, 0}, {5, 3, 1, 0, RST_BEND_RIGHT}}},
+    {LENS, .bends = {{2.5F, 0, 0.5F, 0, RST_BEND_WHOLE}, {5, 3, 1, 0, RST_BEND_RIGHT}}},
 };
 enum { SPLIT = 2 };
 
@@ -144,8 +146,9 @@ static void the_birds_eye_sees_over_a_wall_and_keeps_the_foreground(void **state
     static frame straight, bent;
     rst_scene *scene = make_scene();
     draw(*state, scene, &(rst_camera){LENS}, 1, &straight);
-    draw(*state, scene, &(rst_camera){LENS, .bends = {{4.5F, .kind = RST_BEND_BIRDS_EYE}}}, 1,
-         &bent);
+    draw(*state, scene,
+         &(rst_camera){LENS, .bends = {{4.5F, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE}}},
+         1, &bent);
     assert_true(count_part(&bent, LEFT_THING) > 4 && count_part(&bent, RIGHT_THING) > 4);
     for (int pixel = 0; pixel < PIXELS; pixel++)
         if (straight.depth[pixel] < 4.4)
@@ -199,12 +202,14 @@ static void impossible_bends_are_refused(void **state) {
         const char *words;
         rst_camera camera;
     } cases[] = {
-        {"before its plane", {LENS, .bends = {{3, 0, 1, -3}}}},
-        {"above 0", {LENS, .bends = {{-1}}}},
-        {"finite", {LENS, .bends = {{1, NAN}}}},
-        {"cannot bend", {LENS, .projection = RST_PROJECTION_FISHEYE, .bends = {{1}}}},
+        {"before its plane", {LENS, .bends = {{3, 0, 1, -3, RST_BEND_WHOLE}}}},
+        {"above 0", {LENS, .bends = {{-1, 0, 0, 0, RST_BEND_WHOLE}}}},
+        {"finite", {LENS, .bends = {{1, NAN, 0, 0, RST_BEND_WHOLE}}}},
+        {"cannot bend",
+         {LENS, .projection = RST_PROJECTION_FISHEYE, .bends = {{1, 0, 0, 0, RST_BEND_WHOLE}}}},
         {"only once",
-         {LENS, .bends = {{1, .kind = RST_BEND_BIRDS_EYE}, {2, .kind = RST_BEND_BIRDS_EYE}}}},
+         {LENS, .bends = {{1, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE},
+                          {2, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE}}}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         rst_error error;

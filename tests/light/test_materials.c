@@ -39,10 +39,11 @@ static void an_occlusion_map_reads_its_channel_and_its_uvs(void **state) {
         const rst_texture *halves =
             add_texture(&c, 2, 1, (uint8_t[]){51, 0, 0, 255, 255, 0, 0, 255}, true);
         const rst_texture *white = add_texture(&c, 1, 1, (uint8_t[]){255, 255, 255, 255}, false);
-        add_mesh(&c, SQUARE_WITH(.uvs2 = turned),
-                 add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = {white},
-                                                      .occlusion_map = {
-                                                          halves, .strength = 0.5F, .uv_set = 1,
+        add_mesh(
+            &c, SQUARE_WITH(.uvs2 = turned),
+            add_material(
+                &c, rst_material_params(.diffuse = {1, 1, 1}, .diffuse_map = {.texture = white},
+                                        .occlusion_map = {halves, .strength = 0.5F, .uv_set = 1,
                                                           .channel = RST_CHANNEL_RED})));
         canvas_render(&c);
         expect_grey(&c, 6, 6, 1 + 0.5 * (0.2 - 1));
@@ -60,9 +61,9 @@ static void a_meshs_own_tangents_turn_its_normal_map(void **state) {
         float w = (float)side;
         const float tangents[] = {0, -1, 0, w, 0, -1, 0, w, 0, -1, 0, w, 0, -1, 0, w};
         const rst_texture *leaning = add_texture(&c, 1, 1, (uint8_t[]){128, 204, 230, 255}, true);
-        add_mesh(
-            &c, SQUARE_WITH(.tangents = tangents),
-            add_material(&c, rst_material_params(.diffuse = {1, 1, 1}, .normal_map = {leaning})));
+        add_mesh(&c, SQUARE_WITH(.tangents = tangents),
+                 add_material(&c, rst_material_params(.diffuse = {1, 1, 1},
+                                                      .normal_map = {.texture = leaning})));
         canvas_render(&c);
         expect_grey(&c, 4, 4, 0.8 * 0.8 + side * 0.6 * 0.6);
         canvas_close(&c);
@@ -85,8 +86,8 @@ static void alpha_modes_ignore_cut_or_blend(void **state) {
         add_backdrop(
             &c, 0,
             add_material(&c, rst_material_params(.model = RST_MATERIAL_UNLIT, .diffuse = {1, 1, 1},
-                                                 .diffuse_map = {veil}, .transparency = 0.2F,
-                                                 .alpha_mode = cases[i].mode,
+                                                 .diffuse_map = {.texture = veil},
+                                                 .transparency = 0.2F, .alpha_mode = cases[i].mode,
                                                  .alpha_cutoff = cases[i].cutoff)));
         canvas_render(&c);
         expect_grey(&c, 1, 4, cases[i].left);

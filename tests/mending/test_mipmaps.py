@@ -87,10 +87,10 @@ class MipmapsTest(MendingTest):
     def test_pixel_art_stays_sharp_and_a_ramp_smooth(self):
         art = np.random.default_rng(2).integers(0, 4, (16, 16, 3)) * 80
         self.save("art.png", art)
-        frame = self.render(self.card("map_Kd art.png"), BARE, "--size 64x64")
+        frame = self.render(self.card("map_Kd art.png"), BARE, "--size 64x64 --aa 1")
         self.assert_near(frame[..., :3], art.repeat(4, 0).repeat(4, 1))
         for options in ("--literal", "--filter bilinear"):
-            self.assertGreater(self.differing(self.render("card.obj", BARE, "--size 64x64",
+            self.assertGreater(self.differing(self.render("card.obj", BARE, "--size 64x64 --aa 1",
                                                           options), frame), 1000)
         self.save("ramp.png", 16 * COLUMNS[:16, :16])
         self.assertEqual(self.mended(self.card("map_Kd ramp.png")), "")

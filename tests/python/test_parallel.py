@@ -77,7 +77,7 @@ def test_scenes_frames_and_errors_pass_between_processes(method):
 
 
 def test_the_example_shares_a_folder_among_shards():
-    example = Path(__file__).resolve().parents[2] / "examples/render_folder.py"
+    example = Path(__file__).resolve().parents[2] / "docs/examples/render_folder.py"
     Path("zero.stl").touch()
 
     def run(shard):

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Renders every model under a folder from many views, on all cores, for a data set.
 
-    examples/render_folder.py models/ views/ --views 24 --shard 3/16
+    render_folder.py models/ views/ --views 24 --shard 3/16
 
 For models/chairs/a.glb it writes views/chairs/a.glb/000.png and so on, with each view's depths in
 000.npy, and last of all cameras.json, in OpenCV's conventions. A model that has this file is
