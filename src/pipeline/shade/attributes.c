@@ -151,37 +151,48 @@ static void set_shadow_position(const frame_state *frame, const plane_writer *to
     set_v3(to, slot, lifted);
 }
 
+// The light at one point, in the order of the slots.
+INLINE void light_point(const frame_state *frame, const surface *look, v3 position, v3 normal,
+                        vf light[VERTEX_LIGHT_SLOTS]) {
+    const lighting *lights = &frame->lights;
+    v3 diffuse = ambient_light(lights, normal), specular = {0};
+    v3 toward_eye = look->shiny ? v3_normalize(toward_eye_from(&frame->view, position)) : normal;
+    light[SUN_DIFFUSE] = light[SUN_SPECULAR] = vf_all(0);
+    for (int i = 0; i < lights->count; i++) {
+        beam arriving = beam_at(&lights->lamps[i], position);
+        vf lit = diffuse_term(arriving, normal), highlight = vf_all(0);
+        if (look->shiny)
+            highlight =
+                specular_term(arriving, alignment_of(arriving, normal, toward_eye, vf_all(1)),
+                              shininess_of(look));
+        if (i == 0 && lights->has_sun) { // kept apart, because a shadow may yet take it away
+            light[SUN_DIFFUSE] = lit;
+            light[SUN_SPECULAR] = highlight;
+        } else {
+            diffuse = add_light(diffuse, &lights->lamps[i], lit);
+            specular = add_light(specular, &lights->lamps[i], highlight);
+        }
+    }
+    memcpy(light + DIFFUSE_SUM, &diffuse, sizeof diffuse);
+    memcpy(light + SPECULAR_SUM, &specular, sizeof specular);
+}
+
 // Gouraud shading lights the corners, and flat shading the middle of the face.
 static void set_vertex_light(const frame_state *frame, const plane_writer *to, const surface *look,
                              const corners *at) {
-    const lighting *lights = &frame->lights;
-    v3 diffuse[3], specular[3] = {0};
-    vf sun[2][3] = {0};
-    v3 middle = v3_scale(v3_add(v3_add(at->position[0], at->position[1]), at->position[2]),
-                         vf_all(1.0F / 3));
-    for (int k = 0; k < 3; k++) {
-        v3 position = frame->params.shading == RST_SHADING_FLAT ? middle : at->position[k];
-        v3 toward_eye = v3_normalize(toward_eye_from(&frame->view, position));
-        diffuse[k] = ambient_light(lights, at->normal[k]);
-        for (int i = 0; i < lights->count; i++) {
-            beam light = beam_at(&lights->lamps[i], position);
-            vf lit = diffuse_term(light, at->normal[k]);
-            vf highlight =
-                specular_term(light, alignment_of(light, at->normal[k], toward_eye, vf_all(1)),
-                              shininess_of(look));
-            if (i == 0 && lights->has_sun) { // kept apart, because a shadow may yet take it away
-                sun[0][k] = lit;
-                sun[1][k] = highlight;
-            } else {
-                diffuse[k] = add_light(diffuse[k], &lights->lamps[i], lit);
-                specular[k] = add_light(specular[k], &lights->lamps[i], highlight);
-            }
-        }
+    vf light[3][VERTEX_LIGHT_SLOTS];
+    if (frame->params.shading == RST_SHADING_FLAT) {
+        v3 middle = v3_scale(v3_add(v3_add(at->position[0], at->position[1]), at->position[2]),
+                             vf_all(1.0F / 3));
+        light_point(frame, look, middle, at->normal[0], light[0]);
+        for (int i = 0; i < VERTEX_LIGHT_SLOTS; i++)
+            set_constant(to, look->vertex_light + i, light[0][i]);
+        return;
     }
-    set_v3(to, look->vertex_light + DIFFUSE_SUM, diffuse);
-    set_v3(to, look->vertex_light + SPECULAR_SUM, specular);
-    set_varying(to, look->vertex_light + SUN_DIFFUSE, sun[0]);
-    set_varying(to, look->vertex_light + SUN_SPECULAR, sun[1]);
+    for (int k = 0; k < 3; k++)
+        light_point(frame, look, at->position[k], at->normal[k], light[k]);
+    for (int i = 0; i < VERTEX_LIGHT_SLOTS; i++)
+        set_varying(to, look->vertex_light + i, (vf[]){light[0][i], light[1][i], light[2][i]});
 }
 
 // A corner's barycentric plane is 0 on the opposite edge. Scaled to a slope of 1, it is the

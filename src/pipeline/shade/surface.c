@@ -169,7 +169,8 @@ static void choose_slots(surface *made, const frame_state *frame, int variant) {
                                     made->shapeless || shows_depth,
                                 3);
     made->shadow = take_slots(layout, lit && triangles && frame->shadows, 3);
-    made->vertex_light = take_slots(layout, lit && at_vertices, VERTEX_LIGHT_SLOTS);
+    made->vertex_light =
+        take_slots(layout, lit && shading == RST_SHADING_GOURAUD, VERTEX_LIGHT_SLOTS);
     layout->corrected = layout->count;
     made->normal = take_slots(layout, (triangles || variant & WITH_DIRECTIONS) && uses_normal, 3);
     made->edges = take_slots(layout, lit && triangles && shading == RST_SHADING_EDGES, 3);
@@ -179,6 +180,8 @@ static void choose_slots(surface *made, const frame_state *frame, int variant) {
     layout->varying += made->own_tangents ? 3 : 0;
     made->other_slopes = take_slots(layout, made->other_uv != NO_SLOT, 4);
     made->bending = take_slots(layout, lit && triangles && made->physical, 1);
+    if (lit && shading == RST_SHADING_FLAT)
+        made->vertex_light = take_slots(layout, true, VERTEX_LIGHT_SLOTS);
     made->tint = take_slots(layout, tinted, 3);
     layout->derivatives = made->uv;
     layout->pixel_position = (lit_here && made->shiny) || inspected;
