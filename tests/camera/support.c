@@ -95,7 +95,7 @@ static const rst_camera samples[] = {
     {AIMED, PARALLEL, .stereo = RST_STEREO_ANAGLYPH,
      .bends = {{5.9F, 3, 4, 4, RST_BEND_WHOLE}, {5.1F, 3, 3, 5, RST_BEND_WHOLE}}},
     {AIMED, .bends = {{5.3F, 2, 2.5F, 5, RST_BEND_LEFT}, {5.6F, 4, 3, 5, RST_BEND_RIGHT}}},
-    {AIMED, .bends = {{6.9F, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE}}},
+    {AIMED, .bends = {{6.9F, .kind = RST_BEND_BIRDS_EYE}}},
     {.sheet_count = 4, .sheet = {RST_VIEW_TOP, RST_VIEW_ISOMETRIC, RST_VIEW_FRONT, RST_VIEW_RIGHT}},
     {.sheet_count = 3, .sheet = {RST_VIEW_CABINET, RST_VIEW_TWO_POINT, RST_VIEW_BACK}, .fov = 30},
     {.eye = {1.5, 1.2, 1.8}, .projection = RST_PROJECTION_FISHEYE},

@@ -146,9 +146,8 @@ static void the_birds_eye_sees_over_a_wall_and_keeps_the_foreground(void **state
     static frame straight, bent;
     rst_scene *scene = make_scene();
     draw(*state, scene, &(rst_camera){LENS}, 1, &straight);
-    draw(*state, scene,
-         &(rst_camera){LENS, .bends = {{4.5F, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE}}},
-         1, &bent);
+    draw(*state, scene, &(rst_camera){LENS, .bends = {{4.5F, .kind = RST_BEND_BIRDS_EYE}}}, 1,
+         &bent);
     assert_true(count_part(&bent, LEFT_THING) > 4 && count_part(&bent, RIGHT_THING) > 4);
     for (int pixel = 0; pixel < PIXELS; pixel++)
         if (straight.depth[pixel] < 4.4)
@@ -208,8 +207,7 @@ static void impossible_bends_are_refused(void **state) {
         {"cannot bend",
          {LENS, .projection = RST_PROJECTION_FISHEYE, .bends = {{1, 0, 0, 0, RST_BEND_WHOLE}}}},
         {"only once",
-         {LENS, .bends = {{1, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE},
-                          {2, .kind = RST_BEND_BIRDS_EYE, 0, 0, RST_BEND_WHOLE}}}},
+         {LENS, .bends = {{1, .kind = RST_BEND_BIRDS_EYE}, {2, .kind = RST_BEND_BIRDS_EYE}}}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         rst_error error;
