@@ -20,6 +20,6 @@ foreach isa : instruction_sets.keys()
 endforeach
 
 # The suites in the folders here, on the best one. tests/same-pixels runs all suites on all sets.
-foreach name : ['cameras', 'gltf', 'worlds']
+foreach name : ['cameras', 'gltf', 'light', 'worlds']
   test(name, rastrum, args: ['check', files(name / 'suite.ini'), '--quiet'], suite: 'golden', timeout: 300)
 endforeach

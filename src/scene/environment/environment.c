@@ -59,6 +59,14 @@ static void sample_panorama(const panorama *from, double across, double down, fl
     }
 }
 
+static uint32_t mirror_texel(const panorama *from, double across, double down, float unit) {
+    float light[3];
+    sample_panorama(from, across, down, light);
+    for (int c = 0; c < 3; c++)
+        light[c] /= unit;
+    return rst_pack_light(light);
+}
+
 // The four quarters of the map mirror each other, and share the angles, which are slow to find.
 static void fill_mirror(rst_environment *made, const panorama *from) {
     int size = (int)made->level_size[0];
@@ -69,13 +77,9 @@ static void fill_mirror(rst_environment *made, const panorama *from) {
             double down = rst_atan2(sqrt(d.x * d.x + d.z * d.z), d.y) / 180;
             for (int quarter = 0; quarter < 4; quarter++) {
                 double turn = quarter & 1 ? 0.5 - around : around;
-                float light[3];
-                sample_panorama(from, quarter & 2 ? 0.5 - turn : 0.5 + turn, down, light);
-                for (int c = 0; c < 3; c++)
-                    light[c] /= made->unit;
                 made->texels[(size_t)(quarter & 2 ? size - row : row) * made->row_length +
                              (size_t)(quarter & 1 ? size - column : column)] =
-                    rst_pack_light(light);
+                    mirror_texel(from, quarter & 2 ? 0.5 - turn : 0.5 + turn, down, made->unit);
             }
         }
 }
