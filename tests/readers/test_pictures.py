@@ -71,6 +71,13 @@ class OwnDecoders(PictureTest):
         content[200] ^= 1
         self.expect_refusal(content)
 
+    def test_a_jpeg_table_with_too_many_codes_is_damaged(self):
+        whole = encoded("JPEG", progressive=True)
+        self.expect(whole, levels=3)
+        table = b"\xff\xc4" + struct.pack(">H", 19 + 16 * 255) + b"\x13" + b"\xff" * 16
+        for at in whole.index(b"\xff\xc4"), whole.rindex(b"\xff\xc4"):
+            self.expect_refusal(whole[:at] + table + b"A" * 16 * 255 + whole[at:])
+
     def test_a_picture_past_the_limit_is_not_called_damaged(self):
         self.expect_refusal(b"P4 65537 1\n" + bytes(8193), "over the limit")
 

@@ -13,12 +13,16 @@ static bool decode(const decoding *job, int64_t width, int64_t height, bool is_d
     picture *out = job->out;
     if (!rst_check_picture_size(job, width, height))
         return false;
-    if (is_deep && out->wants_deep) {
+    if (is_deep) { // stb_image's own way to 8 bits leaks where memory runs out
         out->deep = rst_stb_decode_deep(&out->memory, job->bytes, (int)job->size);
         if (out->deep && !rst_begin_picture(job, width, height, false))
             return false;
         for (size_t i = 0; out->deep && i < 4 * (size_t)(width * height); i++)
-            out->pixels[i] = (uint8_t)(out->deep[i] >> 8); // as stb_image would
+            out->pixels[i] = (uint8_t)(out->deep[i] >> 8);
+        if (!out->wants_deep) {
+            rst_decoder_release(&out->memory, out->deep);
+            out->deep = NULL;
+        }
     } else {
         out->pixels =
             rst_stb_decode(&out->memory, job->bytes, (int)job->size, &out->width, &out->height);
@@ -66,6 +70,43 @@ bool rst_decode_png(const decoding *job) {
     return rst_check_picture_size(job, width, height) &&
            (has_sound_chunks(job) || rst_fail_damaged(job)) &&
            decode(job, width, height, job->bytes[DEPTH_AT] == 16);
+}
+
+// A table is a number, how many codes it has of each length, and a byte for each code.
+static bool has_sound_tables(const uint8_t *segment, size_t size) {
+    enum { LENGTHS = 16, MOST_CODES = 256 };
+    size_t at = 0;
+    while (at + LENGTHS < size) {
+        size_t codes = 0;
+        for (size_t length = 1; length <= LENGTHS; length++)
+            codes += segment[at + length];
+        if (codes > MOST_CODES)
+            return false;
+        at += 1 + LENGTHS + codes;
+    }
+    return at == size;
+}
+
+// stb_image 2.27 writes past the end of a Huffman table that has too many codes.
+static bool has_sound_segments(const uint8_t *bytes, size_t size) {
+    enum { MARK = 0xff, TABLES = 0xc4, FIRST_RESTART = 0xd0, END = 0xd9 };
+    for (const uint8_t *at = bytes + 2, *end = bytes + size;
+         (at = memchr(at, MARK, (size_t)(end - at))) && end - at > 1 && at[1] != END;) {
+        uint8_t kind = *++at;
+        if (kind == 0 || kind == MARK || (kind >= FIRST_RESTART && kind < END))
+            continue; // no segment follows these
+        size_t left = (size_t)(end - ++at), length = left >= 2 ? big_16(at) : 0;
+        if (length < 2 || length > left ||
+            (kind == TABLES && !has_sound_tables(at + 2, length - 2)))
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+bool rst_decode_jpeg(const decoding *job) {
+    return has_sound_segments(job->bytes, job->size) ? rst_decode_with_stb(job)
+                                                     : rst_fail_damaged(job);
 }
 
 bool rst_decode_bmp(const decoding *job) {

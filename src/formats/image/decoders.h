@@ -58,5 +58,6 @@ bool rst_decode_bmp(const decoding *job);
 bool rst_decode_gif(const decoding *job);
 bool rst_decode_png(const decoding *job);
 bool rst_decode_with_stb(const decoding *job);
+bool rst_decode_jpeg(const decoding *job);
 
 #endif

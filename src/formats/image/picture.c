@@ -22,7 +22,7 @@ typedef struct picture_format {
 
 static const picture_format FORMATS[] = {
     {"a PNG picture", 0, "\x89PNG", rst_decode_png, false},
-    {"a JPEG picture", 0, "\xff\xd8", rst_decode_with_stb, false},
+    {"a JPEG picture", 0, "\xff\xd8", rst_decode_jpeg, false},
     {"a BMP picture", 0, "BM", rst_decode_bmp, false},
     {"a GIF picture", 0, "GIF8", rst_decode_gif, false},
     {"a Photoshop picture", 0, "8BPS", rst_decode_with_stb, false},
