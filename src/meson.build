@@ -18,12 +18,18 @@ subdir('pipeline')
 subdir('render')
 subdir('compare')
 
+# Hidden visibility does not reach the templates of C++'s standard library, which Draco brings in.
+only_the_api = cc.get_supported_link_arguments(
+  host_machine.system() == 'windows' ? [] : '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+)
+
 librastrum = both_libraries(
   'rastrum',
   library_sources,
   include_directories: private_includes,
   c_args: get_option('fuzzers') ? '-fsanitize=fuzzer-no-link' : [],
   dependencies: [library_dependencies, library_headers],
+  link_args: only_the_api,
   link_whole: library_kernels,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
