@@ -82,12 +82,12 @@ job_tests() {
 }
 
 job_clang() {
-    configure clang clang -Dtests=disabled -Dviewer=enabled
+    configure clang clang -Dtests=disabled -Dviewer=disabled
     build clang $program
     tests/same-pixels "$(native_sets)" $out/clang/$program
 }
 
-# The job `install` does the same with gcc.
+# Only on request. The job `install` does the same with gcc.
 job_unoptimised() {
     configure clang-O0 clang -Dtests=disabled -Dviewer=disabled --buildtype=plain -Doptimization=0
     build clang-O0 $program

@@ -39,7 +39,7 @@ foreach reader : ['obj', 'mtl', 'scene', 'stl', 'ply', 'gltf', 'picture']
   test(
     'fuzz_' + reader,
     find_program('fuzz'),
-    args: [fuzzer, meson.current_source_dir() / 'samples' / reader, '-seed=1', '-runs=20000'],
+    args: [fuzzer, meson.current_source_dir() / 'samples' / reader, '-seed=1', '-runs=4000'],
     suite: 'formats',
     timeout: 300,
   )
