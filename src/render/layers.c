@@ -1,5 +1,7 @@
 #include "render/layers.h"
 
+#include "camera/bend.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -54,6 +56,7 @@ bool rst_draw_layers(const frame_request *f, const rst_camera_matrices *matrices
     params.region_y = picture->y;
     params.outputs = picture->outputs;
     render_pass pass = rst_frame_pass(f, matrices, &params);
+    pass.is_leg = rst_camera_is_bent(f->camera);
     return rst_pipeline_draw(f->renderer, &pass, &picture->image, f->error);
 }
 
