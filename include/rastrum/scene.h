@@ -126,8 +126,7 @@ RST_API const rst_setting *rst_scene_setting(const rst_scene *scene, size_t inde
 
 // Each name is that of parts or nodes, in which * stands for any text, ? for a character and [a-c]
 // for one of those. A node takes its descendants with it. "#12" is part 12 as rst_hit counts them,
-// "@7" is node 7, and
-// "@7#12" is that part of that node alone.
+// "@7" is node 7, and "@7#12" is that part of that node alone.
 typedef struct rst_hide_params {
     const char *const *hide;
     size_t hide_count;

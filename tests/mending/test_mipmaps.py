@@ -76,6 +76,14 @@ class MipmapsTest(MendingTest):
                 self.assert_near(self.render(name, BARE, size) - (GOLD + [255]), 0, 4)
         self.assertLess(self.render(name, BARE, "--size 50x50 --literal")[..., 0].min(), 230)
 
+    def test_multisampling_reads_past_a_patch_only_when_literal(self):
+        patches = (abs(ROWS % 64 - 31.5) < 25) & (abs(COLUMNS % 64 - 31.5) < 25)
+        noise = np.random.default_rng(3).integers(0, 60, (256, 256, 3))
+        name = self.atlas(np.where(patches[..., None], GOLD, noise))
+        options = "--size 50x50 --filter nearest --aa 4"
+        self.assert_near(self.render(name, BARE, options) - (GOLD + [255]), 0)
+        self.assertLess(self.render(name, BARE, options, "--literal")[..., 0].min(), 230)
+
     def test_a_mark_in_the_colour_of_the_fill_is_kept(self):
         patches = (abs(ROWS % 64 - 31.5) < 25) & (abs(COLUMNS % 64 - 31.5) < 25)
         patches[16:48, 16:48] = False

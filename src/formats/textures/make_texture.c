@@ -107,8 +107,9 @@ void rst_make_texture(const loader *load, texture_request *request, picture *roo
     texel_plane plane = plane_for(room, &use);
     texture_recipe recipe = {.name = request->path,
                              .linear = use.role >= TEXTURE_DATA,
+                             .literal = load->params.literal,
                              .limit = load->params.texture_limit};
-    if (request->strength > 0 && (load->params.literal || mend(load, request, &plane, &recipe)))
+    if (request->strength > 0 && (recipe.literal || mend(load, request, &plane, &recipe)))
         request->decoded = rst_texture_from_plane(plane, &recipe, &request->error);
     else
         rst_fail_memory(&request->error);

@@ -154,12 +154,13 @@ INLINE slot_layout fixed(slot_layout layout, int corrected, int derivatives) {
 
 void interpolate_blocks(const tile_grid *grid, const cluster_planes *planes,
                         const int32_t *fragments, int count, batch *to) {
-    IN_LAYOUT(planes->layout, blocks_as, grid, planes, fragments, count, to)
+    IN_LAYOUT(planes->layout, blocks_as, grid, planes, fragments, count, to);
 }
 
 void interpolate_fragments(const tile_grid *grid, const cluster_planes *planes,
-                           const int32_t *fragments, int count, batch *to){
-    IN_LAYOUT(planes->layout, fragments_as, grid, planes, fragments, count, to)}
+                           const int32_t *fragments, int count, batch *to) {
+    IN_LAYOUT(planes->layout, fragments_as, grid, planes, fragments, count, to);
+}
 
 INLINE int masks_as(const tile_grid *grid, const cluster_planes *planes, slot_layout layout,
                     const coverage *covered, int first, batch *to, int samples) {

@@ -75,7 +75,7 @@ static int list_fragments(const surface_job *job, int32_t next) {
              (CLUSTER_TRIANGLES - 1)) |
             vi_lanes() << FRAGMENT_PIXEL_SHIFT |
             (own.block * LANES << FRAGMENT_PIXEL_SHIFT | own.sample << FRAGMENT_SAMPLE_SHIFT);
-        if (samples > 1)
+        if (samples > 1 && job->look->centroid)
             fragments |= vi_select(mask_from_bits(own.partial & ALL_LANES),
                                    vi_all(FRAGMENT_PARTIAL), vi_all(0));
         vi_store(work->fragments + count, vi_compress(own.lanes, fragments));

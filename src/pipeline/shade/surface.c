@@ -219,4 +219,6 @@ void rst_surface_set_up(surface *made, const rst_material *material, int variant
     choose_maps(made, frame, triangles || variant & WITH_DIRECTIONS, textured);
     made->shapeless = variant & ON_POINTS && lacks_shape(made, frame, variant);
     choose_slots(made, frame, variant);
+    bool has_only_uvs = made->layout.corrected == 2;
+    made->centroid = !(has_only_uvs && made->diffuse_map && made->diffuse_map->texture->literal);
 }

@@ -46,6 +46,7 @@ typedef struct surface {
     bool occluded;     // by the frame's ambient occlusion
     bool shapeless;    // points that would be lit, if they had normals
     bool own_tangents; // from its mesh
+    bool centroid;     // a partly covered pixel is shaded at a covered sample, not at its centre
     uint8_t uv_set;    // the one in `uv`
 
     slot_layout layout;

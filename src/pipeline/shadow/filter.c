@@ -3,7 +3,7 @@
 
 enum { TAPS = 4, FRACTION_BITS = 12, ONE = 1 << FRACTION_BITS };
 
-// One vector of fragments in the map-> Places are those of their first taps, in fixed point.
+// One vector of fragments in the map. Places are those of their first taps, in fixed point.
 typedef struct taps {
     vi x, y, depth;
     uint32_t start[LANES];

@@ -116,8 +116,11 @@ rst_texture *rst_texture_from_plane(texel_plane plane, const texture_recipe *rec
     uint32_t *row = calloc(1 + (size_t)width + STRIP_STRIDE, sizeof *row);
     rst_texture *texture = rst_allocate(1, sizeof *texture);
     if (texture) {
-        *texture = (rst_texture){
-            .width = width, .height = height, .linear = recipe->linear, .sharp = recipe->sharp};
+        *texture = (rst_texture){.width = width,
+                                 .height = height,
+                                 .linear = recipe->linear,
+                                 .sharp = recipe->sharp,
+                                 .literal = recipe->literal};
         texture->bytes = lay_out_levels(texture) * sizeof(uint32_t);
         texture->texels = rst_allocate(texture->bytes, 1);
         texture->name = strdup(recipe->name ? recipe->name : "");

@@ -27,6 +27,7 @@ struct rst_texture {
     int levels; // that are sampled; a cut-out leaves out its last few
     bool linear;
     bool sharp;                  // pixel art, whose texels are magnified as squares
+    bool literal;                // it is to be read as OpenGL would, even past a triangle's edge
     bool has_alpha;              // some texel is not wholly opaque
     bool alpha_cuts, green_cuts; // some texel has less than half of it
     size_t bytes;
@@ -42,7 +43,7 @@ static inline size_t texel_index(int x, int y, int height) {
 
 typedef struct texture_recipe {
     const char *name;
-    bool linear, sharp;
+    bool linear, sharp, literal;
     int limit;       // on the texels along a side; 0 for none
     bool keeps_area; // the byte at `cut_shift` cuts out, and should cut as much at every level
     int cut_shift;
