@@ -82,6 +82,18 @@ INLINE void copy_row(void *row_start, const vi *blocks, int row, int width) {
         memcpy(to + x, from, (size_t)(width - x) * sizeof *from);
 }
 
+INLINE void prefetch_bytes(const void *start, size_t bytes) {
+#pragma GCC unroll 16
+    for (size_t i = 0; i < bytes; i += CACHE_LINE)
+        __builtin_prefetch((const char *)start + i);
+}
+
+// What the vertex stage and the rasterizer read of a cluster.
+INLINE void prefetch_geometry(const cluster *part) {
+    prefetch_bytes(part->position, 3 * sizeof *part->position);
+    prefetch_bytes(part->corners, 3 * sizeof *part->corners);
+}
+
 // Some of a tile's blocks.
 typedef struct block_list {
     int32_t blocks[TILE_BLOCKS + LANES];

@@ -55,19 +55,14 @@ INLINE open_box pop(tile_bins *bins) {
     return next;
 }
 
-INLINE void prefetch(const void *start, size_t bytes) {
-    for (size_t i = 0; i < bytes; i += CACHE_LINE)
-        __builtin_prefetch((const char *)start + i);
-}
-
 INLINE void prefetch_child(const scene_layout *scene, const open_box *box) {
     if (!box->is_leaf)
-        prefetch(box->in ? &box->in->tree->nodes[box->child] : &scene->tree[box->child],
-                 sizeof(tree_node));
+        prefetch_bytes(box->in ? &box->in->tree->nodes[box->child] : &scene->tree[box->child],
+                       sizeof(tree_node));
     else if (box->in)
-        prefetch(&box->in->tree->clusters[box->child], sizeof(cluster));
+        prefetch_bytes(&box->in->tree->clusters[box->child], sizeof(cluster));
     else
-        prefetch(&scene->instances[box->child], sizeof(instance));
+        prefetch_bytes(&scene->instances[box->child], sizeof(instance));
 }
 
 static void open_node(tile_state *tile, const placed_instance *in, uint32_t index, bool small) {
@@ -183,6 +178,7 @@ bool bin_scene(tile_state *tile) {
     bins->heap_count = bins->stack_count = bins->free_count = bins->aside_count = 0;
     bins->pages = 0;
     bins->kind = OPAQUE;
+    bins->has_upcoming = false;
     if (tile->grid.frame->scene->tree)
         open_node(tile, NULL, 0, false);
     while (peek(bins) && !is_cluster(peek(bins))) {
@@ -213,14 +209,7 @@ static void put_aside(tile_state *tile, const binned *entry) {
     }
 }
 
-// A cluster's indices and positions lie together, and are far from the cache when a frame begins.
-INLINE void prefetch_geometry(const open_box *next) {
-    if (next && is_cluster(next))
-        prefetch(next->in->tree->clusters[next->child].corners,
-                 3 * (CLUSTER_TRIANGLES + sizeof(vertex_row)));
-}
-
-static const binned *next_opaque(tile_state *tile) {
+static bool find_opaque(tile_state *tile, binned *found) {
     tile_bins *bins = &tile->bins;
     while (peek(bins)) {
         open_box next = pop(bins);
@@ -232,14 +221,24 @@ static const binned *next_opaque(tile_state *tile) {
         }
         if (!shows_on_closer_look(tile, &next))
             continue;
-        bins->current = binned_from(tile->grid.frame, &next);
-        if (tile->grid.frame->surfaces[bins->current.surface].opacity == OPAQUE) {
-            prefetch_geometry(peek(bins));
-            return &bins->current;
-        }
-        put_aside(tile, &bins->current);
+        *found = binned_from(tile->grid.frame, &next);
+        if (tile->grid.frame->surfaces[found->surface].opacity == OPAQUE)
+            return true;
+        put_aside(tile, found);
     }
-    return NULL;
+    return false;
+}
+
+// The walk stays one cluster ahead, whose vertices arrive from memory while this one is drawn.
+static const binned *next_opaque(tile_state *tile) {
+    tile_bins *bins = &tile->bins;
+    if (!bins->has_upcoming && !find_opaque(tile, &bins->upcoming))
+        return NULL;
+    bins->current = bins->upcoming;
+    bins->has_upcoming = find_opaque(tile, &bins->upcoming);
+    if (bins->has_upcoming)
+        prefetch_geometry(bins->upcoming.cluster);
+    return &bins->current;
 }
 
 const binned *next_cluster(tile_state *tile, opacity kind) {

@@ -48,7 +48,8 @@ typedef struct tile_bins {
     int pages;
 
     opacity kind; // last asked for
-    binned current;
+    binned current, upcoming;
+    bool has_upcoming;
     binned *aside; // met among the opaque clusters, for later
     size_t aside_count, aside_taken;
     const binned *next, *end; // of the draws

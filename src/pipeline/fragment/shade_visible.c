@@ -127,6 +127,15 @@ INLINE void share_among_samples(const surface_job *job, sample_buffer *buffer, i
     }
 }
 
+// A large mesh has left the cache since the last frame.
+INLINE void prefetch_vertices(const cluster *part, const surface *look) {
+    prefetch_geometry(part);
+    if (part->normal && look->normal != NO_SLOT)
+        prefetch_bytes(part->normal, 3 * sizeof *part->normal);
+    if (part->uv && look->uv != NO_SLOT)
+        prefetch_bytes(part->uv, 2 * sizeof *part->uv);
+}
+
 INLINE bool shows(cluster_queue queue) {
     return (queue.first_block & queue.first_patch) != NONE;
 }
@@ -157,8 +166,11 @@ void shade_visible(const tile_grid *grid, const cluster_list *clusters,
         if (first_of[clusters->items[first].surface] != first)
             continue;
         job.look = &frame->surfaces[clusters->items[first].surface];
-        for (int32_t i = first; i != NONE; i = queues[i].next_cluster)
+        for (int32_t i = first; i != NONE; i = queues[i].next_cluster) {
+            if (queues[i].next_cluster != NONE)
+                prefetch_vertices(clusters->items[queues[i].next_cluster].cluster, job.look);
             shade_cluster(&job, &clusters->items[i], queues[i]);
+        }
         shade_and_store(&job, &work->of_blocks);
         shade_and_store(&job, &work->of_fragments);
     }
