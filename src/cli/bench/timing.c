@@ -18,6 +18,9 @@
 enum { STILL_MIN_PASSES = 10, STILL_MAX_PASSES = 200, STILL_MS = 500 };
 // A verdict needs several passes, to see how times drift, and a calibration after each round.
 enum { JUDGED_MIN_PASSES = 4, JUDGED_MAX_PASSES = 2000, JUDGED_MS = 800, ROUND_MS = 80 };
+// Cores that have idled, as most do during a hash, take many milliseconds to reach their full
+// speed.
+enum { WARM_UP_NS = 150000000 };
 
 typedef struct stopwatch {
     render_job *job;
@@ -141,7 +144,8 @@ static bool run_passes(stopwatch *watch, rst_error *error) {
     }
     watch->frames_expected = watch->job->plan.frame_count * (size_t)(warm_ups + least);
 
-    for (int pass = 0; pass < warm_ups; pass++)
+    uint64_t warm_at = option_given(options, OPT_WARMUP) ? 0 : rst_clock_ns() + WARM_UP_NS;
+    for (int pass = 0; pass < warm_ups || rst_clock_ns() < warm_at; pass++)
         if (!run_pass(watch, PASS_WARM_UP, error))
             return false;
     for (int pass = 0; pass < least || (pass < most && watch->total_ms < enough_ms); pass++)

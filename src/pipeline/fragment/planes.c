@@ -131,6 +131,13 @@ static void make_group(const tile_grid *grid, const geometry *shape, const tile_
                 made);
 }
 
+// Returns a group's marks, and clears them.
+INLINE unsigned take_wanted(cluster_planes *made, int first) {
+    unsigned lanes = sign_bits(vi_load(made->wanted + first));
+    vi_store(made->wanted + first, vi_all(0));
+    return lanes;
+}
+
 // Few of a cluster's triangles show in a tile, so those are packed into groups of their own.
 static void make_packed(const tile_grid *grid, const geometry *shape, const tile_cluster *from,
                         cluster_planes *made) {
@@ -139,7 +146,7 @@ static void make_packed(const tile_grid *grid, const geometry *shape, const tile
     tile_cluster packed = *from;
     int count = 0;
     for (int first = 0; first < from->triangle_count; first += LANES) {
-        unsigned lanes = sign_bits(vi_load(made->wanted + first));
+        unsigned lanes = take_wanted(made, first);
         vi_store(places + count, vi_compress(lanes, first + vi_lanes()));
         count += count_lanes(lanes);
     }
@@ -176,7 +183,6 @@ void make_planes(const tile_grid *grid, const tile_cluster *from, geometry *shap
     if (packs)
         make_packed(grid, shape, from, made);
     for (int first = 0; !packs && first < from->triangle_count; first += LANES)
-        if (sign_bits(vi_load(made->wanted + first)))
+        if (take_wanted(made, first))
             make_group(grid, shape, from, first, first + vi_lanes(), made);
-    memset(made->wanted, 0, sizeof made->wanted);
 }
