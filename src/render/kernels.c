@@ -169,17 +169,29 @@ static vi filter_any(const vi corners[4], const vi weights[4], vf coverage, vi b
     return encode_sum(sum, 1);
 }
 
+// The faces went straight to memory. Asking for a span's pixels first overlaps the waits for them.
+INLINE void find_corners(const face_atlas *atlas, const face_samples *samples, uint32_t *indices) {
+    for (int at = 0; at < samples->count; at += LANES) {
+        vi index = vi_lookup16(atlas->start, vi_load(samples->face + at)) +
+                   (vi_load(samples->y + at) >> FACE_BITS) * atlas->width +
+                   (vi_load(samples->x + at) >> FACE_BITS);
+        vi_store(indices + at, vi_select(is_covered(samples, at), index, vi_all(0)));
+    }
+    for (int at = 0; at < samples->count; at += 2) {
+        __builtin_prefetch(atlas->pixels + 4 * (size_t)indices[at]);
+        __builtin_prefetch(atlas->pixels + 4 * ((size_t)indices[at] + (size_t)atlas->width));
+    }
+}
+
 static void filter(const face_atlas *atlas, const face_samples *samples, uint8_t *pixels) {
+    uint32_t indices[SPAN];
+    find_corners(atlas, samples, indices);
     for (int at = 0; at < samples->count; at += LANES, pixels += 4 * LANES) {
         vmask covered = is_covered(samples, at);
         if (!mask_bits(covered))
             continue;
         vi x = vi_load(samples->x + at), y = vi_load(samples->y + at), corners[4];
-        vi index = vi_lookup16(atlas->start, vi_load(samples->face + at)) +
-                   (y >> FACE_BITS) * atlas->width + (x >> FACE_BITS);
-        uint32_t indices[LANES];
-        vi_store(indices, vi_select(covered, index, vi_all(0)));
-        vi_load_squares(atlas->pixels, 4, indices, 4 * (size_t)atlas->width, corners);
+        vi_load_squares(atlas->pixels, 4, indices + at, 4 * (size_t)atlas->width, corners);
         vi right = x & (FACE_ONE - 1), left = FACE_ONE - right;
         vi down = y & (FACE_ONE - 1), up = FACE_ONE - down;
         const vi weights[4] = {left * up, right * up, left * down, right * down};
