@@ -98,6 +98,11 @@ INLINE void blocks_as(const tile_grid *grid, const cluster_planes *planes, const
 INLINE void fragments_as(const tile_grid *grid, const cluster_planes *planes,
                          const int32_t *fragments, int count, batch *to, slot_layout layout) {
     float *place = (float *)to + to->count;
+    // In a loop of their own, or the compiler would pick each out of its vector, which is slower.
+    int32_t starts[BATCH];
+    for (int i = 0; i < count; i += LANES)
+        vi_store(starts + i, vi_dot_halves(vi_load(fragments + i) & (CLUSTER_TRIANGLES - 1),
+                                           vi_all(planes->stride)));
     for (int i = 0; i < count; i += LANES, place += LANES) {
         vi fragment = vi_load(fragments + i);
         vu pixel = (vu)fragment >> FRAGMENT_PIXEL_SHIFT & 0xffff;
@@ -111,9 +116,7 @@ INLINE void fragments_as(const tile_grid *grid, const cluster_planes *planes,
             y += step >> 16;
             places += sample * (color_index(grid, 0, 1) * LANES);
         }
-        int32_t starts[LANES];
-        vi_store(starts, vi_dot_halves(fragment & (CLUSTER_TRIANGLES - 1), vi_all(planes->stride)));
-        interpolate_vector(place, layout, (plane_source){planes->rows, starts}, x, y);
+        interpolate_vector(place, layout, (plane_source){planes->rows, starts + i}, x, y);
         store_at(place, offsetof(batch, places), 0, (vf)places);
     }
     to->count += count;
