@@ -229,9 +229,12 @@ static bool find_opaque(tile_state *tile, binned *found) {
     return false;
 }
 
-// The walk stays one cluster ahead, whose vertices arrive from memory while this one is drawn.
+// The walk stays one cluster ahead, whose vertices arrive from memory while this one is drawn. Only
+// a large one is likely to have hidden the next meanwhile.
 static const binned *next_opaque(tile_state *tile) {
     tile_bins *bins = &tile->bins;
+    if (bins->has_upcoming && tile->skips_hidden && pixels_in(bins->current.box) > SMALL_BOX)
+        bins->has_upcoming = !is_hidden(tile, bins->upcoming.box, bins->upcoming.nearest);
     if (!bins->has_upcoming && !find_opaque(tile, &bins->upcoming))
         return NULL;
     bins->current = bins->upcoming;
