@@ -32,6 +32,16 @@ class LookTest(ProgramTest):
         self.assert_same(self.render("square.obj --look studio", FRONT, plain),
                          self.render("square.obj --ambient 0.3", FRONT))
 
+    def test_a_few_points_and_lines_stand_out_in_the_studio(self):
+        def dark_pixels(name, options=""):
+            picture = self.render(name, FRONT, "--look studio --floor none", options)
+            return (picture[..., :3].max(axis=2) < 160).sum()
+        self.write("point.obj", "v 0 0 0\np 1\n")
+        self.assertEqual(dark_pixels("point.obj"), 6 * 6)
+        self.assertEqual(dark_pixels("point.obj", "--point-size 2"), 2 * 2)
+        self.write("line.obj", "v -1 0.1 0\nv 1 0.1 0\nl 1 2\n")
+        self.assertEqual(dark_pixels("line.obj"), 8)
+
     def test_an_environment_takes_the_place_of_the_default_lights(self):
         for shading in "phong", "gouraud", "pbr":
             picture = self.render(f"square.obj --environment none --shading {shading}", FRONT)

@@ -4,6 +4,8 @@
 #include "scene/rig/clip.h"
 #include "scene/rig/motion.h"
 
+#include <rastrum/inspect.h>
+
 #include <math.h>
 
 rst_renderer *create_renderer(const option_set *options, rst_error *error) {
@@ -30,13 +32,25 @@ void job_frame_motion(render_job *job) {
                          rst_scene_steady_bounds(job->scene));
 }
 
+// About what closes the gaps in a cloud that fills a window.
+bool job_suit_points(option_set *options, const rst_scene *scene, rst_error *error) {
+    if (!look_is_studio(options) || option_given(options, OPT_POINT_SIZE))
+        return true;
+    rst_scene_counts counts = rst_scene_count(scene);
+    if (!counts.points || counts.triangles)
+        return true;
+    double size = fmin(fmax(round(1300 / sqrt((double)counts.points)), 2), 6);
+    return options_set_numbers(options, OPT_POINT_SIZE, &size, 1, error);
+}
+
 static bool choose_look(render_job *job, rst_error *error) {
     rst_model_format format = rst_scene_format(job->scene);
     if (format != RST_MODEL_NONE && format != RST_MODEL_OBJ &&
         !option_given(&job->options, OPT_LOOK) &&
         !options_set(&job->options, OPT_LOOK, "studio", error))
         return false;
-    return look_from_options(&job->look, &job->options, error);
+    return job_suit_points(&job->options, job->scene, error) &&
+           look_from_options(&job->look, &job->options, error);
 }
 
 bool job_plan(render_job *job, rst_error *error) {

@@ -39,6 +39,7 @@ typedef struct frame_look {
 } frame_look;
 
 bool look_from_options(frame_look *look, const option_set *options, rst_error *error);
+bool look_is_studio(const option_set *options);
 void look_free(frame_look *look);
 
 typedef struct render_job {
@@ -60,6 +61,9 @@ void job_close(render_job *job);
 // scene, where --detail needs that; the second makes the look and the plan, and only reads it.
 bool job_build_levels(render_job *job, rst_error *error);
 bool job_plan(render_job *job, rst_error *error);
+
+// Sets --point-size for a cloud in the studio look, unless it is given.
+bool job_suit_points(option_set *options, const rst_scene *scene, rst_error *error);
 
 // Where the job frames the scene, steps back to hold all that the playing clips do. A sequence
 // does that by itself.

@@ -122,7 +122,7 @@ static int choice_or(const option_set *options, option_id id, int by_default) {
     return option_given(options, id) ? option_choice(options, id) : by_default;
 }
 
-static bool is_studio(const option_set *options) {
+bool look_is_studio(const option_set *options) {
     return option_choice(options, OPT_LOOK) == 1;
 }
 
@@ -157,7 +157,7 @@ static bool read_environment(struct lighting *lighting, const option_set *option
 
 static void read_look(frame_look *made, const option_set *options) {
     rst_look_params *look = &made->lighting->look;
-    rst_look_params usual = is_studio(options) ? rst_studio_look() : (rst_look_params){0};
+    rst_look_params usual = look_is_studio(options) ? rst_studio_look() : (rst_look_params){0};
     if (made->params.background == RST_BACKGROUND_TRANSPARENT)
         usual.floor = RST_FLOOR_NONE;
     if (made->params.shading == RST_SHADING_UNLIT)
@@ -185,7 +185,7 @@ static void read_look(frame_look *made, const option_set *options) {
 static bool make_look(frame_look *look, const option_set *options, struct lighting *earlier,
                       rst_error *error) {
     static const int sample_counts[] = {1, 4, 8, 16};
-    bool studio = is_studio(options);
+    bool studio = look_is_studio(options);
     *look = (frame_look){0};
     look->params = (rst_render_params){
         .shading = (rst_shading)choice_or(options, OPT_SHADING,

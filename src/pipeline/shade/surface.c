@@ -7,6 +7,7 @@
 #define UNNAMED(grey) \
     { .diffuse = {grey, grey, grey}, .roughness = 0.5F, .gloss = 1 }
 static const rst_material GREY = UNNAMED(0.60382736F), WHITE = UNNAMED(1); // sRGB 0.8 and 1
+static const rst_material SLATE = {.diffuse = {0.12F, 0.18F, 0.28F}, .roughness = 0.5F, .gloss = 1};
 
 static const rst_map *map_if(bool wanted, const rst_map *map) {
     return wanted && map->texture ? map : NULL;
@@ -218,6 +219,10 @@ void rst_surface_set_up(surface *made, const rst_material *material, int variant
     choose_opacity(made, frame, variant, textured);
     choose_maps(made, frame, triangles || variant & WITH_DIRECTIONS, textured);
     made->shapeless = variant & ON_POINTS && lacks_shape(made, frame, variant);
+    // Flat grey strokes would be lost against the studio's backdrop.
+    if (made->material == &GREY && !triangles && !made->lit && !made->shapeless &&
+        frame->params.background == RST_BACKGROUND_STUDIO)
+        made->material = &SLATE;
     choose_slots(made, frame, variant);
     bool has_only_uvs = made->layout.corrected == 2;
     made->centroid = !(has_only_uvs && made->diffuse_map && made->diffuse_map->texture->literal);

@@ -71,7 +71,7 @@ bool session_options_for(const session *self, arrival how, const file_list *file
 static bool merge_layers(option_set *merged, const option_set *wanted, const rst_scene *scene,
                          const option_set *defaults, rst_error *error) {
     return options_inherit(merged, wanted, error) && inherit_scene_options(merged, scene, error) &&
-           options_inherit(merged, defaults, error);
+           options_inherit(merged, defaults, error) && job_suit_points(merged, scene, error);
 }
 
 // The job is given no --detail, since it would build the levels before the first picture.
