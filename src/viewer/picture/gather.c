@@ -159,6 +159,18 @@ static int16_t nearness(int index, int target_size, int source_size, double jitt
     return (int16_t)(WHOLE_WEIGHT * fmax(most * (1 - falloff * pixels * pixels), least));
 }
 
+// A strip's rows are too short for the processor to see what comes next. Each block asks for one
+// cache line further down, so that four of them cover their own columns.
+__attribute__((always_inline)) static inline void prefetch_below(const gather_job *job, int x,
+                                                                 int y) {
+    y += 3 * BLOCK + x / BLOCK % BLOCK;
+    if (y >= job->target->height)
+        return;
+    __builtin_prefetch(canvas_row(&job->from->spare, y) + x);
+    __builtin_prefetch(canvas_row(&job->from->last, y) + x);
+    __builtin_prefetch(canvas_row(job->target, y) + x);
+}
+
 static void gather_strip(void *context, size_t index, int thread) {
     (void)thread;
     const gather_job *job = context;
@@ -176,16 +188,20 @@ static void gather_strip(void *context, size_t index, int thread) {
         int16_t row_trust[BLOCK];
         for (int row = 0; row < BLOCK; row++)
             row_trust[row] = nearness(y + row, target->height, from->draft.height, from->jitter.y);
+        point origins[STRIP_BLOCKS];
+        bool was_seen[STRIP_BLOCKS];
+        for (int block = 0; block < blocks; block++)
+            was_seen[block] = find_origin(job, left + block * BLOCK, y, &origins[block]);
         for (int block = 0, x = left; block < blocks; block++, x += BLOCK) {
-            point origin;
-            if (!find_origin(job, x, y, &origin)) {
+            prefetch_below(job, x, y);
+            if (!was_seen[block]) {
                 for (int row = y; row < y + BLOCK; row++)
                     memcpy(canvas_row(target, row) + x, canvas_row(&from->spare, row) + x,
                            sizeof(bytes));
                 continue;
             }
             channels moved[BLOCK][2];
-            move_block(job, origin, moved);
+            move_block(job, origins[block], moved);
             for (int row = 0; row < BLOCK; row++)
                 mix_row(job, x, y + row, moved[row],
                         column_trust[block] * row_trust[row] >> WEIGHT_BITS);
