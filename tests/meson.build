@@ -17,6 +17,9 @@ program_test = {
   'timeout': 300,
 }
 
+# For the tests that include failing_allocations.h.
+failing_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=strdup'
+
 subdir('base')
 subdir('camera')
 subdir('scene')

@@ -4,8 +4,6 @@ formats_fixture = static_library(
   dependencies: [rastrum_internal_dep, cmocka],
 )
 
-failing_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=strdup'
-
 foreach name : ['large', 'materials', 'normals', 'obj', 'polygons', 'robustness', 'text']
   test(
     name,

@@ -5,31 +5,9 @@
 
 #include "base/input_file.h"
 
-#include <errno.h>
 #include <glob.h>
-#include <stdatomic.h>
 
-static atomic_long allocations, failing = -1;
-
-static bool granted(void) {
-    if (atomic_fetch_add(&allocations, 1) != failing)
-        return true;
-    errno = ENOMEM;
-    return false;
-}
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names
-#define FAILABLE(name, parameters, ...)                        \
-    void *__real_##name parameters, *__wrap_##name parameters; \
-    void *__wrap_##name parameters {                           \
-        return granted() ? __real_##name(__VA_ARGS__) : NULL;  \
-    }
-FAILABLE(malloc, (size_t size), size)
-FAILABLE(calloc, (size_t count, size_t size), count, size)
-FAILABLE(realloc, (void *memory, size_t size), memory, size)
-FAILABLE(aligned_alloc, (size_t alignment, size_t size), alignment, size)
-FAILABLE(strdup, (const char *text), text)
-// NOLINTEND(bugprone-reserved-identifier)
+#include "../failing_allocations.h"
 
 static void for_each_sample(void try_sample(reader_kind, const uint8_t *, size_t)) {
     const char *patterns[] = {[READ_OBJ] = SAMPLES "/obj/*",        [READ_MTL] = SAMPLES "/mtl/*",

@@ -5,7 +5,7 @@ foreach name : ['failures', 'layout', 'levels']
       'test_' + name,
       'test_' + name + '.c',
       link_with: canvas,
-      link_args: name == 'failures' ? counted_allocations : [],
+      link_args: name == 'failures' ? failing_allocations : [],
       dependencies: [rastrum_internal_dep, cmocka],
     ),
     suite: 'mesh',

@@ -1,5 +1,5 @@
 // Building levels and hiding parts survive every failed allocation, and any heap of triangles.
-#include "failing_allocations.h"
+#include "../failing_allocations.h"
 #include "shapes.h"
 
 static void each_failed_allocation_is_reported(void **state) {

@@ -4,8 +4,6 @@ canvas = static_library(
   dependencies: [rastrum_internal_dep, cmocka],
 )
 
-counted_allocations = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc'
-
 foreach name : ['clusters', 'draws', 'light', 'memory', 'raster', 'same_pixels', 'sections', 'shadows', 'surfaces', 'textures']
   test(
     name,
@@ -13,7 +11,7 @@ foreach name : ['clusters', 'draws', 'light', 'memory', 'raster', 'same_pixels',
       'test_' + name,
       'test_' + name + '.c',
       link_with: canvas,
-      link_args: name == 'memory' ? counted_allocations : [],
+      link_args: name == 'memory' ? failing_allocations : [],
       dependencies: [rastrum_internal_dep, cmocka],
     ),
     suite: 'pipeline',

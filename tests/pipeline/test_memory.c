@@ -1,25 +1,7 @@
 // The pipeline's use of memory. The linker sends the library's allocations through this file.
 #include "random_scene.h"
 
-#include <stdatomic.h>
-
-static atomic_long allocations, failing = -1;
-
-static bool granted(void) {
-    return atomic_fetch_add(&allocations, 1) != failing;
-}
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names
-#define WRAP(name, parameters, arguments)                      \
-    void *__real_##name parameters, *__wrap_##name parameters; \
-    void *__wrap_##name parameters {                           \
-        return granted() ? __real_##name arguments : NULL;     \
-    }
-WRAP(malloc, (size_t size), (size))
-WRAP(calloc, (size_t count, size_t size), (count, size))
-WRAP(realloc, (void *memory, size_t size), (memory, size))
-WRAP(aligned_alloc, (size_t alignment, size_t size), (alignment, size))
-// NOLINTEND(bugprone-reserved-identifier)
+#include "../failing_allocations.h"
 
 // With shadows, transparency, cut-outs, samples and a draw.
 static canvas open_busy_canvas(dice *d) {

@@ -2,6 +2,7 @@
 #ifndef TESTS_FAILING_ALLOCATIONS_H
 #define TESTS_FAILING_ALLOCATIONS_H
 
+#include <errno.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -9,7 +10,10 @@
 static atomic_long allocations, failing = -1;
 
 static bool granted(void) {
-    return atomic_fetch_add(&allocations, 1) != failing;
+    if (atomic_fetch_add(&allocations, 1) != failing)
+        return true;
+    errno = ENOMEM;
+    return false;
 }
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names
@@ -22,6 +26,7 @@ WRAP(malloc, (size_t size), (size))
 WRAP(calloc, (size_t count, size_t size), (count, size))
 WRAP(realloc, (void *memory, size_t size), (memory, size))
 WRAP(aligned_alloc, (size_t alignment, size_t size), (alignment, size))
+WRAP(strdup, (const char *text), (text))
 // NOLINTEND(bugprone-reserved-identifier)
 
 #endif
