@@ -83,16 +83,31 @@ INLINE int list_facing(const vf *cosines, int vectors, int *listed) {
     return count;
 }
 
-// Casters are sought in three levels. The finer ones count for more, so that where a thing touches
-// the ground its shadow is sharp, even beside the soft one of something higher.
+// Casters are sought in the coarsest level first. Where even its blur lets no light in, as in most
+// of an interior, that is the answer. Fills `lit` for the other lanes, and lists their vectors.
+static int leave_umbra(const shadow_map *map, const receiver *at, const vf *cosines, int *listed,
+                       int count, casters *found, vmask *lit, vf *sunlight) {
+    level_view coarsest = one_level(&map->soft, map->soft.count - 1);
+    for (int k = 0; k < count; k++)
+        found[listed[k]] = find_casters(map, map->soft.texels, coarsest, at[listed[k]], true);
+    int kept = 0;
+    for (int k = 0; k < count; k++) {
+        int i = listed[kept] = listed[k];
+        lit[i] = vf_less(found[i].share, vf_all(0.9995F)) & vf_less(vf_all(0), cosines[i]);
+        sunlight[i] = vf_select(lit[i], sunlight[i], vf_all(0));
+        kept += mask_bits(lit[i]) != 0;
+    }
+    return kept;
+}
+
+// Casters in two finer levels count for more, so that where a thing touches the ground its shadow
+// is sharp, even beside the soft one of something higher.
 static int seek_casters(const shadow_map *map, const receiver *at, int *listed, int count,
                         casters *found) {
     const layer_levels *levels = &map->soft;
-    const int searched[3] = {levels->count - 1, (levels->count - 1) / 2, 0};
-    const float priorities[3] = {1, 12, 144};
-    for (int k = 0; k < count; k++)
-        found[listed[k]] = (casters){vf_all(0), vf_all(0)};
-    for (int step = 0; step < 3; step++) {
+    const int searched[2] = {(levels->count - 1) / 2, 0};
+    const float priorities[2] = {12, 144};
+    for (int step = 0; step < 2; step++) {
         level_view level = one_level(levels, searched[step]);
         for (int k = 0; k < count; k++) {
             casters more = find_casters(map, levels->texels, level, at[listed[k]], true);
@@ -118,6 +133,8 @@ void soften(const shadow_map *map, batch_row position[3], const vf *cosines, int
     for (int k = 0; k < count; k++)
         at[listed[k]] =
             (receiver){load_rows(position, listed[k]), rise_per_texel(map, cosines[listed[k]])};
+    vmask lit[BATCH_VECTORS];
+    count = leave_umbra(map, at, cosines, listed, count, found, lit, sunlight);
     count = seek_casters(map, at, listed, count, found);
 
     // The level whose blur is the penumbra's radius, which a float's bits give as its logarithm.
@@ -146,7 +163,8 @@ void soften(const shadow_map *map, batch_row position[3], const vf *cosines, int
         vf to = 1.0F -
                 find_casters(map, levels->texels, own_levels(levels, coarser), at[listed[k]], false)
                     .share;
-        sunlight[listed[k]] = vf_clamp(from + (blur[k] - whole) * (to - from), 0, 1);
+        sunlight[listed[k]] = vf_select(
+            lit[listed[k]], vf_clamp(from + (blur[k] - whole) * (to - from), 0, 1), vf_all(0));
     }
 }
 
