@@ -137,6 +137,17 @@ INLINE void vi_load_squares(const void *base, size_t scale, const uint32_t index
     vi_load_pairs((const char *)base + stride, scale, index, words + 2);
 }
 
+// In a coarse table, neighbouring pixels mostly want the same square of words. Returns whether
+// these do, and has then loaded it.
+INLINE bool vi_load_shared_square(const uint32_t *table, const uint32_t index[LANES], size_t stride,
+                                  vi words[4]) {
+    if (mask_bits(vi_equal(vi_load(index), vi_all((int32_t)index[0]))) != ALL_LANES)
+        return false;
+    for (size_t i = 0; i < 4; i++)
+        words[i] = vi_all((int32_t)table[index[0] + i / 2 * stride + i % 2]);
+    return true;
+}
+
 INLINE vf vf_gather(const float *table, const int32_t index[LANES]) {
     vf values;
     for (int lane = 0; lane < LANES; lane++)

@@ -19,11 +19,16 @@ typedef struct casters {
 typedef struct level_view {
     vi start, width;
     vf scale, last_x, last_y; // from the map's texels to the level's; and its last square
+    vf texel;                 // 1 / scale
 } level_view;
 
 INLINE level_view view_of(vi level, vi start, vi width, vi height) {
-    return (level_view){start, width, (vf)((vi)vf_all(1.0F / LAYER_TEXEL) - (level << 23)),
-                        vf_from(width - 2), vf_from(height - 2)};
+    return (level_view){start,
+                        width,
+                        (vf)((vi)vf_all(1.0F / LAYER_TEXEL) - (level << 23)),
+                        vf_from(width - 2),
+                        vf_from(height - 2),
+                        (vf)((vi)vf_all(LAYER_TEXEL) + (level << 23))};
 }
 
 INLINE level_view one_level(const layer_levels *levels, int level) {
@@ -46,18 +51,20 @@ INLINE casters find_casters(const shadow_map *map, const uint32_t *texels, level
     vf y = vf_min(vf_max(at.position.y * level.scale + (LAYER_BORDER - 0.5F), vf_all(0)),
                   level.last_y);
     vi column = vi_truncate(x), row = vi_truncate(y);
-    vf margin = (2.5F * at.rise + 0.75F * map->steps_per_texel) / level.scale +
+    vf margin = (2.5F * at.rise + 0.75F * map->steps_per_texel) * level.texel +
                 (float)(2 << LAYER_DEPTH_SHIFT);
     vi above = (vi_truncate(vf_clamp(at.position.z + margin, 0, DEPTH_STEPS))
                 << (FRONT_SHIFT - LAYER_DEPTH_SHIFT)) |
                ((1 << FRONT_SHIFT) - 1);
 
-    int32_t starts[2][LANES];
+    uint32_t starts[2][LANES];
     vi_store(starts[0], level.start + row * level.width + column);
-    vi_store(starts[1], vi_load(starts[0]) + level.width);
     vi words[4];
-    vi_load_pairs(texels, sizeof *texels, (const uint32_t *)starts[0], words);
-    vi_load_pairs(texels, sizeof *texels, (const uint32_t *)starts[1], words + 2);
+    if (!vi_load_shared_square(texels, starts[0], (size_t)level.width[0], words)) {
+        vi_store(starts[1], vi_load(starts[0]) + level.width);
+        vi_load_pairs(texels, sizeof *texels, starts[0], words);
+        vi_load_pairs(texels, sizeof *texels, starts[1], words + 2);
+    }
     vf right = x - vf_from(column), down = (y - vf_from(row)) * (1.0F / WHOLE_SHARE),
        up = 1.0F / WHOLE_SHARE - down;
     vf weights[4] = {up - up * right, up * right, down - down * right, down * right};

@@ -46,8 +46,11 @@ void sample_occlusion(const frame_state *frame, batch_row positions[3], batch_ro
     for (int i = 0; i < vectors; i++) {
         const vh *shares = cubes[i].shares;
         vi near[4], far[4];
-        vi_load_squares(back, sizeof *back, cubes[i].first, row, near);
-        vi_load_squares(front, sizeof *front, cubes[i].first, row, far);
+        if (!vi_load_shared_square(back, cubes[i].first, (size_t)size[0], near) ||
+            !vi_load_shared_square(front, cubes[i].first, (size_t)size[0], far)) {
+            vi_load_squares(back, sizeof *back, cubes[i].first, row, near);
+            vi_load_squares(front, sizeof *front, cubes[i].first, row, far);
+        }
         vu x_z = (vu)mix_halves(mix_square(near, false, shares), mix_square(far, false, shares),
                                 shares[2]);
         vu y_mean = (vu)mix_halves(mix_square(near, true, shares), mix_square(far, true, shares),
