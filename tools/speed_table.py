@@ -3,8 +3,8 @@
 
     tools/speed_table.py BUILD 'Sponza: sponza.obj --path nave.path --cull back' ...
 
-BUILD is a build folder with -Dllvmpipe=enabled. Each row is a title and the arguments of
-`rastrum bench`. The plain frame is raced against llvmpipe on each vector instruction set that the
+BUILD is a whole build with -Dllvmpipe=enabled. Each row is a title and the arguments of
+`rastrum bench`. The stripped frame is raced against llvmpipe on each vector instruction set that the
 processor has. The default frame has the same scene and path, and no other option but its size.
 """
 
