@@ -4,7 +4,7 @@
     tools/speed_table.py BUILD 'Sponza: sponza.obj --path nave.path --cull back' ...
 
 BUILD is a whole build with -Dllvmpipe=enabled. Each row is a title and the arguments of
-`rastrum bench`. The stripped frame is raced against llvmpipe on each vector instruction set that the
+`rastrum bench`. The stripped frame is raced against llvmpipe on each instruction set that the
 processor has. The default frame has the same scene and path, and no other option but its size.
 """
 
