@@ -152,7 +152,7 @@ const cli_command render_command = {
             {"render model.obj -o model.png", "frames the model and lights it"},
             {"render model.obj --view isometric --background transparent -o icon.png",
              "a parallel view with alpha"},
-            {"render room.obj --path tour.path --fps 30 -o frames/%04d.png",
+            {"render room.obj --path tour.path --fps 30 -o frame-%04d.png",
              "the frames of a flight"},
             {"render model.obj --pick 640,360", "names what is in the middle of the picture"},
         },

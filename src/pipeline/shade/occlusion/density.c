@@ -10,8 +10,7 @@
 #include <string.h>
 
 enum {
-    PIECES_PER_CELL = 12,    // where triangles are smaller than that, some stand for the others
-    MOST_CLUSTERS = 1 << 20, // and so do some clusters, where there are more than this
+    MOST_CLUSTERS = 1 << 20, // where there are more, some stand for the others
     MOST_SPLITS = 96,
 };
 
@@ -23,6 +22,7 @@ typedef struct slab {
     density *points;
     rst_vec4 sections[RST_MAX_SECTIONS];
     size_t cluster_step;
+    int pieces_per_cell;
     int count;       // of slabs
     int first, last; // its layers, along z
 } slab;
@@ -137,7 +137,7 @@ static void add_cluster(const slab *to, const cluster *part, const rst_mat4 *to_
         return;
     rst_vec3 side = vec3_sub(box.max, box.min);
     double extent = side.x * side.y + side.y * side.z + side.z * side.x;
-    double wanted = 1 + PIECES_PER_CELL * (extent + side.x + side.y + side.z) / 2;
+    double wanted = 1 + to->pieces_per_cell * (extent + side.x + side.y + side.z) / 2;
     int count = part->count, taken = wanted < count ? (int)wanted : count;
     for (int i = 0; i < taken; i++) {
         int index = (2 * i + 1) * count / (2 * taken);
@@ -213,11 +213,13 @@ static void fill_slab(void *context, size_t index, int thread) {
 }
 
 void rst_find_density(const occlusion_grid *grid, const scene_layout *scene,
-                      const occlusion_plan *plan, thread_pool *pool, density *points) {
+                      const occlusion_plan *plan, int pieces_per_cell, thread_pool *pool,
+                      density *points) {
     int threads = rst_pool_threads(pool);
     slab all = {.grid = grid,
                 .scene = scene,
                 .plan = plan,
+                .pieces_per_cell = pieces_per_cell,
                 .count = threads < SHORTEST_ROW ? threads : SHORTEST_ROW};
     all.points = points;
     size_t clusters = 0;

@@ -8,11 +8,12 @@ enum { MARGIN = 4, LONGEST_ROW = 1024 }; // in cells
 typedef struct effort {
     double points;
     double reach; // the default, in cells
-    int slopes;
+    int slopes, pieces_per_cell;
 } effort;
 
 // A scene that moves, or is being cut open, needs a new grid for every frame.
-static const effort THOROUGH = {3.5e6, 22, 4}, CUTTING = {4e5, 11, 3}, MOVING = {1e5, 7, 3};
+static const effort THOROUGH = {3.5e6, 22, 4, 12}, CUTTING = {4e5, 11, 3, 12},
+                    MOVING = {5e4, 5.5, 3, 5};
 
 typedef struct gathering {
     occlusion_grid grid;
@@ -134,7 +135,8 @@ bool rst_gather_occlusion(occlusion_memory *memory, const rst_scene *scene, rst_
     if (!surfaces || !sums || !made.points)
         return false;
 
-    rst_find_density(&made.grid, rst_scene_layout(scene), plan, pool, surfaces);
+    rst_find_density(&made.grid, rst_scene_layout(scene), plan, work->pieces_per_cell, pool,
+                     surfaces);
     sweep_params sweeps = {&made.grid, surfaces, made.reach, work->slopes};
     if (!rst_sweep_shadows(&sweeps, &memory->slices, pool, sums))
         return false;

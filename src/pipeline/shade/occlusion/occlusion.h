@@ -60,9 +60,11 @@ typedef struct density {
     int16_t area;
 } density;
 
-// density.c: fills one for each point
+// density.c: fills one for each point. Where a cell has more triangles than `pieces_per_cell`, some
+// stand for the others.
 void rst_find_density(const occlusion_grid *grid, const scene_layout *scene,
-                      const occlusion_plan *plan, thread_pool *pool, density *points);
+                      const occlusion_plan *plan, int pieces_per_cell, thread_pool *pool,
+                      density *points);
 
 // sweep.c: fills four 16-bit sums for each point, in the order of the grid's bytes. The last is the
 // mean hidden share, up to HIDDEN_ONE, and the others that times (1 + direction) / 2.
