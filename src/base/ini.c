@@ -131,3 +131,7 @@ void rst_ini_free(ini_file *ini) {
     rst_text_close(&ini->text);
     *ini = (ini_file){0};
 }
+
+const char *rst_ini_quote(const char *value) {
+    return strpbrk(value, "\"\r\n") ? NULL : strpbrk(value, " \t;'") ? "\"" : "";
+}

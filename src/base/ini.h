@@ -44,4 +44,8 @@ bool rst_ini_read(ini_file *ini, const input_file *input, rst_error *error);
 
 void rst_ini_free(ini_file *ini);
 
+// What to write on both sides of a value so that it reads back the same, or NULL if nothing will
+// do.
+const char *rst_ini_quote(const char *value);
+
 #endif

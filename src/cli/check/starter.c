@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/file_name.h"
+#include "base/ini.h"
 #include "base/memory.h"
 #include "base/output_file.h"
 #include "cli/messages.h"
@@ -64,9 +65,10 @@ static bool write_cases(FILE *suite, const option_set *given, const char *path, 
     bool flawed = false;
     if (!try_scene(given, path, &flawed, error))
         return false;
-    if (strpbrk(path, "\"\r\n"))
+    const char *quote = rst_ini_quote(path);
+    if (!quote)
         return rst_fail(error, RST_ERROR_ARGUMENT, "a suite cannot hold the name %s", path);
-    const char *name = name_scene(path, names), *quote = strpbrk(path, " \t'") ? "\"" : "";
+    const char *name = name_scene(path, names);
     for (size_t i = 0; i < COUNT_OF(views); i++) {
         fprintf(suite, "\n[%s%s%s]\nscene = %s%s%s\n", name, views[i] ? "-" : "",
                 views[i] ? views[i] : "", quote, path, quote);

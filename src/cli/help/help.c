@@ -156,8 +156,8 @@ static void print_overview(void) {
          "Usage: rastrum [COMMAND] [SCENE...] [OPTIONS]\n\nCommands:");
     for (const cli_command *const *command = command_table; *command; command++)
         print_entry((*command)->name, (*command)->summary, SUMMARY_COLUMN);
-    print_paragraph("A scene is an OBJ or INI file. With no command a window opens, and with no "
-                    "scene the built-in one is shown.");
+    print_paragraph("A scene is an OBJ, glTF, STL, PLY or INI file. With no command a window "
+                    "opens, and with no scene the built-in one is shown.");
     puts("\nExamples:");
     for (const cli_command *const *command = command_table; *command; command++)
         if ((*command)->examples[0].line && *command != &help_command)

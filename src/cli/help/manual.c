@@ -74,8 +74,8 @@ void print_man_page(void) {
     printf(".TH RASTRUM 1 \"\" \"Rastrum %s\" \"User Commands\"\n.nh\n.ad l\n", rst_version());
     puts(".SH NAME\nrastrum \\- " PROGRAM_SUMMARY "\n"
          ".SH SYNOPSIS\n.B rastrum\n[COMMAND] [SCENE...] [OPTIONS]\n"
-         ".SH DESCRIPTION\nRastrum draws OBJ and INI scene files without a GPU: in a window, into "
-         "picture files, for benchmarks and for regression tests.");
+         ".SH DESCRIPTION\nRastrum draws OBJ, glTF, STL, PLY and INI files without a GPU: in a "
+         "window, into picture files, for benchmarks and for regression tests.");
     for (const char *const *paragraph = conventions; *paragraph; paragraph++)
         print_roff(".PP\n", *paragraph);
     puts(".SH COMMANDS");
@@ -108,7 +108,7 @@ static void print_markdown_group(option_group group) {
 }
 
 void print_markdown(void) {
-    puts("# Options\n\n<!-- Made by `rastrum help markdown` from src/cli/options/table.c. -->\n\n"
+    puts("# Options\n\n<!-- Made by `rastrum help markdown` from src/options/rows/. -->\n\n"
          "| Command | Does |\n| --- | --- |");
     for (const cli_command *const *command = command_table; *command; command++)
         printf("| `rastrum %s %s` | %s |\n", (*command)->name, (*command)->usage,

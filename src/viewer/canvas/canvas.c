@@ -2,15 +2,13 @@
 // shape, over a ramp one pixel wide.
 #include "viewer/canvas/canvas.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 #include <string.h>
 
 static rst_rect clip(rst_rect area, int width, int height) {
-    int left = area.x > 0 ? area.x : 0;
-    int top = area.y > 0 ? area.y : 0;
-    int right = area.x + area.width < width ? area.x + area.width : width;
-    int bottom = area.y + area.height < height ? area.y + area.height : height;
-    return (rst_rect){left, top, right - left, bottom - top};
+    return rect_overlap(area, (rst_rect){0, 0, width, height});
 }
 
 // From 0 to 256, so that an opaque colour at full coverage replaces the pixel.

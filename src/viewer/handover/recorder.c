@@ -47,11 +47,7 @@ bool recorder_note(recorder *self, const rst_camera *camera, double now, rst_err
 rst_path *recorder_finish(recorder *self, rst_error *error) {
     rst_path *path =
         add_key(self, self->last, error) ? rst_path_create(self->keys, self->count, error) : NULL;
-    recorder_discard(self);
-    return path;
-}
-
-void recorder_discard(recorder *self) {
     free(self->keys);
     *self = (recorder){0};
+    return path;
 }

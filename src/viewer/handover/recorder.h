@@ -21,6 +21,4 @@ bool recorder_note(recorder *self, const rst_camera *camera, double now, rst_err
 // Ends the flight where the camera was last seen, and leaves the recorder zeroed.
 rst_path *recorder_finish(recorder *self, rst_error *error);
 
-void recorder_discard(recorder *self);
-
 #endif

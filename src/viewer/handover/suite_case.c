@@ -66,11 +66,11 @@ static bool add_key(text_builder *out, const char *suite, const option_setting *
     char *value = row->kind == VALUE_FILE ? path_from_suite(suite, text) : format_text("%s", text);
     if (!value)
         return rst_fail_memory(error);
-    bool fits = !strpbrk(value, "\r\n\"");
-    const char *quote = strpbrk(value, " \t;") ? "\"" : "";
-    rst_text_printf(out, "%s = %s%s%s\n", row->name, quote, value, quote);
+    const char *quote = rst_ini_quote(value);
+    if (quote)
+        rst_text_printf(out, "%s = %s%s%s\n", row->name, quote, value, quote);
     free(value);
-    return fits || rst_fail(error, RST_ERROR_ARGUMENT, "a suite cannot hold the name %s", text);
+    return quote || rst_fail(error, RST_ERROR_ARGUMENT, "a suite cannot hold the name %s", text);
 }
 
 static void add_camera(text_builder *out, const char *words) {

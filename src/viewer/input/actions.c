@@ -277,7 +277,11 @@ void toggle_wireframe(viewer *self) {
     bool made = session_begin(options, &edit, &error);
     options_remove(&edit, OPT_SHADING);
     made = made && (!*next || options_set(&edit, OPT_SHADING, next, &error));
-    options_changed(self, session_commit(options, &edit, made, &error), &error);
+    made = session_commit(options, &edit, made, &error);
+    if (made && was_on &&
+        session_params(options)->shading == RST_SHADING_WIREFRAME) // by the scene file
+        made = session_set(options, OPT_SHADING, "phong", &error);
+    options_changed(self, made, &error);
 }
 
 // A camera at the origin that looks at the sun, to turn it and to read its angles.

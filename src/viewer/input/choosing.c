@@ -26,9 +26,7 @@ void step_chosen(viewer *self, int step) {
         return;
     while (row < count && !same_item(tree->rows[row].what, self->look_into.chosen))
         row++;
-    if (row == count)
-        row = step > 0 ? count - 1 : 0;
-    choose_item(self, tree->rows[(row + count + step) % count].what);
+    choose_item(self, tree->rows[stepped(row, step, count)].what);
 }
 
 static bool has_chosen(viewer *self) {
@@ -90,6 +88,9 @@ static void show_only(viewer *self, item what) {
 
 void show_all(viewer *self) {
     show_only(self, (item){0});
+    const option_set *left = &self->options.job.options;
+    if (option_given(left, OPT_HIDE) || option_given(left, OPT_ONLY))
+        say(self, "What the scene file hides stays hidden");
 }
 
 // A second time brings the rest back.

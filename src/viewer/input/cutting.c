@@ -75,6 +75,8 @@ void remove_section(viewer *self) {
     section_list sections = present_sections(self);
     sections.count -= sections.count > 0;
     set_sections(self, &sections);
+    if (section_count(self) > sections.count)
+        say(self, "The scene file's own sections cannot all be removed");
     self->pointer.holds = GRIP_NOTHING;
 }
 

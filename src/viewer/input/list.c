@@ -53,13 +53,6 @@ static void play_clip(viewer *self, size_t index) {
     self->time.playing = true;
 }
 
-// The next of `count`, where `present` may be `count` for none.
-static size_t stepped(size_t present, int step, size_t count) {
-    if (present == count)
-        return step > 0 ? 0 : count - 1;
-    return (present + count + step) % count;
-}
-
 void step_animation(viewer *self, int step) {
     if (self->look_into.clip_count > 0)
         play_clip(self, stepped(playing_clip(self), step, self->look_into.clip_count));

@@ -59,7 +59,7 @@ static void scrub(viewer *self, point at) {
 
 static void drag(viewer *self, point at, point motion) {
     const pointer_state *pointer = &self->pointer;
-    if (pointer->holds == GRIP_CAMERA) {
+    if (pointer->captured || pointer->holds == GRIP_CAMERA) {
         drag_camera(self, motion);
     } else if (pointer->holds == GRIP_TIME) {
         scrub(self, at);

@@ -3,13 +3,13 @@
 
 #include "base/vector.h"
 #include "viewer/handover/handover.h"
+#include "viewer/input/pointer.h"
 
 static bool toggle_tool(viewer *self, tool which) {
     inspection *look_into = &self->look_into;
     look_into->in_hand = look_into->in_hand == which ? TOOL_NONE : which;
     look_into->measured_count = 0;
-    self->pointer = (pointer_state){.at = self->pointer.at,
-                                    .captured = window_capture_mouse(self->window, false)};
+    pointer_release(self);
     say(self, "%s", "");
     return look_into->in_hand == which;
 }

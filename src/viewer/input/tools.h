@@ -6,6 +6,13 @@
 #include "viewer/panels/list_panel.h"
 #include "viewer/state.h"
 
+// The next of `count`, where `present` may be `count` for none.
+static inline size_t stepped(size_t present, int step, size_t count) {
+    if (present == count)
+        return step > 0 ? 0 : count - 1;
+    return (present + count + step) % count;
+}
+
 // ---- choosing.c
 
 // Outlines it and finds it in the list. `what` may be nothing.

@@ -206,7 +206,7 @@ static int band_height(const picture *self) {
 bool picture_refine(picture *self, subject shown, rst_error *error) {
     rst_render_params params = window_params(shown);
     params.region_y = self->refined_rows;
-    if (shown.wants_parts) {
+    if (self->parts.parts) { // as the draft had them, so that no band lacks them
         if (!reserve(&self->still_parts, shown.width, shown.height, error))
             return false;
         params.outputs.parts =
@@ -221,7 +221,7 @@ bool picture_refine(picture *self, subject shown, rst_error *error) {
     self->shadow_redraws = 0;
     self->still_samples = params.samples;
     self->refined_rows += rows;
-    if (picture_is_refined(self) && shown.wants_parts)
+    if (picture_is_refined(self) && self->parts.parts)
         self->parts = (part_map){self->still_parts.memory, shown.width, shown.height};
     return true;
 }

@@ -1,4 +1,4 @@
-// The window: pixels go out, input comes in. Nothing behind this header's users knows SDL.
+// The window: pixels go out, input comes in. This header's users need not know SDL.
 #ifndef VIEWER_WINDOW_H
 #define VIEWER_WINDOW_H
 
