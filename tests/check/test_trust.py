@@ -110,6 +110,9 @@ class Rounding(SuiteTest):
         self.accepted_suite("[a]\n")
         self.paint(wood=101)
         self.assertEqual(self.statuses("--update-rounding", status=1), {"a": "changed"})
+        golden = self.folder / "golden/a.png"
+        Image.fromarray(np.asarray(Image.open(golden))).save(golden)  # without its record
+        self.assertEqual(self.statuses("--update-rounding", status=1), {"a": "changed"})
 
 
 class Suites(SuiteTest):

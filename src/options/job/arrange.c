@@ -2,6 +2,7 @@
 #include "options/job/job.h"
 
 #include "base/error.h"
+#include "options/text.h"
 #include "scene/rig/motion.h"
 
 #include <stdio.h>
@@ -14,9 +15,8 @@ static bool fail_for_clip(const rst_scene *scene, const char *wanted, rst_error 
                         wanted);
     char list[sizeof error->message] = "";
     const rst_clip *clip;
-    for (size_t i = 0, used = 0; used < sizeof list && (clip = rst_scene_clip(scene, i)); i++)
-        used += (size_t)snprintf(list + used, sizeof list - used, "%s%zu \"%s\"", i ? ", " : "", i,
-                                 clip->name);
+    for (size_t i = 0; (clip = rst_scene_clip(scene, i)); i++)
+        append_text(list, sizeof list, "%s%zu \"%s\"", i ? ", " : "", i, clip->name);
     return rst_fail(error, RST_ERROR_ARGUMENT, "--animation %s: the scene has only %s", wanted,
                     list);
 }

@@ -17,7 +17,7 @@ rst_load_params load_params_from(const option_set *options);
 rst_scene *load_scene_silently(const option_set *options, bool (*progress)(void *, double),
                                void *user, rst_error *error);
 
-// The same with progress and warnings on standard error.
+// The same with only the maps that --maps asks for. Progress and warnings go to the listener.
 rst_scene *load_scene(const option_set *options, rst_error *error);
 
 // Whether two sets of options load the same scene.

@@ -169,10 +169,11 @@ static char *explain_files(const char *then, const char *now, const char *suite_
     return text;
 }
 
-void record_explain(const golden_record *now, const char *suite_path, frame_result *frame) {
+bool record_explain(const golden_record *now, const char *suite_path, frame_result *frame) {
     char **causes = frame->causes;
     golden_record then;
-    if (record_load(&then, frame->golden_path)) {
+    bool recorded = record_load(&then, frame->golden_path);
+    if (recorded) {
         if (strcmp(then.version, now->version) != 0)
             causes[CAUSE_RENDERER] =
                 new_string("the renderer changed: its picture version was %s, is now %s",
@@ -190,6 +191,7 @@ void record_explain(const golden_record *now, const char *suite_path, frame_resu
                        "not known");
     }
     record_free(&then);
+    return recorded;
 }
 
 void record_explain_camera(render_job *job, frame_result *frame) {

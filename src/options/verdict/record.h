@@ -21,7 +21,8 @@ bool record_save(const golden_record *record, const framing_record *framing, con
                  const char *path, rst_error *error);
 
 // Fills the frame's `causes`, by holding the record in its golden picture against the present one.
-void record_explain(const golden_record *now, const char *suite_path, frame_result *frame);
+// Returns whether the golden picture has a record.
+bool record_explain(const golden_record *now, const char *suite_path, frame_result *frame);
 
 // Fills the frame's CAUSE_CAMERA if automatic framing has moved the recorded camera.
 void record_explain_camera(render_job *job, frame_result *frame);

@@ -1,5 +1,6 @@
-// Text for the bookkeeping of `check` and `diff`. Nothing here fails: when memory is too short even
-// for this, the program says so and exits, which is safe as files are only ever replaced whole.
+// Text for the bookkeeping of `check`, `diff` and Python's assert_golden. Nothing here fails: when
+// memory is too short even for this, the process says so and exits, which is safe as files are only
+// ever replaced whole.
 #ifndef OPTIONS_VERDICT_STRING_LIST_H
 #define OPTIONS_VERDICT_STRING_LIST_H
 

@@ -41,12 +41,12 @@ static bool accept_frame(render_job *job, const golden_record *record, const rst
 
 static bool explain_frame(render_job *job, const golden_record *record, const char *beside,
                           const frame_pictures *pictures, frame_result *frame, rst_error *error) {
-    record_explain(record, beside, frame);
+    bool recorded = record_explain(record, beside, frame);
     if (!frame_was_compared(frame) || frame->comparison.differing == 0)
         return true;
     // However small it is, a change that the user made is not the renderer's rounding.
     char **causes = frame->causes;
-    if (!causes[CAUSE_OPTIONS] && !causes[CAUSE_FILES] && !causes[CAUSE_CAMERA] &&
+    if (recorded && !causes[CAUSE_OPTIONS] && !causes[CAUSE_FILES] && !causes[CAUSE_CAMERA] &&
         looks_like_rounding(pictures, frame))
         frame->verdict = VERDICT_ROUNDED;
     return blame_parts(job, pictures->errors, frame, error);
