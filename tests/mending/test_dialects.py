@@ -107,6 +107,10 @@ class DialectsTest(MendingTest):
                             "--size 64x64 --shading normals")
         slope = 100 * 8 * 32 / 65535
         self.assert_near(frame[32, 4:60, 0], 127.5 * (1 - slope / np.hypot(1, slope)))
+        self.write("set.ini", "[material m]\nnormal-map = ramp.png\n"
+                   "[node]\nmesh = card.obj\nmaterial = m\n")
+        self.assert_near(self.render("set.ini", HEAD_ON, "--size 64x64 --shading normals")
+                         [32, 4:60, 0], 127.5 * (1 - slope / 100))
 
 
 if __name__ == "__main__":

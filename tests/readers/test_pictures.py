@@ -66,6 +66,15 @@ class OwnDecoders(PictureTest):
             self.expect_refusal(whole[:len(whole) * 3 // 4])
         self.expect_refusal(encoded("TGA", rle=True)[:-40])
 
+    def test_a_photoshop_file_is_whole_or_damaged(self):
+        header = struct.pack(">4sH6xHIIHH12x", b"8BPS", 1, 3, *NOISE.shape[:2], 8, 3)
+        rows = [row.tobytes() for row in NOISE[..., :3].transpose(2, 0, 1).reshape(63, -1)]
+        packed = [bytes([len(row) - 1]) + row for row in rows]
+        lengths = b"".join(struct.pack(">H", len(row)) for row in packed)
+        for body in b"\0\0" + b"".join(rows), b"\0\1" + lengths + b"".join(packed):
+            self.expect(header + body, NOISE[..., :3])
+            self.expect_refusal(header + body[:-1])
+
     def test_a_png_with_a_wrong_checksum_is_damaged(self):
         content = bytearray(encoded("PNG", compress_level=0))
         content[200] ^= 1

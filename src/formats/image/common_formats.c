@@ -36,7 +36,7 @@ static bool decode(const decoding *job, int64_t width, int64_t height, bool is_d
                     (long long)width, (long long)height, MANY_PIXELS, job->kind);
 }
 
-bool rst_decode_with_stb(const decoding *job) {
+static bool decode_with_stb(const decoding *job) {
     long long width, height;
     if (!rst_stb_measure(&job->out->memory, job->bytes, (int)job->size, &width, &height))
         return rst_fail_damaged(job);
@@ -47,12 +47,11 @@ bool rst_decode_with_stb(const decoding *job) {
 static bool has_sound_chunks(const decoding *job) {
     for (size_t at = PNG_SIGNATURE_SIZE; job->size - at >= CHUNK_OVERHEAD;) {
         const uint8_t *chunk = job->bytes + at;
-        size_t size = png_get_number(chunk);
+        size_t size = big_32(chunk);
         if (size > job->size - at - CHUNK_OVERHEAD)
             return false;
         bool matters = chunk[4] < 'a' || memcmp(chunk + 4, "tRNS", 4) == 0;
-        if (matters &&
-            chunk_checksum(chunk, size) != png_get_number(chunk + CHUNK_HEAD_SIZE + size))
+        if (matters && chunk_checksum(chunk, size) != big_32(chunk + CHUNK_HEAD_SIZE + size))
             return false;
         if (memcmp(chunk + 4, "IEND", 4) == 0)
             return true;
@@ -105,8 +104,7 @@ static bool has_sound_segments(const uint8_t *bytes, size_t size) {
 }
 
 bool rst_decode_jpeg(const decoding *job) {
-    return has_sound_segments(job->bytes, job->size) ? rst_decode_with_stb(job)
-                                                     : rst_fail_damaged(job);
+    return has_sound_segments(job->bytes, job->size) ? decode_with_stb(job) : rst_fail_damaged(job);
 }
 
 bool rst_decode_bmp(const decoding *job) {
@@ -155,6 +153,28 @@ static bool has_whole_frame(const uint8_t *bytes, size_t size) {
 }
 
 bool rst_decode_gif(const decoding *job) {
-    return has_whole_frame(job->bytes, job->size) ? rst_decode_with_stb(job)
-                                                  : rst_fail_damaged(job);
+    return has_whole_frame(job->bytes, job->size) ? decode_with_stb(job) : rst_fail_damaged(job);
+}
+
+// After the header come three sections that begin with their lengths, and then each channel's rows:
+// as they are, or packed, behind a table of their lengths.
+static bool has_all_rows(const uint8_t *bytes, uint64_t size) {
+    enum { CHANNELS_AT = 12, HEIGHT_AT = 14, WIDTH_AT = 18, DEPTH_AT = 22, HEADER_SIZE = 26 };
+    uint64_t at = HEADER_SIZE;
+    for (int section = 0; section < 3; section++)
+        at += at + 4 <= size ? 4 + (uint64_t)big_32(bytes + at) : size;
+    if (at + 2 > size)
+        return false;
+    uint64_t rows = (uint64_t)big_16(bytes + CHANNELS_AT) * big_32(bytes + HEIGHT_AT);
+    uint64_t left = size - at - 2, needed = 2 * rows;
+    if (big_16(bytes + at) == 0)
+        return !rows ||
+               (uint64_t)big_32(bytes + WIDTH_AT) * big_16(bytes + DEPTH_AT) / 8 <= left / rows;
+    for (uint64_t row = 0; row < rows && needed <= left; row++)
+        needed += big_16(bytes + at + 2 + 2 * row);
+    return needed <= left;
+}
+
+bool rst_decode_psd(const decoding *job) {
+    return has_all_rows(job->bytes, job->size) ? decode_with_stb(job) : rst_fail_damaged(job);
 }

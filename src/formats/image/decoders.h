@@ -57,7 +57,7 @@ bool rst_may_be_tga(const uint8_t *bytes, size_t size);
 bool rst_decode_bmp(const decoding *job);
 bool rst_decode_gif(const decoding *job);
 bool rst_decode_png(const decoding *job);
-bool rst_decode_with_stb(const decoding *job);
+bool rst_decode_psd(const decoding *job);
 bool rst_decode_jpeg(const decoding *job);
 
 #endif

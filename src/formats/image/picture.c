@@ -25,7 +25,7 @@ static const picture_format FORMATS[] = {
     {"a JPEG picture", 0, "\xff\xd8", rst_decode_jpeg, false},
     {"a BMP picture", 0, "BM", rst_decode_bmp, false},
     {"a GIF picture", 0, "GIF8", rst_decode_gif, false},
-    {"a Photoshop picture", 0, "8BPS", rst_decode_with_stb, false},
+    {"a Photoshop picture", 0, "8BPS", rst_decode_psd, false},
     {"a WebP picture", 8, "WEBP", rst_decode_webp, false},
     {"a TIFF picture", 0, "II*", rst_decode_tiff, false},
     {"a TIFF picture", 0, "II+", rst_decode_tiff, false},

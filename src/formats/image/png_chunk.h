@@ -27,10 +27,6 @@ static inline void png_put_number(uint8_t *bytes, uint32_t number) {
         bytes[i] = (uint8_t)(number >> (24 - 8 * i));
 }
 
-static inline uint32_t png_get_number(const uint8_t *bytes) {
-    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
-}
-
 static inline uint32_t chunk_checksum(const uint8_t *chunk, size_t data_size) {
     return rst_crc32(chunk + 4, 4 + data_size);
 }

@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/error.h"
 #include "base/input_file.h"
+#include "formats/byte_order.h"
 #include "formats/image/png_chunk.h"
 
 #include <stdlib.h>
@@ -68,9 +69,9 @@ static const char *find_value(const char *data, const char *end, bool internatio
 // Leaves `*value` alone when the chunk has another key.
 static bool take_text(const input_file *file, uint8_t *chunk, const char *key, char **value,
                       rst_error *error) {
-    size_t size = png_get_number(chunk);
+    size_t size = big_32(chunk);
     char *data = (char *)chunk + CHUNK_HEAD_SIZE;
-    bool intact = png_get_number(chunk + CHUNK_HEAD_SIZE + size) == chunk_checksum(chunk, size);
+    bool intact = big_32(chunk + CHUNK_HEAD_SIZE + size) == chunk_checksum(chunk, size);
     bool international = has_type(chunk, "iTXt");
     data[size] = '\0';
     const char *text = strcmp(data, key) == 0 ? find_value(data, data + size, international) : NULL;
@@ -91,7 +92,7 @@ static bool read_text_chunk(const input_file *file, size_t offset, size_t chunk_
         return rst_fail_memory(error);
     bool read = rst_input_read(file, offset, chunk, chunk_size, error);
     // The file may have changed since the chunk's head was read.
-    if (read && png_get_number(chunk) != chunk_size - CHUNK_OVERHEAD)
+    if (read && big_32(chunk) != chunk_size - CHUNK_OVERHEAD)
         read = fail_damaged(file, error);
     read = read && take_text(file, chunk, key, value, error);
     free(chunk);
@@ -111,9 +112,9 @@ static bool search_chunks(const input_file *file, const char *key, char **value,
             return fail_damaged(file, error);
         if (!rst_input_read(file, offset, head, sizeof head, error))
             return false;
-        if (png_get_number(head) > file->size - offset - CHUNK_OVERHEAD)
+        if (big_32(head) > file->size - offset - CHUNK_OVERHEAD)
             return fail_damaged(file, error);
-        size_t chunk_size = (size_t)png_get_number(head) + CHUNK_OVERHEAD;
+        size_t chunk_size = (size_t)big_32(head) + CHUNK_OVERHEAD;
         if ((has_type(head, "tEXt") || has_type(head, "iTXt")) &&
             !read_text_chunk(file, offset, chunk_size, key, value, error))
             return false;

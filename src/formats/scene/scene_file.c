@@ -128,7 +128,9 @@ static bool add_material(scene_reader *reader, declaration *declared) {
         .transparency = (float)(1 - values.opacity),
         .transmission = (float)values.transmission,
         .diffuse_map = {.texture = color ? color->texture : NULL, .scale = {repeats, repeats}},
-        .normal_map = {.texture = bump ? bump->texture : NULL, .scale = {repeats, repeats}},
+        .normal_map = {.texture = bump ? bump->texture : NULL,
+                       .scale = {repeats, repeats},
+                       .strength = bump ? bump->strength : 1},
     };
     if (!isnan(values.metallic) || !isnan(values.roughness)) {
         params.model = RST_MATERIAL_METALLIC_ROUGHNESS;

@@ -148,6 +148,8 @@ static void hand_over(loader *load, texture_request *request) {
                         request->use.stand_in);
     else if (request->error.status != RST_OK)
         rst_loader_miss(load, request->path, "%s", request->error.message);
+    if (request->error.status != RST_OK && request->decoded)
+        rst_loader_add_source(load, request->use.stand_in);
     if (!loader_ok(load))
         rst_texture_destroy(&request->decoded);
     else if (request->decoded &&
