@@ -4,6 +4,9 @@
 #ifndef BASE_EXACT_MATH_H
 #define BASE_EXACT_MATH_H
 
+#define PI 3.14159265358979323846
+#define DEGREES_PER_RADIAN 57.295779513082321
+
 // Angles are in degrees, so that right angles give exactly 0 and 1.
 double rst_sin(double degrees);
 double rst_cos(double degrees);

@@ -115,6 +115,10 @@ static inline rst_box box_transform(const rst_mat4 *a, rst_box box) {
     return moved;
 }
 
+static inline rst_box box_join(rst_box a, rst_box b) {
+    return box_is_empty(b) ? a : box_grow(box_grow(a, b.min), b.max);
+}
+
 // The pixels that are in both. Where there are none, the width or the height is 0.
 static inline rst_rect rect_overlap(rst_rect a, rst_rect b) {
     int x = a.x > b.x ? a.x : b.x, y = a.y > b.y ? a.y : b.y;

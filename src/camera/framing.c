@@ -266,7 +266,7 @@ void rst_camera_frame(rst_camera *camera, const rst_scene *scene,
     if (wanted.also && box_is_empty(*wanted.also))
         wanted.also = NULL;
     if (wanted.also)
-        bounds = box_grow(box_grow(bounds, wanted.also->min), wanted.also->max);
+        bounds = box_join(bounds, *wanted.also);
     if (box_is_empty(bounds))
         bounds = (rst_box){{-1, -1, -1}, {1, 1, 1}};
     subject s = make_subject(camera, scene, bounds, &wanted);

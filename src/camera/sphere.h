@@ -3,9 +3,8 @@
 #ifndef CAMERA_SPHERE_H
 #define CAMERA_SPHERE_H
 
+#include "base/exact_math.h"
 #include "camera/lens.h"
-
-#define DEGREES_PER_RADIAN 57.29577951308232
 
 enum { CUBE_FACES = 6 };
 

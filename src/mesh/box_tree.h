@@ -42,10 +42,6 @@ static inline rst_box box_of_floats(float_box box) {
                              : (rst_box){vec3_sub(center, extent), vec3_add(center, extent)};
 }
 
-static inline rst_box box_join(rst_box a, rst_box b) {
-    return box_is_empty(b) ? a : box_grow(box_grow(a, b.min), b.max);
-}
-
 // Makes `leaves`, which it reorders, the next child of node `parent`. The nodes that this takes are
 // appended to the `*count` there are. No box is set.
 void rst_tree_graft(tree_node *nodes, size_t *count, uint32_t parent, tree_leaf *leaves,

@@ -2,6 +2,7 @@ library_sources += files(
   'box_tree.c',
   'mesh.c',
   'parts.c',
+  'view.c',
 )
 
 subdir('faces')

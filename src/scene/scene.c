@@ -112,7 +112,7 @@ bool rst_scene_owns_mesh(const rst_scene *scene, const rst_mesh *mesh) {
     return rst_scene_mesh(scene, low) == mesh;
 }
 
-static uint32_t next_part(const rst_scene *scene) {
+uint32_t rst_scene_part_count(const rst_scene *scene) {
     size_t count = scene->lists[SCENE_MESH].count;
     if (count == 0)
         return 0;
@@ -121,7 +121,7 @@ static uint32_t next_part(const rst_scene *scene) {
 }
 
 bool rst_scene_adopt_mesh(rst_scene *scene, rst_mesh *mesh, rst_error *error) {
-    mesh->first_part = next_part(scene);
+    mesh->first_part = rst_scene_part_count(scene);
     return rst_scene_append(scene, SCENE_MESH, mesh, error);
 }
 

@@ -1,4 +1,4 @@
-// The inside of a scene, for the files of this folder.
+// The inside of a scene, for the code that builds it or walks its nodes.
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
@@ -58,6 +58,8 @@ bool rst_scene_place_nodes(const rst_scene *scene);
 
 // The same for one node whose parent is in place, and without bending anything.
 bool rst_node_place(rst_node *node);
+
+uint32_t rst_scene_part_count(const rst_scene *scene);
 
 layout_cache *rst_layout_create(void);
 void rst_layout_destroy(layout_cache *cache);

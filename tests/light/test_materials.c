@@ -30,6 +30,27 @@ static void expect_grey(const canvas *c, int x, int y, double level) {
     expect_linear(c, x, y, vec3(level, level, level), 1.5);
 }
 
+static void a_ray_meets_the_side_of_a_doubled_face_that_is_drawn(void **state) {
+    (void)state;
+    const uint32_t back_to_back[] = {0, 1, 2, 2, 1, 0};
+    canvas c = canvas_open(SIZE, SIZE);
+    const rst_mesh *mesh =
+        rst_scene_add_mesh(c.scene,
+                           rst_mesh_params(.vertex_count = 3, .positions = CORNERS,
+                                           .triangle_count = 2, .triangles = back_to_back,
+                                           .run_count = 1, .runs = &(rst_run){.one_sided = true}),
+                           NULL);
+    assert_non_null(rst_scene_add_node(c.scene, rst_node_params(.mesh = mesh), NULL));
+    for (int behind = 0; behind < 2; behind++) {
+        double z = behind ? -3 : 3;
+        rst_hit hit;
+        assert_true(rst_scene_cast_ray(c.scene, vec3(5, 1, z), vec3(0.1, 0.2, -z), 100, &hit));
+        assert_int_equal(hit.index, behind);
+        assert_false(hit.back_face);
+    }
+    canvas_close(&c);
+}
+
 static void an_occlusion_map_reads_its_channel_and_its_uvs(void **state) {
     (void)state;
     const float turned[] = {0, 0, 0, 1, 1, 1, 1, 0};
@@ -158,6 +179,7 @@ static void a_cloud_without_normals_darkens_with_distance(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_ray_meets_the_side_of_a_doubled_face_that_is_drawn),
         cmocka_unit_test(an_occlusion_map_reads_its_channel_and_its_uvs),
         cmocka_unit_test(a_meshs_own_tangents_turn_its_normal_map),
         cmocka_unit_test(alpha_modes_ignore_cut_or_blend),

@@ -57,6 +57,16 @@ class MipmapsTest(MendingTest):
                 self.assert_near(frame[..., 3].mean() / 255, solid.mean(), 0.08)
         self.assertEqual(self.render("card.obj", BARE, "--size 23x23 --literal")[..., 3].max(), 0)
 
+    def test_a_leaf_with_clear_corners_still_darkens_the_floor(self):
+        leaf = (ROWS - 127.5) ** 2 + (COLUMNS - 127.5) ** 2 < 120 ** 2
+        self.save("leaf.png", np.where(leaf[..., None], GOLD + [255], 0))
+        beside_its_foot = ("--look studio --no-shadows --size 16x16 --eye 0,0,0.3 "
+                           "--target 0,-1,0.08 --fov 2 --occlusion-radius 1")
+        name = self.card("map_Kd leaf.png")
+        shaded, bare = (self.render(name, beside_its_foot, more)[..., :3].mean()
+                        for more in ("", "--no-ambient-occlusion"))
+        self.assertLess(shaded, bare - 5)
+
     def atlas(self, texels):
         """Sixteen squares side by side, each on its own patch of the picture."""
         self.save("atlas.png", texels)

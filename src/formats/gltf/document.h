@@ -6,12 +6,12 @@
 #ifndef FORMATS_GLTF_DOCUMENT_H
 #define FORMATS_GLTF_DOCUMENT_H
 
+#include "base/exact_math.h"
 #include "formats/loader.h"
 
 #include <jansson.h>
 
 #define GLTF_NONE SIZE_MAX // an index that is absent
-#define DEGREES_PER_RADIAN 57.295779513082321
 
 // The lists that indices point into.
 typedef enum gltf_list {

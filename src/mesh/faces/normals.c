@@ -37,12 +37,6 @@ typedef struct smoother {
     size_t first_sum, first_creased; // where those normals go in the set
 } smoother;
 
-static inline void store_vector(float *vectors, size_t index, rst_vec3 vector) {
-    vectors[3 * index] = (float)vector.x;
-    vectors[3 * index + 1] = (float)vector.y;
-    vectors[3 * index + 2] = (float)vector.z;
-}
-
 // Its length is in proportion to the triangle's area.
 static inline rst_vec3 face_normal(const smoother *work, size_t triangle) {
     return vec3_scale(area_vector(work->mesh, triangle), work->scale);
@@ -164,7 +158,7 @@ static void smooth_group(const smoother *work, size_t first, size_t end) {
         sum = vec3_add(sum, face_normal(work, work->fans[place] / 3));
         assign(work, place, first);
     }
-    store_vector(work->set->normals, work->first_creased + first, sum);
+    vec3_to_floats(sum, work->set->normals + 3 * (work->first_creased + first));
 }
 
 // Corners that are smoothed with the same faces share a normal, and so stay one vertex in the mesh.
@@ -192,7 +186,7 @@ static void smooth_by_angle(const smoother *work, size_t first, size_t count, do
         rst_vec3 sum = {0, 0, 0};
         for (uint64_t left = joined[i]; left; left &= left - 1)
             sum = vec3_add(sum, faces[__builtin_ctzll(left)]);
-        store_vector(work->set->normals, work->first_creased + first + i, sum);
+        vec3_to_floats(sum, work->set->normals + 3 * (work->first_creased + first + i));
     }
 }
 

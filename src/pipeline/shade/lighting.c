@@ -47,8 +47,7 @@ static rst_vec3 linear_color(rst_color color, double intensity) {
 }
 
 static bool make_lamp(lamp *made, const rst_light *light, rst_vec3 origin, rst_error *error) {
-    const double pi = 3.14159265358979323846;
-    rst_vec3 color = linear_color(light->color, light->intensity / (light->physical ? pi : 1));
+    rst_vec3 color = linear_color(light->color, light->intensity / (light->physical ? PI : 1));
     if (!CHECK_RESERVED(rst_light, light, error))
         return false;
     if ((unsigned)light->kind > RST_LIGHT_SPOT)

@@ -24,7 +24,7 @@ struct rst_environment {
     int32_t level_start[16];              // in `texels`
     float level_size[ENVIRONMENT_LEVELS]; // in cells along a side
     size_t row_length;
-    uint32_t *texels;         // see pack_light
+    uint32_t *texels;         // see rst_pack_light
     float unit;               // the light of a texel of 1
     light_moments moments[3]; // red, green and blue
 };

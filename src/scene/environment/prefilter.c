@@ -11,8 +11,6 @@
 // The patches form a quadtree over the panorama. Depth 0 has twice as many columns as ROOT_ROWS.
 enum { ROOT_ROWS = 4, DEPTHS = 7, SIDE = 4, BLOCK = SIDE * SIDE };
 
-static const double PI = 3.14159265358979323846;
-
 typedef struct patch {
     float light[3];  // summed over its area
     float area;      // as a share of the sphere

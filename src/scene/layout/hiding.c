@@ -190,10 +190,9 @@ bool rst_scene_hide(rst_scene *scene, const rst_hide_params *params, rst_error *
     const rst_hide_params given = params ? *params : (rst_hide_params){0};
     if ((given.hide_count && !given.hide) || (given.only_count && !given.only))
         return rst_fail(error, RST_ERROR_ARGUMENT, "hide or only is NULL, but not its count");
-    const rst_mesh *last = rst_scene_mesh(scene, scene->lists[SCENE_MESH].count - 1);
     selection chosen = {.scene = scene,
                         .node_count = scene->lists[SCENE_NODE].count,
-                        .part_count = last ? last->first_part + last->part_count : 0};
+                        .part_count = rst_scene_part_count(scene)};
     bool selected = select_all(&chosen, &given, error);
     if (selected)
         apply(scene, &chosen);

@@ -19,6 +19,7 @@ typedef struct crossing {
     const cluster *cluster;
     uint32_t index;
     rst_vec3 normal;
+    bool unseen; // the back of a one-sided face
 } crossing;
 
 static ray make_ray(rst_vec3 origin, rst_vec3 direction) {
@@ -55,8 +56,11 @@ static bool passes_within(rst_vec3 direction, rst_vec3 a, rst_vec3 b, rst_vec3 c
 }
 
 // Equal distances go to the higher layer, and then to the triangle that was given last, as equal
-// depths do in a picture.
+// depths do in a picture. Of two faces back to back, the one that is drawn from this side wins.
 static bool is_nearer(const crossing *a, const crossing *b) {
+    if (b->instance && a->unseen != b->unseen &&
+        fabs(a->distance - b->distance) <= 1e-10 * a->distance)
+        return b->unseen;
     if (a->distance != b->distance || !b->instance)
         return a->distance <= b->distance;
     if (a->cluster->layer != b->cluster->layer)
@@ -69,18 +73,22 @@ static void cross_cluster(const ray *line, const instance *placed, const cluster
                           crossing *nearest) {
     rst_vec3 center = vec3_sub(mat4_point(&placed->to_world, placed->mesh->center), line->origin);
     rst_vec3 vertices[CLUSTER_VERTICES];
-    for (int i = 0; i < group->vertex_count; i++) {
-        rst_vec3 local = vec3(group->position[0][i], group->position[1][i], group->position[2][i]);
-        vertices[i] = vec3_add(center, mat4_direction(&placed->to_world, local));
-    }
+    for (int i = 0; i < group->vertex_count; i++)
+        vertices[i] = vec3_add(center, mat4_direction(&placed->to_world, cluster_vertex(group, i)));
     for (int i = 0; i < group->count; i++) {
         rst_vec3 a = vertices[group->corners[0][i]], b = vertices[group->corners[1][i]],
                  c = vertices[group->corners[2][i]];
         if (!passes_within(line->direction, a, b, c))
             continue;
         rst_vec3 normal = vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
-        crossing found = {vec3_dot(normal, a) / vec3_dot(normal, line->direction), placed, group,
-                          group->order[i], normal};
+        double along = vec3_dot(normal, line->direction);
+        crossing found = {vec3_dot(normal, a) / along,
+                          placed,
+                          group,
+                          group->order[i],
+                          normal,
+                          group->one_sided &&
+                              (along > 0) != (rst_mat4_determinant(&placed->to_world) < 0)};
         if (found.distance >= 0 && isfinite(found.distance) && is_nearer(&found, nearest))
             *nearest = found;
     }

@@ -106,13 +106,17 @@ static void convert_to_phong(rst_material *material) {
     }
 }
 
-// One channel of the last mip level, from 0 to 1.
+// One channel's mean, from 0 to 1. A cut-out's last mip level has more than one texel.
 static float mean_of(const rst_texture *texture, int channel) {
     if (!texture)
         return 1;
-    uint32_t texel =
-        texture->texels[(size_t)texture->level_start[texture->levels - 1] + texel_index(0, 0, 1)];
-    return (float)(texel >> 8 * channel & 0xff) / 255;
+    const uint32_t *texels = texture->texels + texture->level_start[texture->levels - 1];
+    int size = texture->level_size[texture->levels - 1], width = size & 0xffff, height = size >> 16;
+    uint32_t sum = 0;
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            sum += texels[texel_index(x, y, height)] >> 8 * channel & 0xff;
+    return (float)sum / (float)(255 * width * height);
 }
 
 static void find_means(rst_material *material) {

@@ -11,9 +11,7 @@ void rst_scene_survey_motion(rst_scene *scene) {
     rst_box all = box_empty();
     for (int step = 0; duration > 0 && step <= STEPS; step++) {
         rst_scene_set_time(scene, duration * step / STEPS);
-        rst_box bounds = rst_scene_bounds(scene);
-        if (!box_is_empty(bounds))
-            all = box_grow(box_grow(all, bounds.min), bounds.max);
+        all = box_join(all, rst_scene_bounds(scene));
     }
     rst_scene_set_time(scene, now);
     bool was_surveyed = scene->surveyed;

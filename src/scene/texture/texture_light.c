@@ -39,8 +39,8 @@ static bool needs_linear_light(const rst_texture *texture) {
             return false;
         uint32_t squares[HANDFUL][3], count = tried - first < HANDFUL ? tried - first : HANDFUL;
         for (uint32_t i = 0; i < count; i++) {
-            uint64_t x = (uint64_t)((first + i) * 0xc13fa9a9U) * width >> 32,
-                     y = (uint64_t)((first + i) * 0x91e10da5U) * height >> 32;
+            uint32_t x = scattered(first + i - 1, 0, (int)width) >> 16,
+                     y = scattered(first + i - 1, 1, (int)height) >> 16;
             const uint32_t *corner = texture->texels + texel_index((int)x, (int)y, texture->height);
             squares[i][0] = corner[0];
             squares[i][1] = corner[1];
