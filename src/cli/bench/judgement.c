@@ -6,6 +6,7 @@
 #define BUSY_BELOW 0.8     // of the time, for the threads to have had cores
 #define LEAST_DRIFT 0.01   // between any two runs
 #define UNKNOWN_DRIFT 0.05 // for a run that has one pass, and for one that lacks a calibration
+#define MOST_FELT 1.5      // by frames, of a change in the calibration
 #define SHARP_ENOUGH 0.1   // the widest margin with which a small change is called noise
 
 const char *speed_verdict_name(speed_verdict found) {
@@ -58,9 +59,11 @@ judgement judge_runs(measurement now, measurement before, double scatter, double
     double available = fmin(availability(&now), availability(&before));
     margin += allowance_for_others(available);
 
-    // Frames may follow the machine's speed or not, so a verdict must hold either way.
-    judgement found = decide(change, change - fmax(machine, 0) - margin,
-                             change - fmin(machine, 0) + margin, noise);
+    // Frames may not follow the machine's speed, or feel a neighbour more than the calibration
+    // does. A verdict must hold either way.
+    double felt = MOST_FELT * machine;
+    judgement found =
+        decide(change, change - fmax(felt, 0) - margin, change - fmin(felt, 0) + margin, noise);
     found.old_mean_ms = before.mean_ms;
     found.was_busy = available < BUSY_BELOW;
     if (found.verdict != SPEED_INCONCLUSIVE)
